@@ -23,7 +23,7 @@ internal static class BacktestCommand
         var beds = Options.Between(new Option<int?>("--beds") { Description = "Beds in the unit. By default the site's." }, 0, Limits.Beds);
         var siteFile = new Option<string?>("--site") { Description = "The site's settings. Without it, surgeons' days are inferred and there is no notice.", HelpName = "FILE" };
         var policies = new Option<string>("--policies") { Description = "See docs/backtests.md.", HelpName = "A,B", DefaultValueFactory = _ => string.Join(',', Policy.Usual) };
-        var weights = new Option<string>("--weights") { Description = "Overflow weights to try.", HelpName = "1,5", DefaultValueFactory = _ => "2,5,10,20,50" };
+        var weights = new Option<string>("--weights") { Description = "Overflow weights to try. Unless given without --wait, the site's own is added, and the one that meets the wait is searched for.", HelpName = "1,5", DefaultValueFactory = _ => "2,5,10,20,50" };
         var wait = Options.Between(new Option<double?>("--wait") { Description = "Recommend for this mean wait, in days. By default history's." }, 0, 365);
         var everyWeeks = Options.Between(new Option<int?>("--every-weeks") { Description = "Plan every 1 or 2 weeks. By default the site's, or 1." }, 1, 2);
         var seed = new Option<int>("--seed") { Description = "The same seed gives the same result.", DefaultValueFactory = _ => 1 };
@@ -42,14 +42,25 @@ internal static class BacktestCommand
                     parsed.GetValue(everyWeeks));
                 var tried = Items(parsed.GetRequiredValue(weights)).Select(Weight).Distinct().ToList();
                 Require.That(tried.Count > 0, "--weights", "give at least one, like 1,5.");
+                var searches = parsed.GetResult(weights) is { Implicit: true } || parsed.GetValue(wait) is not null;
+                if (searches)
+                {
+                    tried = [.. tried.Union([replay.Site.Weights.Overflow])];
+                }
+
                 var all = Items(parsed.GetRequiredValue(policies)).Prepend("historical").Distinct().SelectMany(name => Policy.Named(name, replay.Site, tried)).ToList();
                 var folder = parsed.GetValue(outFolder) is { } name ? new OutputFolder(name) : null;
 
                 var done = 0;
                 terminal.Say($"Replaying {replay.Cases.Count(replay.IsJudged)} cases from {replay.Start.InWords()}, {all.Count} times.");
-                var trials = new Backtest(replay, new StayLearner(), new Planner(new OrToolsSolver()), parsed.GetValue(seed))
-                    .Run(all, trial => terminal.Say($"{Interlocked.Increment(ref done)} of {all.Count}: {trial.Policy.Name} {trial.Result.Weight}".TrimEnd()), cancel);
-                var summary = BacktestSummary.Of(replay, trials, parsed.GetValue(seed), parsed.GetValue(wait));
+                var backtest = new Backtest(replay, new StayLearner(), new Planner(new OrToolsSolver()), parsed.GetValue(seed));
+                var trials = backtest.Run(all, trial => terminal.Say($"{Interlocked.Increment(ref done)} of {all.Count}: {trial.Policy.Name} {trial.Result.Weight}".TrimEnd()), cancel);
+                if (searches)
+                {
+                    trials = backtest.MeetWait(trials, parsed.GetValue(wait), trial => terminal.Say($"Searching for the wait: {trial.Policy.Name} {trial.Result.Weight}"), cancel);
+                }
+
+                var summary = BacktestSummary.Of(replay, trials, parsed.GetValue(seed), parsed.GetValue(wait)) with { Calibration = backtest.Calibrate(cancel) };
                 var settings = summary.Recommendation.Settings is { } recommended ? Json.ToText(recommended) : null;
                 folder?.Write("report.html", await Html.RenderAsync<BacktestReportPage>(new BacktestReport(replay, trials, summary, settings)));
                 folder?.Write("summary.json", Json.ToText(summary));

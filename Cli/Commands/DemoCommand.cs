@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using SurgSched.Cli.Local;
-using SurgSched.Cli.Output;
 using SurgSched.Domain.Backtests;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
@@ -15,7 +14,7 @@ internal static class DemoCommand
 {
     public static Command Create()
     {
-        var once = new Option<bool>("--once") { Description = "Stop when the schedule is printed." };
+        var once = new Option<bool>("--once") { Description = "Stop when the run has ended." };
         var (port, pinned) = (Options.Port(), Options.Today());
         return new Command("demo", "Does the weekly run for an invented cardiac unit, prints it, and keeps serving.") { once, port, pinned }.Does(
             "demo --once",
@@ -30,8 +29,7 @@ internal static class DemoCommand
 
                 await using var storage = await LocalStorage.ThrowawayAsync(terminal.Progress, cancel);
                 await using var host = await LocalHost.StartAsync(new LocalHostOptions(storage.ConnectionString, listenOn, parsed.GetValue(pinned)));
-                var (schedule, run) = await FirstRun.DoAsync(host, site, AsFile(waitlist, FileKind.Waitlist), AsFile(history, FileKind.History), terminal, cancel);
-                terminal.Show(schedule, ScheduleText.Of(site.Name!, schedule, run));
+                await new FirstRun(host, site, terminal, cancel).DoAsync(AsFile(waitlist, FileKind.Waitlist), AsFile(history, FileKind.History));
                 if (!parsed.GetValue(once))
                 {
                     terminal.Say($"Serving on {host.Address} until Ctrl-C. Nothing is kept. The console is at {host.Address}console/{site.Id}");

@@ -7,13 +7,34 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Cli.Commands;
 
-/// <summary>Loads a site into an empty host, fires the timer, and follows the weekly run to its end.</summary>
-internal static class FirstRun
+/// <summary>Loads a site into an empty host, fires the timer, and shows the weekly run's results as they come.</summary>
+internal sealed class FirstRun(LocalHost host, Site site, Terminal terminal, CancellationToken cancel)
 {
     private const string Actor = "local";
 
-    public static async Task<(ScheduleView Schedule, RunReport Run)> DoAsync(
-        LocalHost host, Site site, CaseFile waitlist, CaseFile? history, Terminal terminal, CancellationToken cancel)
+    private string lastSaid = "";
+
+    public async Task<(ScheduleView Schedule, RunReport Run)> DoAsync(CaseFile waitlist, CaseFile? history)
+    {
+        await LoadAsync(waitlist, history);
+        await host.TickAsync();
+        var id = (await host.Get<ISiteStore>().ListRunsAsync(site.Id)).Single().Id;
+
+        var run = await FollowAsync(id, until: report => report.Published);
+        if (!run.Published)
+        {
+            throw new ToolException($"Run {id} failed. {run.Reason}");
+        }
+
+        var schedule = await host.Get<ScheduleReader>().CurrentAsync(site.Id);
+        terminal.Show(schedule, ScheduleText.Of(site.Name ?? site.Id, schedule));
+
+        run = await FollowAsync(id, until: report => report.IsFinished);
+        terminal.ShowMore(ScheduleText.Comparison(run.Methods ?? []));
+        return (schedule, run);
+    }
+
+    private async Task LoadAsync(CaseFile waitlist, CaseFile? history)
     {
         await host.Get<SiteSettings>().SaveAsync(site, Actor);
         foreach (var file in new[] { waitlist, history }.OfType<CaseFile>())
@@ -25,32 +46,43 @@ internal static class FirstRun
             terminal.Say(report.Remarks);
         }
 
-        var said = "";
-        async Task WaitAsync(string progress)
-        {
-            if (progress != said)
-            {
-                terminal.Say(said = progress);
-            }
-
-            await Task.Delay(200, cancel);
-        }
-
         while ((await host.Get<Ledger>().ReadAsync(site.Id)).Head.Models.IsTraining)
         {
-            await WaitAsync("Learning stays from the history.");
+            await WaitAsync("Learning stays from the history.", TimeSpan.FromMilliseconds(200));
         }
+    }
 
-        await host.TickAsync();
-        var id = (await host.Get<ISiteStore>().ListRunsAsync(site.Id)).Single().Id;
-        RunReport run;
-        while (!(run = await host.Get<RunReader>().ReportAsync(site.Id, id)).IsFinished)
+    private async Task<RunReport> FollowAsync(string id, Func<RunReport, bool> until)
+    {
+        while (true)
         {
-            await WaitAsync(run.Published
-                ? $"Run {id}: schedule published; {run.Methods!.Count(method => method.Evaluation is not null)} of {run.Methods!.Count} methods evaluated."
-                : $"Run {id}: planning.");
+            var run = await host.Get<RunReader>().ReportAsync(site.Id, id);
+            if (run.IsFinished || until(run))
+            {
+                return run;
+            }
+
+            // Each look lists the run's results, which takes the cores from its tasks.
+            if (run.Published)
+            {
+                var evaluated = run.Methods!.Count(method => method.Evaluation is not null);
+                await WaitAsync($"Run {id}: {evaluated} of {run.Methods!.Count} methods evaluated.", TimeSpan.FromMilliseconds(750));
+            }
+            else
+            {
+                await WaitAsync($"Run {id}: planning.", TimeSpan.FromMilliseconds(200));
+            }
+        }
+    }
+
+    private Task WaitAsync(string progress, TimeSpan pause)
+    {
+        if (progress != lastSaid)
+        {
+            lastSaid = progress;
+            terminal.Say(progress);
         }
 
-        return run.Published ? (await host.Get<ScheduleReader>().CurrentAsync(site.Id), run) : throw new ToolException($"Run {id} failed. {run.Reason}");
+        return Task.Delay(pause, cancel);
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SurgSched.Cli.Local;
-using SurgSched.Cli.Output;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Runs;
 using SurgSched.Domain.Schedules;
@@ -34,9 +33,8 @@ internal static class RunCommand
                 await using var storage = await LocalStorage.ThrowawayAsync(terminal.Progress, cancel);
                 var folder = parsed.GetValue(outFolder) is { } name ? new OutputFolder(name) : null;
                 await using var host = await LocalHost.StartAsync(new LocalHostOptions(storage.ConnectionString, Today: today));
-                var (schedule, run) = await FirstRun.DoAsync(host, site, waitlist, history, terminal, cancel);
+                var (schedule, run) = await new FirstRun(host, site, terminal, cancel).DoAsync(waitlist, history);
                 await (folder is null ? Task.CompletedTask : WriteAsync(folder, host, schedule, run));
-                terminal.Show(schedule, ScheduleText.Of(site.Name ?? site.Id, schedule, run));
                 return 0;
             });
     }

@@ -18,6 +18,14 @@ internal static class BacktestText
                 $"{r.OverflowBedDays.Mean:0}", $"{r.SquaredOverflow.Mean:0} ({r.SquaredOverflow.Low:0}-{r.SquaredOverflow.High:0})", $"{r.PeakCensus}", $"{r.ChangesPerPatient:0.00}", $"{r.Unplaced}",
             })),
         "",
+        "The bed forecast of each planning day, against the census that came:",
+        .. TextTable.Of(
+            ["Days ahead", "Forecast>", "True>", "Forecast ÷ true>", "Within the 8-in-10 band>"],
+            summary.Calibration.Select(lead => new[]
+            {
+                $"{lead.FromDay}-{lead.ToDay}", $"{lead.Forecast:0.0}", $"{lead.Observed:0.0}", $"{lead.Ratio:0.00}", $"{lead.WithinBand:0%}",
+            })),
+        "",
         summary.Recommendation.Text,
         .. summary.Recommendation.Settings is { } settings ? ["Settings for the site:", .. Json.ToText(settings).Split('\n')] : Array.Empty<string>(),
         .. summary.Caveats.SelectMany(caveat => new[] { "", "Note: " + caveat }),

@@ -7,7 +7,7 @@ namespace SurgSched.Cli.Output;
 /// <summary>A schedule for a scheduler to read: the dates, then what needs a person, then what the plan gains.</summary>
 internal static class ScheduleText
 {
-    public static IEnumerable<string> Of(string siteName, ScheduleView schedule, RunReport run) =>
+    public static IEnumerable<string> Of(string siteName, ScheduleView schedule) =>
     [
         $"{siteName}: schedule {schedule.Run}, made on {schedule.Today.InWords()}",
         "",
@@ -23,8 +23,7 @@ internal static class ScheduleText
         "",
         $"{schedule.Assignments.Count} proposed, {schedule.Unscheduled.Count} with no date, {schedule.Bookings.Count} already booked and not moved.",
         "",
-        .. TextTable.Of(["", "Expected overflow, bed-days>", "Mean wait, days>"], [Row("This schedule", schedule.Outlook), Row("First-available booking", schedule.FirstAvailable)]),
-        .. Methods(run.Methods ?? []),
+        .. TextTable.Of(["", "Overflow that listed patients add, bed-days>", "Mean wait, days>"], [Row("This schedule", schedule.Outlook), Row("First-available booking", schedule.FirstAvailable)]),
         .. schedule.Warnings.SelectMany(warning => new[] { "", "Warning: " + warning }),
     ];
 
@@ -33,7 +32,7 @@ internal static class ScheduleText
     private static IEnumerable<string> Notes(string title, IReadOnlyList<CaseNote> notes) => notes.Count == 0 ? [] :
         ["", title + ":", .. notes.Select(note => $"  {note.Case} ({note.Surgeon}{(note.Date is { } date ? ", " + date.InWords() : "")}): {note.Reason}")];
 
-    private static IEnumerable<string> Methods(IReadOnlyList<MethodReport> methods) => methods.FirstOrDefault(method => method.Evaluation is not null) is not { } first ? [] :
+    public static IEnumerable<string> Comparison(IReadOnlyList<MethodReport> methods) => methods.FirstOrDefault(method => method.Evaluation is not null) is not { } first ? [] :
     [
         "",
         $"Each method's plan on the same {first.Evaluation!.Scenarios:N0} scenarios (the first gave the schedule):",

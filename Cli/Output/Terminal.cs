@@ -23,4 +23,13 @@ internal sealed record Terminal(TextWriter Output, TextWriter Progress, bool Wan
             Output.WriteLine(line);
         }
     }
+
+    /// <summary>Text that follows a result. JSON stays one document, so it gets none.</summary>
+    public void ShowMore(IEnumerable<string> text)
+    {
+        foreach (var line in WantsJson ? [] : text)
+        {
+            Output.WriteLine(Plain(line));
+        }
+    }
 }

@@ -12,6 +12,8 @@ internal sealed record Trial(Policy Policy, IReadOnlyList<Fate> Fates, PolicyRes
 internal sealed record BacktestSummary(
     DateOnly From, DateOnly To, int Cases, int Beds, int Seed, IReadOnlyList<PolicyResult> Results, Recommendation Recommendation, IReadOnlyList<string> Caveats)
 {
+    public IReadOnlyList<LeadCalibration> Calibration { get; init; } = [];
+
     public static BacktestSummary Of(Replay replay, IReadOnlyList<Trial> trials, int seed, double? mostWait) => new(
         replay.Start, replay.End, replay.Cases.Count(replay.IsJudged), replay.Site.Beds, seed, [.. trials.Select(trial => trial.Result)], Recommendation.Of(replay, trials, mostWait), replay.Caveats);
 }
@@ -29,11 +31,47 @@ internal sealed class Backtest(Replay replay, IStayLearner learner, Planner plan
         Parallel.ForEach(Partitioner.Create(policies.Index(), EnumerablePartitionerOptions.NoBuffering), options, each =>
         {
             var (index, policy) = each;
-            var fates = new Simulation(replay, policy, models, planner, seed).Run(cancel);
-            fates = policy.Approach == Approach.Offline ? Hindsight.Replan(replay, policy, fates, planner) : fates;
+            var fates = FatesUnder(policy, cancel);
             trials[index] = new Trial(policy, fates, PolicyResult.Of(replay, policy, fates));
             progress?.Invoke(trials[index]);
         });
         return trials;
+    }
+
+    /// <summary>The trials, with more of each policy that plans, at weights that bring its mean wait up to the limit.</summary>
+    /// <param name="mostWait">By default, history's.</param>
+    public IReadOnlyList<Trial> MeetWait(IReadOnlyList<Trial> tried, double? mostWait, Action<Trial>? progress = null, CancellationToken cancel = default)
+    {
+        var limit = mostWait ?? tried.First(trial => trial.Policy.Approach == Approach.Historical).Result.MeanWait.Mean;
+        List<Trial> trials = [.. tried];
+        for (var step = 0; step < WeightSearch.MostSteps; step++)
+        {
+            List<Policy> next = [];
+            foreach (var curve in trials.Where(trial => trial.Policy.Approach == Approach.Planned).GroupBy(trial => trial.Policy.Name))
+            {
+                if (WeightSearch.Next([.. curve.Select(trial => trial.Result)], limit) is { } weight)
+                {
+                    var policy = curve.First().Policy;
+                    next.Add(policy with { Weights = policy.Weights! with { Overflow = weight } });
+                }
+            }
+
+            trials.AddRange(Run(next, progress, cancel));
+        }
+
+        return [.. trials.GroupBy(trial => trial.Policy.Name).SelectMany(curve => curve.OrderBy(trial => trial.Result.Weight))];
+    }
+
+    public IReadOnlyList<LeadCalibration> Calibrate(CancellationToken cancel = default) => CensusCalibration.Of(replay, models, cancel);
+
+    private IReadOnlyList<Fate> FatesUnder(Policy policy, CancellationToken cancel)
+    {
+        var fates = new Simulation(replay, policy, models, planner, seed).Run(cancel);
+        return policy.Approach switch
+        {
+            Approach.Offline => Hindsight.Replan(replay, policy, fates, planner),
+            Approach.Shuffled => Shuffled.Typical(replay, fates, seed),
+            _ => fates,
+        };
     }
 }

@@ -39,25 +39,15 @@ internal static class InventedUnit
     {
         var random = new SeededRandom(seed);
         var cases = new List<Case>();
-        var diary = new Dictionary<(string Surgeon, DateOnly Date), (double Hours, bool LongCase)>();
+        var diary = new PaperDiary();
         foreach (var listedOn in start.Through(start.AddDays((7 * weeks) - 1)))
         {
             for (var arrivals = random.Poisson(CasesPerWeek / 7); arrivals > 0; arrivals--)
             {
                 var surgeon = Site.Surgeons[random.Next(Site.Surgeons.Count)];
                 var c = Invent(random, $"C{cases.Count + 1:00000}") with { Surgeon = surgeon.Id, ListedOn = listedOn };
-                var (hours, longCase) = (c.Hours!.Value, c.LongCase!.Value);
-                var date = listedOn.AddDays(Math.Min(300, (int)Math.Ceiling(32 * Math.Exp(0.7 * random.Normal()))));
-                while (surgeon.DayOn(date, isHoliday: false) is not { } day
-                    || diary.GetValueOrDefault((surgeon.Id, date)).Hours + hours > day.Hours
-                    || (longCase && (!day.LongCases || date.AddDays(-1).Through(date.AddDays(1)).Any(near => diary.GetValueOrDefault((surgeon.Id, near)).LongCase))))
-                {
-                    date = date.AddDays(1);
-                }
-
-                var booked = diary.GetValueOrDefault((surgeon.Id, date));
-                diary[(surgeon.Id, date)] = (booked.Hours + hours, booked.LongCase || longCase);
-                cases.Add(c with { SurgeryDate = date });
+                var lead = Math.Min(300, (int)Math.Ceiling(32 * Math.Exp(0.7 * random.Normal())));
+                cases.Add(c with { SurgeryDate = diary.Book(surgeon, c, listedOn.AddDays(lead)) });
             }
         }
 

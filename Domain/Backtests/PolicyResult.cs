@@ -24,8 +24,7 @@ internal sealed record PolicyResult(
         var judged = fates.Where(fate => replay.IsJudged(fate.Case)).ToList();
         var placed = judged.Where(fate => fate.Date is not null).Select(fate => (Fate: fate, Wait: fate.Date!.Value.DaysAfter(fate.Case.Earliest!.Value))).ToList();
         var census = Census(replay, fates);
-        var unit = new SiteCalendar(replay.Site, replay.Start).Unit(null);
-        var overflow = census.Select((count, day) => Math.Max(0, count - unit.BedsOn(replay.Start.AddDays(day)))).ToList();
+        var overflow = Overflow(replay, fates);
         double Share(Func<Fate, bool> test) => Math.Round(judged.Average(fate => test(fate) ? 1.0 : 0), 4);
         Estimate Total(Func<int, int> measure) => Resampled([.. overflow.Chunk(BlockDays).Select(block => ((double)block.Sum(measure), 0))]);
 
@@ -48,6 +47,13 @@ internal sealed record PolicyResult(
             Math.Round(judged.Average(fate => fate.Changes), 3),
             judged.Count - placed.Count,
             judged.Count(fate => !(fate.Date <= replay.End)));
+    }
+
+    /// <summary>Patients above the beds, by day from the end of the warm-up.</summary>
+    public static int[] Overflow(Replay replay, IReadOnlyList<Fate> fates)
+    {
+        var unit = new SiteCalendar(replay.Site, replay.Start).Unit();
+        return [.. Census(replay, fates).Select((count, day) => Math.Max(0, count - unit.BedsOn(replay.Start.AddDays(day))))];
     }
 
     /// <summary>By day from the end of the warm-up.</summary>

@@ -3,38 +3,86 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Backtests;
 
-/// <param name="Settings">To paste into the site. Absent when nothing beats history.</param>
+/// <param name="Settings">To paste into the site. Absent when nothing beats history, or history shuffled.</param>
 internal sealed record Recommendation(string Text, string? Policy = null, RecommendedSettings? Settings = null)
 {
+    private const string WhyReplayFavoursHistory =
+        "A replay favours history: staff fitted emergencies and discharges around the real dates, and a replay holds those fixed while it moves the dates.";
+
+    // Makes every proposal due for booking at once.
+    private const int BookAtOnce = 365;
+
+    /// <summary>Whether a policy that a site can use had less squared overflow than history, within the wait.</summary>
+    public bool BeatsHistory { get; init; }
+
     /// <summary>The policy and weight with least squared overflow, among those that a site can use and that keep to the wait.</summary>
     public static Recommendation Of(Replay replay, IReadOnlyList<Trial> trials, double? mostWait)
     {
-        var history = trials.First(trial => trial.Policy.Approach == Approach.Historical).Result;
+        PolicyResult? ResultOf(Approach approach) => trials.FirstOrDefault(trial => trial.Policy.Approach == approach)?.Result;
+
+        var history = ResultOf(Approach.Historical)!;
+        var shuffled = ResultOf(Approach.Shuffled);
         var limit = mostWait ?? history.MeanWait.Mean;
         var atWait = mostWait is null ? $"no more than history's mean wait of {limit:0.0} days" : $"a mean wait of {limit:0.#} days or less";
+        var notBeaten = $"Nothing tried beats history at {atWait}.";
         var planned = trials.Where(trial => trial.Policy.Approach == Approach.Planned).ToList();
-        var best = planned.Where(trial => trial.Result.Unplaced == 0 && trial.Result.MeanWait.Mean <= limit)
+        var best = planned
+            .Where(trial => trial.Result.Unplaced == 0 && trial.Result.MeanWait.Mean <= limit)
             .MinBy(trial => (trial.Result.SquaredOverflow.Mean, trial.Result.MeanWait.Mean));
-        if (best is null || best.Result.SquaredOverflow.Mean >= history.SquaredOverflow.Mean)
+        if (best is null || history.SquaredOverflow.Mean == 0)
         {
-            var cure = planned.Count == 0 ? "No method was tried: add expected-replan to --policies."
-                : history.SquaredOverflow.Mean == 0 ? "History never overflowed with this many beds."
-                : best is null ? "Every one waited longer or left cases unplaced: try lower --weights, or allow more with --wait."
-                : "Try higher --weights, or allow a longer wait with --wait.";
-            return new($"Nothing tried beats history at {atWait}. {cure}");
+            return new($"{notBeaten} {WhyNone(planned, history, limit)}");
         }
 
         var (policy, result) = (best.Policy, best.Result);
-        return new(
-            $"Use {policy.Name} with an overflow weight of {result.Weight}. At {atWait}, it had {1 - (result.SquaredOverflow.Mean / history.SquaredOverflow.Mean):0%} less squared overflow: "
-            + $"{result.OverflowBedDays.Mean:N0} bed-days over capacity against {history.OverflowBedDays.Mean:N0}, with a mean wait of {result.MeanWait.Mean:0.0} days. "
-            + $"One patient in twenty waited {result.Wait95} days or more, against {history.Wait95}."
-            + (result.SquaredOverflow.High >= history.SquaredOverflow.Low ? " The two intervals overlap, so the gain could be chance." : ""),
-            policy.Name,
+        var named = $"{policy.Name} with an overflow weight of {result.Weight}";
+        var settings = new RecommendedSettings(
+            policy.Choice!.Method, policy.Weights!, replay.Site.NoticeDays, policy.Replans ? replay.Site.BookByDays : BookAtOnce, replay.Site.Planning);
+        var waits = $"Its mean wait was {result.MeanWait.Mean:0.0} days, and one patient in twenty waited {result.Wait95} days or more, against history's {history.Wait95}.";
+        if (result.SquaredOverflow.Mean < history.SquaredOverflow.Mean)
+        {
+            var gain = $"At {atWait}, it had {Gain(result, history)} less squared overflow: "
+                + $"{result.OverflowBedDays.Mean:N0} bed-days over capacity against {history.OverflowBedDays.Mean:N0}.";
+            return new($"Use {named}. {gain} {waits}{CouldBeChance(result, history)}", policy.Name, settings) { BeatsHistory = true };
+        }
 
-            // A book-by day a year ahead makes every proposal due for booking at once.
-            new RecommendedSettings(policy.Choice!.Method, policy.Weights!, replay.Site.NoticeDays, policy.Replans ? replay.Site.BookByDays : 365, replay.Site.Planning));
+        var loss = $"{notBeaten} The best, {named}, had a squared overflow of {result.SquaredOverflow.Mean:N0} against {history.SquaredOverflow.Mean:N0}. {WhyReplayFavoursHistory}";
+        if (shuffled is null)
+        {
+            return new($"{loss} Add shuffled to --policies to see how much that is worth.");
+        }
+
+        var control = $"With its dates shuffled by a week, history had {shuffled.SquaredOverflow.Mean:N0}";
+        if (result.SquaredOverflow.Mean >= shuffled.SquaredOverflow.Mean)
+        {
+            return new($"{loss} {control}, and nothing beats that either, so this history shows no gain from planning.");
+        }
+
+        return new($"{loss} {control}, and that policy had {Gain(result, shuffled)} less, so it is the one to try. {waits}{CouldBeChance(result, shuffled)}", policy.Name, settings);
     }
+
+    private static string WhyNone(List<Trial> planned, PolicyResult history, double limit)
+    {
+        if (planned.Count == 0)
+        {
+            return "No method was tried: add expected-replan to --policies.";
+        }
+
+        if (history.SquaredOverflow.Mean == 0)
+        {
+            return "History never overflowed with this many beds.";
+        }
+
+        var shortest = planned.Min(trial => trial.Result.MeanWait.Mean);
+        return shortest > limit
+            ? $"The shortest mean wait of any was {shortest:0.0} days. Notice and the surgeons' days set a floor; --wait allows more."
+            : "Each one that kept to the wait left cases with no date. Check the surgeons' days and hours.";
+    }
+
+    private static string Gain(PolicyResult result, PolicyResult rival) => $"{1 - (result.SquaredOverflow.Mean / rival.SquaredOverflow.Mean):0%}";
+
+    private static string CouldBeChance(PolicyResult result, PolicyResult rival) =>
+        result.SquaredOverflow.High >= rival.SquaredOverflow.Low ? " The two intervals overlap, so the gain could be chance." : "";
 }
 
 internal sealed record RecommendedSettings(Method Method, Weights Weights, int NoticeDays, int BookByDays, PlanningTime Planning);

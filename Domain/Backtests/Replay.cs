@@ -1,5 +1,4 @@
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
@@ -7,8 +6,6 @@ namespace SurgSched.Domain.Backtests;
 /// <summary>A history made ready to live again: each case with its window, and the day on which the policies take over.</summary>
 internal sealed class Replay
 {
-    private const int WarmUpWeeks = 26;
-    private const int FewestWeeks = 16;
     private const int FewestJudged = 20;
 
     /// <param name="given">Without one, surgeons' days are taken from the history.</param>
@@ -24,18 +21,17 @@ internal sealed class Replay
         }
 
         var electives = finished.FindAll(c => !c.Emergency);
-        var (first, last) = (electives.Min(c => c.ListedOn) ?? default, electives.Max(c => c.ListedOn) ?? default);
-        var weeks = (last.DaysAfter(first) + 1) / 7;
+        End = electives.Max(c => c.ListedOn) ?? throw WarmUp.TooShort("it has no elective case with a finished stay");
         var site = given ?? InferredSite(electives, beds);
         Site = site = (site with { Beds = beds, Planning = site.Planning with { EveryWeeks = everyWeeks ?? site.Planning.EveryWeeks } }).Validated();
-        var warm = first.AddDays(7 * (weeks >= 2 * WarmUpWeeks ? WarmUpWeeks : weeks / 4));
-        (Start, End) = (warm.Through(warm.AddDays(6)).First(day => day.Weekday() == site.Planning.Day), last);
+        var warm = WarmUp.EndOf(finished, End);
+        Start = warm.Through(warm.AddDays(6)).First(day => day.Weekday() == site.Planning.Day);
         Cases = [.. finished.OrderBy(c => c.ListedOn ?? c.SurgeryDate).ThenBy(c => c.Id, StringComparer.Ordinal)
             .Select(c => c with { Key = c.Id, Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon, Earliest = c.Emergency ? null : c.Earliest ?? PapersEarliest(c) })];
-        if (weeks < FewestWeeks || Cases.Count(IsJudged) < FewestJudged || Cases.Count(c => c.LeftUnitOn <= Start) < Training.FewestRows)
+        var judged = Cases.Count(IsJudged);
+        if (judged < FewestJudged)
         {
-            throw new RefusalException(Refusal.Invalid, $"The history is too short to judge: {electives.Count} elective cases listed over {weeks} weeks. A backtest needs {FewestWeeks} weeks or more, "
-                + $"with {Training.FewestRows} discharges to learn from in the warm-up (its first {WarmUpWeeks} weeks, or its first quarter if under a year) and {FewestJudged} cases after it.");
+            throw WarmUp.TooShort($"{judged} elective cases were listed after its warm-up ends, on {Start.InWords()}, and a backtest needs {FewestJudged}");
         }
 
         Array.ForEach([.. Cases.Where(IsJudged).DistinctBy(c => (c.Surgeon, c.LongCase))], RequireUsableDay);
@@ -62,6 +58,25 @@ internal sealed class Replay
 
     /// <summary>Whether the policies choose its date. Emergencies and the warm-up's cases keep the dates that they had.</summary>
     public bool IsJudged(Case c) => !c.Emergency && c.ListedOn >= Start;
+
+    /// <summary>Planning is first thing in the morning, before that day's referrals and emergencies.</summary>
+    public static DateOnly KnownOn(Case c) => (c.Emergency ? c.SurgeryDate : c.ListedOn)!.Value.AddDays(1);
+
+    /// <summary>The one place where a true stay is read, and only so much of it as has happened by that morning.</summary>
+    /// <param name="booked">The date that the case has been given, if any.</param>
+    public static Case AsOf(Case truth, DateOnly? booked, DateOnly today)
+    {
+        var status = StatusOf(truth, booked, today);
+        return truth with { Status = status, SurgeryDate = booked, OriginalDate = null, StayDays = status == CaseStatus.Discharged ? truth.StayDays : null };
+    }
+
+    public static CaseStatus StatusOf(Case truth, DateOnly? booked, DateOnly today) => booked switch
+    {
+        null => CaseStatus.Waiting,
+        { } surgery when surgery >= today => CaseStatus.Booked,
+        { } surgery when surgery.AddDays(truth.StayDays!.Value) > today => CaseStatus.InUnit,
+        _ => CaseStatus.Discharged,
+    };
 
     private static DateOnly PapersEarliest(Case c)
     {

@@ -21,35 +21,35 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
     /// <summary>The paper's window ends this long after the later of the real surgery and the batch's first day.</summary>
     public const int WindowDays = 89;
 
-    // A model learns from cases listed this long ago, which every policy has finished with, and again when they have grown by half.
-    private const int SettledDays = 182;
-    private const double Growth = 1.5;
+    // The stay model sees a judged case as if it had waited at least this long. It then knows less than it could, but the
+    // same under nearly every policy, so policies differ by their dates alone and share the time that training takes.
+    private const int CommonWaitDays = 42;
 
     private readonly Site site = replay.Site with { Weights = policy.Weights ?? new Weights(FutureArrivals: 0) };
     private readonly Dictionary<string, Fate> fates = replay.Cases.ToDictionary(c => c.Key, c => replay.IsJudged(c) ? new Fate(c) : new Fate(c, c.SurgeryDate, DateOnly.MinValue));
     private readonly Dictionary<string, Case> seen = [];
-    private Forecaster forecaster = null!;
-    private int learnedFrom;
+    private readonly Learning learning = new(models);
 
     /// <returns>The fate of every case, judged or not, in the order of listing.</returns>
     public IReadOnlyList<Fate> Run(CancellationToken cancel = default)
     {
         var (period, next) = (7 * site.Planning.EveryWeeks, 0);
-        var arrivals = replay.Cases.OrderBy(KnownOn).ToList();
+        var arrivals = replay.Cases.OrderBy(Replay.KnownOn).ToList();
         List<Case> open = [];
         for (var today = replay.Start; today <= replay.End.AddDays(365) && (next < arrivals.Count || open.Any(c => fates[c.Key].BookedOn is null)); today = today.AddDays(period))
         {
             cancel.ThrowIfCancellationRequested();
-            for (; next < arrivals.Count && KnownOn(arrivals[next]) <= today; next++)
+            for (; next < arrivals.Count && Replay.KnownOn(arrivals[next]) <= today; next++)
             {
                 open.Add(arrivals[next]);
             }
 
             open.RemoveAll(c => AsOf(c, today).Status == CaseStatus.Discharged);
-            Learn(arrivals.Take(next), today);
+            var known = arrivals[..next];
+            var forecaster = learning.On(today, known.ConvertAll(c => AsOf(c, today)), known.ConvertAll(c => Teaching(c, today)));
             if (open.Any(c => fates[c.Key].BookedOn is null))
             {
-                Plan(open, today, nextRun: today.AddDays(period));
+                Plan(open, forecaster, today, nextRun: today.AddDays(period));
             }
         }
 
@@ -60,34 +60,31 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
         ? throw new InvalidOperationException($"The rule checker refused the plan of {problem.Today.Iso()}: {breach.Message}")
         : plan;
 
-    // Planning is first thing in the morning, before that day's referrals and emergencies.
-    private static DateOnly KnownOn(Case c) => (c.Emergency ? c.SurgeryDate : c.ListedOn)!.Value.AddDays(1);
-
-    /// <summary>The one place where the truth is read, and only so much of it as has happened by that morning.</summary>
+    // The same object for as long as nothing has changed, so that its forecast is remembered.
     private Case AsOf(Case truth, DateOnly today)
     {
         var date = fates[truth.Key] is { BookedOn: not null } booked ? booked.Date : null;
-        var status = date is not { } surgery ? CaseStatus.Waiting
-            : surgery >= today ? CaseStatus.Booked
-            : surgery.AddDays(truth.StayDays!.Value) > today ? CaseStatus.InUnit
-            : CaseStatus.Discharged;
-        return seen.GetValueOrDefault(truth.Key) is { } same && same.Status == status
-            ? same
-            : seen[truth.Key] = truth with { Status = status, SurgeryDate = date, OriginalDate = null, StayDays = status == CaseStatus.Discharged ? truth.StayDays : null };
-    }
-
-    private void Learn(IEnumerable<Case> known, DateOnly today)
-    {
-        var settled = known.Where(c => today == replay.Start || KnownOn(c) <= today.AddDays(-SettledDays)).ToList();
-        if (today == replay.Start || settled.Count >= Growth * learnedFrom)
+        if (seen.GetValueOrDefault(truth.Key)?.Status != Replay.StatusOf(truth, date, today))
         {
-            learnedFrom = settled.Count;
-            forecaster = new Forecaster(
-                models.For(Observation.From(settled.Select(c => AsOf(c, today)), today)), Habits.From(Observation.From(known.Select(c => AsOf(c, today)), today)));
+            seen[truth.Key] = Replay.AsOf(truth, date, today);
         }
+
+        return seen[truth.Key];
     }
 
-    private void Plan(List<Case> open, DateOnly today, DateOnly nextRun)
+    private Case Teaching(Case truth, DateOnly today)
+    {
+        var known = AsOf(truth, today);
+        if (!replay.IsJudged(truth) || known.SurgeryDate is not { } surgery)
+        {
+            return known;
+        }
+
+        var delayed = Dates.Later(surgery, truth.Earliest!.Value.AddDays(CommonWaitDays));
+        return Replay.StatusOf(truth, delayed, today) == CaseStatus.Discharged ? known : Replay.AsOf(truth, delayed, today);
+    }
+
+    private void Plan(List<Case> open, Forecaster forecaster, DateOnly today, DateOnly nextRun)
     {
         var builder = new ProblemBuilder(site, forecaster, today);
         var proposals = open.Where(c => fates[c.Key] is { BookedOn: null, Date: not null }).ToDictionary(c => c.Key, c => fates[c.Key].Date!.Value);
@@ -96,9 +93,10 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
         {
             Seed = unchecked((seed * 1_000_003) + today.DayNumber),
         };
+        problem = problem with { Unit = builder.InflowBeside(open.ConvertAll(c => AsOf(c, today))).AddTo(problem.Unit) };
         var plan = policy.Approach switch
         {
-            Approach.Historical or Approach.Offline => new Plan([.. problem.Cases.Where(c => c.IsWaiting).Select(c => new Assignment(c.Id, fates[c.Id].Case.SurgeryDate!.Value))], []),
+            Approach.Historical or Approach.Shuffled or Approach.Offline => new Plan([.. problem.Cases.Where(c => c.IsWaiting).Select(c => new Assignment(c.Id, fates[c.Id].Case.SurgeryDate!.Value))], []),
             Approach.FirstAvailable => Checked(problem, FirstAvailable.Plan(problem)),
             Approach.Levelling => Checked(problem, Levelling.Plan(problem)),
             _ => Checked(problem, planner.Solve(problem, policy.Choice!).Plan),

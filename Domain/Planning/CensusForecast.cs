@@ -1,33 +1,47 @@
 using SurgSched.Domain.Planning.Scenarios;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Planning;
 
-/// <summary>The exact census under a plan, background included, from today until the last patient could leave.</summary>
-internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days)
+/// <summary>The exact census under a plan, with everyone who will come, from today until the last listed patient could leave.</summary>
+/// <param name="ExpectedOverflow">
+/// The bed-days over capacity that the problem's own patients add. The others go on coming for ever, so what they would
+/// overflow alone is left out.
+/// </param>
+internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double ExpectedOverflow)
 {
     private const double Negligible = 1e-20;
 
-    /// <summary>In bed-days.</summary>
-    public double ExpectedOverflow => Days.Sum(day => day.ExpectedOverflow);
-
     public static CensusForecast Of(Problem problem, Plan plan, int fewestDays = 0)
     {
-        var patients = Admission.Under(problem, plan)
-            .Select(admission => (admission.Day, Survival: problem.Cases[admission.Case].StayAsOf(problem.Today).Survival()))
-            .ToList();
-        var length = patients.Select(patient => patient.Day + patient.Survival.Length).Append(fewestDays).Max();
-        return new([.. Enumerable.Range(0, length).Select(day =>
+        var unit = problem.Unit;
+        var patients = Admission.Under(problem, plan).Select(admission => Patient.Of(problem, admission)).ToList();
+        var length = patients.Select(patient => patient.Leaves).Append(fewestDays).Max();
+        var days = new List<CensusDay>(length);
+        var added = 0.0;
+        for (var day = 0; day < length; day++)
         {
-            var present = patients.Where(patient => day >= patient.Day && day < patient.Day + patient.Survival.Length);
-            var census = Distribution(problem.Unit.BackgroundOn(day), [.. present.Select(patient => patient.Survival[day - patient.Day])]);
             var date = problem.Today.AddDays(day);
-            return Summarize(date, problem.Unit.BedsOn(date), census);
-        })]);
+            var present = patients.FindAll(patient => day >= patient.Admitted && day < patient.Leaves);
+            var chances = present.ToLookup(patient => patient.Status, patient => patient.Survival[day - patient.Admitted]);
+            var unlisted = Poisson.Probabilities(unit.EmergenciesOn(day) + unit.NotYetListedOn(day));
+            var whole = Summarize(date, unit.BedsOn(date), Distribution(unlisted, [.. chances.SelectMany(part => part)]));
+            added += whole.ExpectedOverflow - Summarize(date, whole.Beds, unlisted).ExpectedOverflow;
+            days.Add(whole with
+            {
+                InUnit = chances[CaseStatus.InUnit].Sum(),
+                Booked = chances[CaseStatus.Booked].Sum(),
+                Proposed = chances[CaseStatus.Waiting].Sum(),
+                NotYetListed = unit.NotYetListedOn(day),
+                Emergencies = unit.EmergenciesOn(day),
+            });
+        }
+
+        return new CensusForecast(days, Math.Max(0, added));
     }
 
-    private static double[] Distribution(double background, double[] chances)
+    private static double[] Distribution(double[] alone, double[] chances)
     {
-        var alone = Poisson.Probabilities(background);
         var census = new double[alone.Length + chances.Length];
         alone.CopyTo(census, 0);
         var (low, high) = (0, alone.Length - 1);
@@ -74,8 +88,15 @@ internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days)
 
         return new CensusDay(date, beds, mean, low, high, Math.Min(1, chance), overflow);
     }
-}
 
-/// <param name="Low">The 10% quantile.</param>
-/// <param name="High">The 90% quantile.</param>
-internal sealed record CensusDay(DateOnly Date, int Beds, double Expected, int Low, int High, double ChanceOfOverflow, double ExpectedOverflow);
+    private sealed record Patient(CaseStatus Status, int Admitted, double[] Survival)
+    {
+        public int Leaves => Admitted + Survival.Length;
+
+        public static Patient Of(Problem problem, Admission admission)
+        {
+            var item = problem.Cases[admission.Case];
+            return new Patient(item.Status, admission.Day, item.StayAsOf(problem.Today).Survival());
+        }
+    }
+}

@@ -5,8 +5,8 @@ namespace SurgSched.Domain.Planning;
 
 /// <summary>What one date would cost a case, with everyone else where the plan has them.</summary>
 /// <param name="WaitCost">Includes the cost of moving a proposal.</param>
-/// <param name="OverflowCost">The exact expected rise, times the overflow weight.</param>
-/// <param name="ChanceOfOverflow">On the riskiest day of the stay, the chance that the patient is in the unit and finds no bed.</param>
+/// <param name="OverflowCost">What the planner charges for the beds: the exact expected rise in overflow cost and the toll, times the overflow weight.</param>
+/// <param name="ChanceOfOverflow">On the riskiest day of the stay, the chance that the patient is in the unit and finds no bed, counting everyone who will come.</param>
 internal sealed record DatePrice(DateOnly Date, bool Legal, double WaitCost, double OverflowCost, double ChanceOfOverflow);
 
 /// <summary>Prices every date of a waiting case's window, from today on.</summary>
@@ -65,6 +65,6 @@ internal static class DatePrices
             batch.DateOf(day),
             item.CanCome(day) && diary.Allows(item.Operation, day),
             item.WaitCost(day),
-            cost.Price(item, day),
+            cost.Price(item, day) + item.TollOn(day),
             full.Peak(item, day)))];
 }

@@ -1,6 +1,6 @@
 namespace SurgSched.Domain.Planning;
 
-/// <summary>How a plan fares on fresh scenarios, the same ones for every plan of a problem. Overflow is in bed-days.</summary>
+/// <summary>How a plan fares on fresh scenarios, the same ones for every plan of a problem. Overflow is the bed-days that its patients add.</summary>
 /// <param name="OverflowCost">Unweighted, and less what the background would cost alone.</param>
 /// <param name="PeakCensus">The mean, over scenarios, of the fullest day.</param>
 /// <param name="WorstFivePercent">The mean overflow of the worst 5% of scenarios.</param>

@@ -28,12 +28,16 @@ internal sealed record Problem
 
     /// <summary>Stays by case id. When present, the scenario methods solve this one sample.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, int>>? Scenarios { get; init; }
+
+    /// <summary>For judging a plan, not for making one: every patient who will come counts.</summary>
+    public Problem AsForecast() => this with { Unit = Unit.AsForecast() };
 }
 
 /// <param name="OverflowWeight">Days of wait that one unit of overflow cost is worth (the paper's β).</param>
 /// <param name="WaitGrowth">A wait of w days costs weight × (w + WaitGrowth × w²).</param>
 /// <param name="MoveCost">Charged once for each case given another date than its <see cref="ProblemCase.Proposed"/>.</param>
-internal sealed record Objective(double OverflowWeight, double WaitGrowth = 0, double MoveCost = 0);
+/// <param name="Toll">The full price of a bed-day far ahead, in units of overflow cost.</param>
+internal sealed record Objective(double OverflowWeight, double WaitGrowth = 0, double MoveCost = 0, double Toll = 0);
 
 internal sealed record SurgeonCalendar(string Id, IReadOnlyList<OperatingDay> Days);
 

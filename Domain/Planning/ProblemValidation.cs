@@ -17,6 +17,9 @@ internal static class ProblemValidation
         Each(problem.Unit.Exceptions ?? [], "unit.exceptions", (day, field) => Within(day.Beds, 0, Limits.Beds, $"{field}.beds"));
         Each(problem.Unit.BedsByWeekday?.Values ?? [], "unit.bedsByWeekday", (beds, _) => Within(beds, 0, Limits.Beds, "unit.bedsByWeekday"));
         Each(problem.Unit.Background ?? [], "unit.background", (mean, field) => Within(mean, 0, Limits.Beds, field));
+        Each(problem.Unit.Unlisted?.Emergencies ?? [], "unit.unlisted.emergencies", (mean, field) => Within(mean, 0, Limits.Beds, field));
+        Each(problem.Unit.Unlisted?.NotYetListed ?? [], "unit.unlisted.notYetListed", (mean, field) => Within(mean, 0, Limits.Beds, field));
+        Within(problem.Objective.Toll, 0, OverflowCost.SteepestRise, "objective.toll");
         Within(problem.Objective.OverflowWeight, 0, 10_000, "objective.overflowWeight");
         Within(problem.Objective.WaitGrowth, 0, 100, "objective.waitGrowth");
         Within(problem.Objective.MoveCost, 0, 10_000, "objective.moveCost");

@@ -50,9 +50,12 @@ internal sealed record RunRequest
             Weights?.Overflow ?? site.Weights.Overflow,
             Weights?.WaitGrowth ?? site.Weights.WaitGrowth,
             Weights?.Move ?? site.Weights.Move,
-            Weights?.FutureArrivals ?? site.Weights.FutureArrivals),
+            Weights?.FutureArrivals ?? site.Weights.FutureArrivals)
+        {
+            Toll = Weights?.Toll ?? site.Weights.Toll,
+        },
     };
 }
 
 /// <summary>A weight that is left out stays the site's.</summary>
-internal sealed record OtherWeights(double? Overflow = null, double? WaitGrowth = null, double? Move = null, double? FutureArrivals = null);
+internal sealed record OtherWeights(double? Overflow = null, double? WaitGrowth = null, double? Move = null, double? FutureArrivals = null, double? Toll = null);

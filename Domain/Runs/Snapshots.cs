@@ -50,6 +50,11 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
             yield return $"Waiting cases of a procedure that the history does not have: {unseen}. Their stays are forecast from other patients'.";
         }
 
+        if (new Inflow(state.Site, forecaster.Habits, today, cases).EmergenciesAreUnrecorded)
+        {
+            yield return Inflow.UnrecordedWarning;
+        }
+
         if (cases.Count(c => c.Status == CaseStatus.Booked && c.SurgeryDate < today) is > 0 and var passed)
         {
             yield return $"Bookings whose date has passed with no outcome: {passed}. Admit, discharge or postpone them, so that the bed forecast is right.";

@@ -57,7 +57,7 @@ internal static class Alternatives
         var cases = problem.Cases.Select(c => keys.Contains(c.Id)
             ? c with { NotBefore = null, Unavailable = null, Latest = Dates.Later(Dates.Later(c.Latest!.Value, through), booked.GetValueOrDefault(c.Id)) }
             : c);
-        return DatePrices.For(live.Builder.Assemble([.. cases]) with { Objective = problem.Objective }, new Plan([.. live.Plan.Assignments, .. booked.Select(b => new Assignment(b.Key, b.Value))], []), keys);
+        return DatePrices.For(live.Builder.Assemble([.. cases]) with { Objective = problem.Objective, Unit = problem.Unit }, new Plan([.. live.Plan.Assignments, .. booked.Select(b => new Assignment(b.Key, b.Value))], []), keys);
     }
 
     private static DateOption Option(LivePlan live, Case c, DatePrice price) => new(

@@ -1,4 +1,5 @@
 using SurgSched.Domain.Planning;
+using SurgSched.Domain.Planning.Search;
 using SurgSched.Domain.Runs;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Stays;
@@ -63,16 +64,41 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     public SiteCensus Census(int days)
     {
         var problem = Problem();
-        var forecast = CensusForecast.Of(problem, Plan, days);
-        return new SiteCensus(today, Math.Round(forecast.ExpectedOverflow, 3), [.. forecast.Days.Take(days).Select(day => day with
+        var forecast = CensusForecast.Of(problem, WithLikelyDates(problem), days);
+        return new SiteCensus(today, Math.Round(forecast.ExpectedOverflow, 3), [.. forecast.Days.Take(days).Select(day => day.Rounded())])
         {
-            Expected = Math.Round(day.Expected, 3),
-            ChanceOfOverflow = Math.Round(day.ChanceOfOverflow, 4),
-            ExpectedOverflow = Math.Round(day.ExpectedOverflow, 4),
-        })]);
+            Warnings = CensusWarnings(),
+        };
+    }
+
+    private string[] CensusWarnings()
+    {
+        if (forecaster.Habits is { Electives: null, Emergencies: null })
+        {
+            return ["The site has no history with surgery dates, so emergencies to come and patients not yet listed are not counted. Import one."];
+        }
+
+        return Builder.InflowBeside([.. state.OpenCases.Values]).EmergenciesAreUnrecorded ? [Inflow.UnrecordedWarning] : [];
+    }
+
+    // A case that is waiting for the next run will need a bed all the same, so it counts on the date that suits it best.
+    private Plan WithLikelyDates(Problem problem)
+    {
+        if (problem.Cases.Count(c => c.IsWaiting) == Live.Count)
+        {
+            return Plan;
+        }
+
+        var settled = problem.Cases.Select(c => Live.TryGetValue(c.Id, out var proposal) ? c with { Status = CaseStatus.Booked, Date = proposal.Date } : c);
+        var likely = PlanSearch.GreedyPlan(problem with { Cases = [.. settled] });
+        return new Plan([.. Plan.Assignments, .. likely.Assignments], []);
     }
 }
 
-/// <summary>The census if every live proposal is booked.</summary>
-/// <param name="ExpectedOverflow">Bed-days, until the last patient leaves.</param>
-internal sealed record SiteCensus(DateOnly Today, double ExpectedOverflow, IReadOnlyList<CensusDay> Days);
+/// <summary>The census if every live proposal is booked, with everyone else who will come.</summary>
+/// <param name="ExpectedOverflow">The bed-days that the listed patients add, until the last of them leaves.</param>
+internal sealed record SiteCensus(DateOnly Today, double ExpectedOverflow, IReadOnlyList<CensusDay> Days)
+{
+    /// <summary>What the forecast lacks, or had to assume.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

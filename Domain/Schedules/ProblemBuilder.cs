@@ -17,8 +17,14 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
     private readonly SiteCalendar calendar = new(site, today);
 
     /// <param name="proposals">The last schedule's dates, by case key.</param>
-    public Problem Build(IEnumerable<Case> openCases, IReadOnlyDictionary<string, DateOnly> proposals) =>
-        Widened(Assemble([.. openCases.OrderBy(c => c.Id, StringComparer.Ordinal).Select(c => Describe(c, proposals))]));
+    public Problem Build(IEnumerable<Case> openCases, IReadOnlyDictionary<string, DateOnly> proposals)
+    {
+        var cases = openCases.OrderBy(c => c.Id, StringComparer.Ordinal).ToList();
+        var problem = Widened(Assemble([.. cases.Select(c => Describe(c, proposals))]));
+        return problem with { Unit = InflowBeside(cases).AddTo(problem.Unit) };
+    }
+
+    public Inflow InflowBeside(IReadOnlyCollection<Case> openCases) => new(site, forecaster.Habits, today, openCases);
 
     public ProblemCase Describe(Case c, IReadOnlyDictionary<string, DateOnly> proposals)
     {
@@ -115,15 +121,15 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             : c)]);
     }
 
-    /// <summary>A problem for these cases, on a calendar that covers all their dates.</summary>
+    /// <summary>A problem for these cases and no other patients, on a calendar that covers all their dates.</summary>
     public Problem Assemble(IReadOnlyList<ProblemCase> cases, DateOnly? through = null)
     {
         var last = cases.Select(c => c.Date ?? c.Latest ?? today).Append(through ?? today).Max();
         return new Problem
         {
             Today = today,
-            Unit = calendar.Unit(Background.Of(site, forecaster.Habits)),
-            Objective = new Objective(site.Weights.Overflow, site.Weights.WaitGrowth, site.Weights.Move),
+            Unit = calendar.Unit(),
+            Objective = new Objective(site.Weights.Overflow, site.Weights.WaitGrowth, site.Weights.Move, site.Weights.Toll),
             Surgeons = calendar.Surgeons(last),
             Theatres = calendar.Theatres(last),
             Cases = cases,

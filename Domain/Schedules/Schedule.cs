@@ -37,7 +37,7 @@ internal sealed record Schedule
     public required IReadOnlyList<string> Warnings { get; init; }
 }
 
-/// <param name="ExpectedOverflow">Bed-days above the unit's beds, until the last patient leaves.</param>
+/// <param name="ExpectedOverflow">The bed-days above the unit's beds that the listed patients add, until the last of them leaves.</param>
 /// <param name="MeanWait">Days from earliest to surgery, over the cases given a date.</param>
 internal sealed record Outlook(double ExpectedOverflow, double MeanWait)
 {

@@ -11,13 +11,13 @@ internal sealed class SiteCalendar(Site site, DateOnly today)
 
     public Surgeon? FindSurgeon(string? id) => id is null ? null : surgeons.GetValueOrDefault(id);
 
-    public Unit Unit(IReadOnlyList<double>? background)
+    public Unit Unit()
     {
         var horizon = today.AddYears(20);
         var exceptions = site.BedsByDate
             .SelectMany(period => Dates.Later(period.From, today).Through(Dates.Earlier(period.To ?? period.From, horizon)), (period, date) => new BedException(date, period.Beds))
             .Reverse().DistinctBy(day => day.Date).OrderBy(day => day.Date).ToList();
-        return new Unit(site.Beds, exceptions.Count > 0 ? exceptions : null, site.BedsByWeekday, background);
+        return new Unit(site.Beds, exceptions.Count > 0 ? exceptions : null, site.BedsByWeekday);
     }
 
     public IReadOnlyList<SurgeonCalendar> Surgeons(DateOnly last) =>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using NodaTime;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Planning;
 using static SurgSched.Domain.Require;
 
 namespace SurgSched.Domain.Sites;
@@ -47,6 +48,7 @@ internal static partial class SiteValidation
         Within(weights.WaitGrowth, 0, 100, "weights.waitGrowth");
         Within(weights.Move, 0, 10_000, "weights.move");
         Within(weights.FutureArrivals, 0, 1, "weights.futureArrivals");
+        Within(weights.Toll, 0, OverflowCost.SteepestRise, "weights.toll");
         return weights;
     }
 

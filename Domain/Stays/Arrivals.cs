@@ -1,38 +1,69 @@
 namespace SurgSched.Domain.Stays;
 
-/// <summary>A steady stream of patients.</summary>
+/// <summary>A steady stream of patients: a site's emergencies, or its elective cases.</summary>
 /// <param name="ReadyAfter">Evenly spaced quantiles of the days from being listed to being ready for surgery.</param>
 internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> ReadyAfter)
 {
     private const int Quantiles = 20;
+    private const double ThinPerDay = 2.0 / 7;
 
-    public static Arrivals? Of(IReadOnlyList<Observation> patients, int days)
+    /// <summary>Each weekday's admissions against the mean day's. Absent where the history shows no pattern.</summary>
+    public IReadOnlyDictionary<Weekday, double>? ByWeekday { get; init; }
+
+    /// <summary>Evenly spaced quantiles of the days from listing to surgery. Absent where the history does not say.</summary>
+    public IReadOnlyList<int>? AdmittedAfter { get; init; }
+
+    /// <param name="isInStream">Picks the stream's patients from the site's whole history.</param>
+    public static Arrivals? Of(IReadOnlyList<Observation> history, Func<Observation, bool> isInStream, DateOnly today)
     {
-        var counts = new double[Limits.StayDays + 1];
-        foreach (var patient in patients)
+        // Streams can be recorded over different times. But a thin one is often silent by chance, so it goes by the site's weeks.
+        var weeks = RecordedWeeks.Of(history, today)?.Only(isInStream);
+        if (weeks is not null && weeks.PerDay() >= ThinPerDay)
         {
-            counts[patient.Days]++;
+            weeks = RecordedWeeks.Of([.. history.Where(isInStream)], today);
         }
 
-        var ready = patients.Select(o => o.Case.Earliest?.DayNumber - o.Case.ListedOn?.DayNumber ?? 0).Order().ToList();
-        return ready.Count == 0
-            ? null
-            : new Arrivals((double)ready.Count / days, Stay.From(counts), [.. Enumerable.Range(0, Quantiles).Select(rank => ready[(int)((rank + 0.5) * ready.Count / Quantiles)])]);
+        if (weeks is not { Patients.Count: > 0 })
+        {
+            return null;
+        }
+
+        var recent = weeks.Patients.Select(patient => patient.Case).ToList();
+        var readyAfter = recent.ConvertAll(c => c.Earliest?.DayNumber - c.ListedOn?.DayNumber ?? 0);
+
+        // A case that came with no listing date is stored as listed on the day of its surgery.
+        var admittedAfter = recent
+            .Where(c => c.ListedOn < c.SurgeryDate)
+            .Select(c => c.SurgeryDate!.Value.DaysAfter(c.ListedOn!.Value))
+            .ToList();
+        return new Arrivals(weeks.PerDay(), KaplanMeier.Fit(weeks.Patients), QuantilesOf(readyAfter))
+        {
+            ByWeekday = weeks.WeekdayPattern(),
+            AdmittedAfter = admittedAfter.Count >= Quantiles ? QuantilesOf(admittedAfter) : null,
+        };
     }
 
-    /// <summary>The mean census, by day from today, of those who arrive after today, if none can be operated on before <paramref name="firstDay"/>.</summary>
-    public double[] Census(int firstDay, int days)
+    public double RateOn(DateOnly date) => PerDay * (ByWeekday?[date.Weekday()] ?? 1);
+
+    /// <summary>The mean census by day, given the mean admissions by day.</summary>
+    public double[] Census(IReadOnlyList<double> admissions)
     {
-        var (survival, census) = (Stay.Survival(), new double[days]);
-        for (var day = firstDay; day < days; day++)
+        var survival = Stay.Survival();
+        var census = new double[admissions.Count];
+        for (var day = 0; day < census.Length; day++)
         {
-            var admitted = PerDay * ReadyAfter.Count(wait => wait <= day) / ReadyAfter.Count;
-            for (var after = 0; after < Math.Min(survival.Length, days - day); after++)
+            for (var after = 0; after < Math.Min(survival.Length, census.Length - day); after++)
             {
-                census[day + after] += admitted * survival[after];
+                census[day + after] += admissions[day] * survival[after];
             }
         }
 
         return census;
+    }
+
+    private static int[] QuantilesOf(List<int> days)
+    {
+        var sorted = days.Order().ToList();
+        return [.. Enumerable.Range(0, Quantiles).Select(rank => sorted[(int)((rank + 0.5) * sorted.Count / Quantiles)])];
     }
 }

@@ -7,13 +7,16 @@ namespace SurgSched.Domain.Stays;
 /// <param name="model">Null when there is none, and stays are the site's default.</param>
 internal sealed class Forecaster(IStayPredictor predictor, Habits habits, StayModel? model = null)
 {
-    private readonly ConditionalWeakTable<Case, Tuple<int, Stay>> known = [];
+    private ConditionalWeakTable<Case, Tuple<int, Stay>> known = [];
 
     public IStayPredictor Predictor => predictor;
 
     public Habits Habits => habits;
 
     public StayModel? Model => model;
+
+    /// <summary>The same stays, beside fresher habits.</summary>
+    public Forecaster With(Habits fresher) => new(predictor, fresher, model) { known = known };
 
     public Stay StayOf(Case c, DateOnly today)
     {

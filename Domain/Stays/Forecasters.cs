@@ -10,9 +10,23 @@ internal sealed class Forecasters(IArchive archive, IStayLearner learner)
     private readonly ConditionalWeakTable<StayModel, Forecaster> loaded = [];
     private readonly ConditionalWeakTable<Site, Forecaster> defaults = [];
 
-    public async Task<Forecaster> ForAsync(SiteState state) => state.Head.Models.Current == 0
-        ? defaults.GetValue(state.Site, site => new Forecaster(new DefaultStays(site.Forecast.DefaultStay), Habits.None))
-        : loaded.GetValue(
-            await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, state.Head.Models.Current)),
-            model => new Forecaster(learner.Load(model.Parameters), model.Habits, model));
+    public async Task<Forecaster> ForAsync(SiteState state)
+    {
+        var versions = state.Head.Models;
+        if (versions.Current == 0)
+        {
+            return defaults.GetValue(state.Site, site => new Forecaster(new DefaultStays(site.Forecast.DefaultStay), Habits.None));
+        }
+
+        var current = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Current));
+        var forecaster = loaded.GetValue(current, model => new Forecaster(learner.Load(model.Parameters), model.Habits, model));
+        if (versions.Trained == versions.Current)
+        {
+            return forecaster;
+        }
+
+        // A model that was rejected for its stays still has the latest rates. One whose training failed has no card.
+        var latest = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Trained));
+        return latest.Card is null ? forecaster : forecaster.With(latest.Habits);
+    }
 }

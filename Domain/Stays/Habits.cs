@@ -10,7 +10,7 @@ internal sealed record Habits(IReadOnlyDictionary<string, UsualOperation> Proced
 
     public static string KeyOf(string procedure) => string.Join(' ', procedure.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
 
-    public static Habits From(IReadOnlyList<Observation> history)
+    public static Habits From(IReadOnlyList<Observation> history, DateOnly today)
     {
         var procedures = history.Select(o => o.Case).GroupBy(c => KeyOf(c.Procedure)).ToDictionary(cases => cases.Key, cases =>
         {
@@ -18,16 +18,7 @@ internal sealed record Habits(IReadOnlyDictionary<string, UsualOperation> Proced
             return new UsualOperation(hours.Count == 0 ? null : hours[hours.Count / 2], cases.Count(c => c.LongCase == true) > cases.Count(c => c.LongCase == false));
         });
 
-        // Rates come from the last year, since referrals change.
-        var dated = history.Where(o => o is { StillIn: false, Case.SurgeryDate: not null }).ToList();
-        if (dated.Max(o => o.Case.SurgeryDate) is not { } last)
-        {
-            return new Habits(procedures);
-        }
-
-        var year = dated.Where(o => o.Case.SurgeryDate > last.AddDays(-365)).ToList();
-        var days = Math.Max(28, last.DaysAfter(year.Min(o => o.Case.SurgeryDate!.Value)) + 1);
-        return new Habits(procedures, Arrivals.Of(year.FindAll(o => !o.Case.Emergency), days), Arrivals.Of(year.FindAll(o => o.Case.Emergency), days));
+        return new Habits(procedures, Arrivals.Of(history, o => !o.Case.Emergency, today), Arrivals.Of(history, o => o.Case.Emergency, today));
     }
 
     public UsualOperation? Of(Case c) => Procedures.GetValueOrDefault(KeyOf(c.Procedure));

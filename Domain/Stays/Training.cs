@@ -56,7 +56,7 @@ internal sealed class Training(Ledger ledger, Histories histories, IArchive arch
             {
                 Rejection = isAsked ? null : Rivalry.WhyWorse(learned, history, current!, before),
                 Card = learned.Card,
-                Habits = Habits.From(history),
+                Habits = Habits.From(history, today),
                 Parameters = learned.Parameters,
                 Seen = [.. history.Where(o => !o.StillIn).Select(Rivalry.Fingerprint)],
                 Drift = Drift.Warning(cases, before, today),

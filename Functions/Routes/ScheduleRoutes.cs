@@ -52,7 +52,7 @@ internal sealed class ScheduleRoutes(Gate gate, ScheduleReader schedules, Schedu
         });
 
     [Function(nameof(GetCensus))]
-    [Route(Role.Reader, "The census by day if every live proposal is booked.", Answer = typeof(SiteCensus), Query = ["days"])]
+    [Route(Role.Reader, "The census by day, whole and in its parts, if every live proposal is booked.", Answer = typeof(SiteCensus), Query = ["days"])]
     public Task<IResult> GetCensus([HttpTrigger(Anonymous, "get", Route = "api/sites/{site}/census")] HttpRequest request, string site) =>
         gate.ServeAsync(request, site, async _ =>
         {

@@ -28,13 +28,19 @@ internal static class Json
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyData, CallTheIdCase } },
     };
 
+    private static readonly JsonSerializerOptions Stored = new(Options)
+    {
+        TypeInfoResolver = Options.TypeInfoResolver!.WithAddedModifier(Migrations.FromFormat1),
+    };
+
     private static readonly JsonSerializerOptions Indented = new(Options) { WriteIndented = true };
 
     public static byte[] ToBytes<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
     public static string ToText<T>(T value) => JsonSerializer.Serialize(value, Indented);
 
-    public static T FromBytes<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("The document is null.");
+    /// <summary>Reads what this version or an earlier one wrote. A user's JSON goes through <see cref="JsonInput"/>.</summary>
+    public static T FromBytes<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Stored) ?? throw new JsonException("The document is null.");
 
     // A computed property is no part of a format. A null is left out on writing, so it cannot be required on reading.
     private static void KeepOnlyData(JsonTypeInfo type)

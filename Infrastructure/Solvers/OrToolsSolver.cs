@@ -12,7 +12,6 @@ internal sealed class OrToolsSolver : IMipSolver
         misc/catchctrlc = FALSE
         presolving/maxrestarts = 0
         presolving/maxrounds = 0
-        separating/maxroundsroot = 3
         separating/maxrounds = 0
         separating/aggregation/freq = -1
         branching/pscost/priority = 100000
@@ -20,12 +19,15 @@ internal sealed class OrToolsSolver : IMipSolver
         heuristics/rens/freq = -1
         """;
 
-    public MipResult Solve(Mip mip, int nodes, CancellationToken safetyNet)
+    // No limit counts the time that cutting takes, and it grows with the square of the rows.
+    private const int MostRowsToCut = 1_500;
+
+    public MipResult Solve(Mip mip, MipLimit limit, CancellationToken safetyNet)
     {
         // Disposing the solver last also keeps it alive while its variables, which point into it, are read.
         using var solver = Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("This build of OR-Tools has no SCIP.");
         var variables = Load(solver, mip);
-        solver.SetSolverSpecificParametersAsString(string.Create(CultureInfo.InvariantCulture, $"{Settings}\nlimits/totalnodes = {nodes}\nlimits/absgap = {mip.AllowedGap}\n"));
+        solver.SetSolverSpecificParametersAsString(SettingsFor(mip, limit));
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
 
@@ -35,6 +37,16 @@ internal sealed class OrToolsSolver : IMipSolver
             ? new MipResult(Array.ConvertAll(variables, variable => variable.SolutionValue()), solver.Objective().BestBound(), status == Solver.ResultStatus.OPTIMAL)
             : new MipResult(null, double.NegativeInfinity, IsOptimal: false);
     }
+
+    private static string SettingsFor(Mip mip, MipLimit limit) => string.Create(CultureInfo.InvariantCulture, $"""
+        {Settings}
+        separating/maxroundsroot = {(mip.Rows.Count <= MostRowsToCut ? 3 : 0)}
+        lp/rootiterlim = {limit.RootPivots}
+        lp/iterlim = {limit.NodePivots}
+        limits/totalnodes = {limit.Nodes}
+        limits/absgap = {mip.AllowedGap}
+
+        """);
 
     private static Variable[] Load(Solver solver, Mip mip)
     {

@@ -10,11 +10,13 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["robust"] = () => Task.Run(RobustBenchmark.Run),
     ["kernels"] = () => Task.Run(PricingKernels.Run),
     ["routes"] = RoutesBenchmark.RunAsync,
+    ["runs"] = RunsBenchmark.RunAsync,
     ["hosts"] = HostsBenchmark.RunAsync,
     ["forecasts"] = () => Task.Run(ForecastsBenchmark.Run),
     ["backtest"] = () => Task.Run(PolicyStudy.Speed),
     ["tuning"] = () => Task.Run(PolicyStudy.Tune),
     ["policies"] = () => Task.Run(PolicyStudy.Report),
+    ["units"] = () => Task.Run(RealUnitsStudy.Run),
     ["scenarios"] = () => Task.Run(PolicyStudy.Scenarios),
     ["files"] = () => Task.Run(FilesBenchmark.Run),
 };

@@ -6,7 +6,7 @@ namespace SurgSched.Domain.Planning.Methods;
 /// <summary>One task's solving: the search finds a plan, and for a sample the MIP then proves or improves it.</summary>
 internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolver solver, CancellationToken safetyNet)
 {
-    private const int Nodes = 200;
+    private const double MipWork = 1.5;
     private const int LargestMip = 20_000;
 
     // Bed-days over all choices and scenarios. Past this, merging rows will not bring a model down to size.
@@ -39,9 +39,12 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
         var shortlist = Shortlist.Of(batch, load, found.Score);
         var bedDays = batch.Cases.Zip(shortlist).Sum(pair => (long)pair.Second.Length * load.Sample.Stays[pair.First.Index].Sum());
         var model = bedDays <= choice.Effort * MostBedDays ? ScenarioMip.Build(batch, load, shortlist, found.Choices) : null;
-        return model is not null && model.Mip.Size <= choice.Effort * LargestMip
-            ? ToSolution(Improve(found, model, load, choice.Effort * Nodes), MipStopped)
-            : ToSolution(found, MipTooLarge);
+        if (model is null || model.Mip.Size > choice.Effort * LargestMip || MipLimit.Of(model.Mip, choice.Effort * MipWork) is not { } limit)
+        {
+            return ToSolution(found, MipTooLarge);
+        }
+
+        return ToSolution(Improve(found, model, load, limit), MipStopped);
     }
 
     /// <summary>The search's plan, with its urgency settled as far as it can be.</summary>
@@ -63,9 +66,9 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
         return proven && !found.IsUrgencyProven ? found with { Bound = found.Score with { Cost = load.FixedCost } } : found;
     }
 
-    public Finding Improve(Finding found, RulesMip model, BedLoad load, double nodes)
+    public Finding Improve(Finding found, RulesMip model, BedLoad load, MipLimit limit)
     {
-        var result = solver.Solve(model.Mip, (int)Math.Ceiling(nodes), safetyNet);
+        var result = solver.Solve(model.Mip, limit, safetyNet);
         if (result.Values is { } values && model.ChoicesIn(values) is var choices && load.ScoreOf(batch, choices) is var score && score.Beats(found.Score))
         {
             found = found with { Choices = choices, Score = score };

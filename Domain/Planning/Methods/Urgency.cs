@@ -7,9 +7,7 @@ internal static class Urgency
 {
     private const int MostChoices = 8_000;
     private const int MostSolves = 8;
-
-    // Nodes times coefficients: a node of a larger model takes longer, so it gets fewer.
-    private const int WorkPerSolve = 400_000;
+    private const double WorkPerSolve = 1;
 
     /// <summary>What a plan must keep low, the most important first.</summary>
     public static IEnumerable<Func<Pick, int>> Levels(Batch batch) =>
@@ -34,7 +32,7 @@ internal static class Urgency
         {
             if (rules.Total(level, choices) > rules.Total(level, favourites))
             {
-                if (++solves > MostSolves || safetyNet.IsCancellationRequested)
+                if (++solves > MostSolves || safetyNet.IsCancellationRequested || MipLimit.Of(rules.Mip, WorkPerSolve) is not { } limit)
                 {
                     return (choices, false);
                 }
@@ -44,7 +42,7 @@ internal static class Urgency
                     rules.Mip.Variables[variable] = new MipVariable(1, true, level(pick), choices[pick.Place] == pick.Choice ? 1 : 0);
                 }
 
-                var result = solver.Solve(rules.Mip, 1 + (WorkPerSolve / rules.Mip.Size), safetyNet);
+                var result = solver.Solve(rules.Mip, limit, safetyNet);
                 proven &= result.IsOptimal;
                 if (result.Values is { } values && rules.ChoicesIn(values) is var found && rules.Total(level, found) < rules.Total(level, choices))
                 {

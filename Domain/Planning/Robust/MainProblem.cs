@@ -15,9 +15,8 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
     private const int Sweeps = 40;
     private const int MostNewTraces = 40;
     private const int MostMips = 3;
-    private const int Nodes = 500;
+    private const double MipWork = 0.7;
     private const int LargestBatch = 16;
-    private const int LargestMip = 40_000;
 
     private readonly BatchSolver batchSolver = new(problem, choice, solver, safetyNet);
     private readonly StayRanges ranges = new(problem, choice.Budget);
@@ -88,7 +87,8 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
         var shortlist = loads.Select(load => Shortlist.Of(Batch, load, found.Score))
             .Aggregate((kept, next) => [.. kept.Zip(next, (a, b) => a.Intersect(b).ToArray())]);
         var model = ScenarioMip.BuildWorst(Batch, loads, shortlist, found.Choices);
-        return model.Mip.Size > choice.ProofEffort * LargestMip ? found : batchSolver.Improve(found, model, new WorstLoad(loads), choice.ProofEffort * Nodes);
+        var limit = MipLimit.Of(model.Mip, choice.ProofEffort * MipWork);
+        return limit is null ? found : batchSolver.Improve(found, model, new WorstLoad(loads), limit);
     }
 
     private bool AddWorstFor(Finding found)

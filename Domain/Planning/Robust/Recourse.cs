@@ -14,8 +14,10 @@ internal sealed record WorstStays(int[] Stays, int Cost, int Overflow, int Bound
 /// <summary>Finds the stays, within the budget, that cost a plan most.</summary>
 internal sealed class Recourse
 {
-    private const int Nodes = 2_000;
-    private const int LargestMip = 20_000;
+    /// <summary>For when a proof would be welcome, but decides nothing.</summary>
+    public const double LightEffort = 0.1;
+
+    private const double MipWork = 3;
 
     private readonly StayRanges ranges;
     private readonly Admission[] patients;
@@ -39,13 +41,19 @@ internal sealed class Recourse
     {
         var worst = Guess();
         worst = Judge(known.Prepend(worst.Stays).MaxBy(stays => CostOf(stays, OverflowCost.Of))!, worst.Bound);
-        if (worst.IsProven || effort == 0 || new RecourseMip(ranges, flexible, Excess(ranges.Low), worst.Stays) is var model && model.Mip.Size > Math.Max(1, effort) * LargestMip)
+        if (worst.IsProven || effort == 0)
+        {
+            return worst;
+        }
+
+        var model = new RecourseMip(ranges, flexible, Excess(ranges.Low), worst.Stays);
+        if (MipLimit.Of(model.Mip, effort * MipWork) is not { } limit)
         {
             return worst;
         }
 
         model.Mip.AllowedGap = Math.Max(0, enough - worst.Cost) / 2;
-        var result = solver.Solve(model.Mip, (int)Math.Ceiling(effort * Nodes), safetyNet);
+        var result = solver.Solve(model.Mip, limit, safetyNet);
         var bound = (int)Math.Min(worst.Bound, CostOf(ranges.Low, OverflowCost.Of) + Math.Floor(1e-4 - result.Bound));
         var stays = result.Values is { } values && model.StaysIn(values) is var found && ranges.Allows(found) && CostOf(found, OverflowCost.Of) > worst.Cost ? found : worst.Stays;
         return Judge(stays, bound) with { TimedOut = !result.IsOptimal && safetyNet.IsCancellationRequested };

@@ -59,7 +59,7 @@ internal sealed class RobustRounds(Problem problem, MethodChoice choice, IReadOn
         var (wait, weight) = (batch.ScoreOf(batch.ChoicesOf(main.Plan)).Cost, problem.Objective.OverflowWeight);
 
         // While the main problem's own bound is loose, no proof here could close the gap.
-        var effort = choice.ProofEffort * (new Bounds(main.LowerBound ?? 0, main.Objective).AreWithin(choice.Gap) ? 1 : 0.025);
+        var effort = choice.ProofEffort * (new Bounds(main.LowerBound ?? 0, main.Objective).AreWithin(choice.Gap) ? 1 : Recourse.LightEffort);
         var enough = weight > 0 ? (((1 + choice.Gap) * (main.LowerBound ?? 0)) - wait) / weight : 0;
         var worst = new Recourse(new StayRanges(problem, choice.Budget), main.Plan).Solve(solver, effort, traces, enough, safetyNet);
         return new TaskResult { Worst = worst, Solution = main with { Objective = wait + (weight * worst.Cost) } };
@@ -71,9 +71,26 @@ internal sealed class RobustRounds(Problem problem, MethodChoice choice, IReadOn
         { Main.TimedOut: true } or { Worst.TimedOut: true } => "Time ran out, so this is the best plan found by then.",
         var last when new Bounds(last.Main.Objective, Best(rounds).Judged.Objective).AreWithin(choice.Gap) && !(last.Main.Status == SolutionStatus.Optimal && last.Worst.IsProven) =>
             "Another round would find no better plan, and the problem is too large to prove this one best.",
+        _ when HasStalled(rounds) => "The last round gained next to nothing, and the problem is too large to prove this plan best.",
         _ when rounds.Count >= choice.Rounds => $"The bounds had not closed after {rounds.Count} rounds.",
         _ => null,
     };
+
+    // Exact rounds close the gap in the end, however slowly. Those that stop at their limits on work need not.
+    private bool HasStalled(List<Round> rounds)
+    {
+        if (rounds.Count < 2 || choice.Gap == 0 || rounds[^1] is { Main.Status: SolutionStatus.Optimal, Worst.IsProven: true })
+        {
+            return false;
+        }
+
+        var before = BoundsAfter(rounds[..^1]);
+        var after = BoundsAfter(rounds);
+        var cost = Best(rounds).Judged.Objective;
+        var planGain = Best(rounds[..^1]).Judged.Objective - cost;
+        var boundsGain = before.Upper - before.Lower - (after.Upper - after.Lower);
+        return Math.Max(planGain, boundsGain) <= choice.Gap * cost;
+    }
 
     private Round Best(List<Round> rounds)
     {

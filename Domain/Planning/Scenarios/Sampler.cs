@@ -47,12 +47,23 @@ internal sealed class Sampler
     private static int Draw(double[] survival, ulong key, int scenario, int index)
     {
         var draw = SeededRandom.At(SeededRandom.Branch(key, scenario), index);
-        var value = 0;
-        while (value < survival.Length && survival[value] > draw)
+
+        // The first place at which the survival, which never rises, is no more than the draw.
+        var low = 0;
+        var high = survival.Length;
+        while (low < high)
         {
-            value++;
+            var middle = (low + high) / 2;
+            if (survival[middle] > draw)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
-        return value;
+        return low;
     }
 }

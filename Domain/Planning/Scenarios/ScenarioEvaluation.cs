@@ -3,13 +3,12 @@ using SurgSched.Domain.Planning.Robust;
 
 namespace SurgSched.Domain.Planning.Scenarios;
 
-/// <summary>Tries a method's plan on fresh scenarios, in shards, and on its worst case.</summary>
+/// <summary>Tries a method's plan on fresh scenarios, in shards, and on its worst case, with everyone who will come.</summary>
 internal static class ScenarioEvaluation
 {
     public const int Scenarios = 10_000;
 
     private const double WorstCaseBudget = 0.5;
-    private const double WorstCaseEffort = 0.025;
     private const int Shards = 4;
     private const int ShardSize = Scenarios / Shards;
 
@@ -20,11 +19,14 @@ internal static class ScenarioEvaluation
             .Select(shard => new PlanningTask(
                 $"{label}.evaluation-{shard + 1}",
                 [label],
-                _ => new TaskResult { Tally = Tally.Of(problem, results[label].Solution!.Plan, shard * ShardSize, ShardSize) }))
+                _ => new TaskResult { Tally = Tally.Of(problem.AsForecast(), results[label].Solution!.Plan, shard * ShardSize, ShardSize) }))
             .ToList();
         var names = shards.ConvertAll(shard => shard.Name);
         var worstCase = new PlanningTask($"{label}.worst-case", [label], safetyNet =>
-            new TaskResult { Worst = new Recourse(new StayRanges(problem, WorstCaseBudget), results[label].Solution!.Plan).Solve(solver, WorstCaseEffort, known: [], enough: 0, safetyNet) });
+        {
+            var recourse = new Recourse(new StayRanges(problem.AsForecast(), WorstCaseBudget), results[label].Solution!.Plan);
+            return new TaskResult { Worst = recourse.Solve(solver, Recourse.LightEffort, known: [], enough: 0, safetyNet) };
+        });
         return [.. shards, worstCase, new($"{label}.evaluation", [.. names, worstCase.Name], _ => new TaskResult { Evaluation = Join() })];
 
         Evaluation Join()

@@ -2,8 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SurgSched.Domain.Planning.Scenarios;
 
-/// <param name="Overflow">In bed-days.</param>
+/// <param name="Overflow">In bed-days, less what the background would overflow alone.</param>
 /// <param name="Cost">Unweighted, and less what the background would cost alone.</param>
+/// <param name="PeakCensus">Of the days on which one of the problem's own patients is in.</param>
 internal readonly record struct Outcome(int Overflow, int Cost, int PeakCensus);
 
 /// <summary>Plays a plan through scenarios, one at a time, from today until the last patient could leave.</summary>
@@ -14,7 +15,6 @@ internal sealed class Simulation
 
     private readonly Sampler sampler;
     private readonly Admission[] admissions;
-    private readonly int days;
     private readonly int[] beds;
     private readonly int[] changes;
 
@@ -22,7 +22,7 @@ internal sealed class Simulation
     {
         this.sampler = sampler;
         admissions = Admission.Under(problem, plan);
-        days = admissions.Select(admission => admission.Day + sampler.LongestStay(admission.Case)).Append(0).Max();
+        var days = admissions.Select(admission => admission.Day + sampler.LongestStay(admission.Case)).Append(0).Max();
         beds = [.. Enumerable.Range(0, (int)(days * Stress) + 2).Select(day => problem.Unit.BedsOn(problem.Today.AddDays(day)))];
         changes = new int[beds.Length];
     }
@@ -31,7 +31,7 @@ internal sealed class Simulation
     public Outcome Play(int scenario, bool stressed = false)
     {
         Array.Clear(changes);
-        var end = days;
+        var end = 0;
         foreach (var (index, admitted) in admissions)
         {
             var start = Math.Max(0, admitted);
@@ -49,9 +49,14 @@ internal sealed class Simulation
         for (var day = 0; day < end; day++)
         {
             patients += changes[day];
+            if (patients == 0)
+            {
+                continue;
+            }
+
             var background = sampler.Background(scenario, day);
             var excess = patients + background - beds[day];
-            overflow += Math.Max(0, excess);
+            overflow += Math.Clamp(excess, 0, patients);
             cost += OverflowCost.Of(excess) - OverflowCost.Of(background - beds[day]);
             peak = Math.Max(peak, patients + background);
         }

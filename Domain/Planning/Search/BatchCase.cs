@@ -14,12 +14,14 @@ internal sealed class BatchCase
 {
     private readonly Objective objective;
     private readonly DateOnly today;
+    private readonly Toll toll;
 
     /// <param name="diary">With the fixed cases booked.</param>
     /// <param name="unplaced">What leaving the case out adds to <see cref="Score.Unplaced"/>.</param>
     public BatchCase(Problem problem, int index, Operation operation, Diary diary, BigInteger unplaced)
     {
         (objective, today, Source, Index, Operation) = (problem.Objective, problem.Today, problem.Cases[index], index, operation);
+        toll = new Toll(objective, Source);
         FirstDay = Math.Max(0, (Source.Earliest ?? today).DaysAfter(today));
         LastDay = (Source.Latest ?? today).DaysAfter(today);
 
@@ -28,7 +30,7 @@ internal sealed class BatchCase
         {
             if (diary.Allows(operation, day) && CanCome(day))
             {
-                var option = new Option(day, new Score(0, Score.LateBy(DaysLate(day)), WaitCost(day)));
+                var option = new Option(day, new Score(0, Score.LateBy(DaysLate(day)), WaitCost(day) + TollOn(day)));
 
                 // Later is never better, except on the day already proposed.
                 var place = options.Count;
@@ -70,6 +72,8 @@ internal sealed class BatchCase
         double wait = date.DaysAfter(Source.Earliest ?? today);
         return (Source.Weight * (wait + (objective.WaitGrowth * wait * wait))) + (Source.Proposed is { } proposed && proposed != date ? objective.MoveCost : 0);
     }
+
+    public double TollOn(int day) => toll.On(day);
 
     private int DaysLate(int day) => Source.DueBy is { } due ? day - due.DaysAfter(today) : 0;
 }

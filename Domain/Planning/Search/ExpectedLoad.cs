@@ -26,7 +26,7 @@ internal sealed class ExpectedLoad : BedLoad
     private int room;
 
     /// <param name="value">Of census less beds. Constant from <see cref="OverflowCost.Knots"/> − 1 up.</param>
-    private ExpectedLoad(Batch batch, double weight, Func<int, double> value)
+    private ExpectedLoad(Batch batch, Unit unit, double weight, Func<int, double> value)
     {
         var problem = batch.Problem;
         var starts = new int[problem.Cases.Count];
@@ -35,10 +35,10 @@ internal sealed class ExpectedLoad : BedLoad
         survivals = [.. problem.Cases.Select((item, index) => Padded(item.StayAsOf(problem.Today).Survival(), Math.Max(0, -starts[index])))];
         days = survivals.Select((survival, index) => Math.Max(0, starts[index]) + survival.Length).Append(1).Max();
 
-        var beds = Enumerable.Range(0, days).Select(day => problem.Unit.BedsOn(batch.DateOf(day))).ToArray();
+        var beds = Enumerable.Range(0, days).Select(day => unit.BedsOn(batch.DateOf(day))).ToArray();
         (this.weight, room, lastRow) = (weight, batch.Fixed.Length + batch.Cases.Length, beds.Max() + OverflowCost.Knots - 1);
         rows = new double[Cells(room)];
-        FillEmptyUnit(problem.Unit, beds, value);
+        FillEmptyUnit(unit, beds, value);
         foreach (var (index, day) in batch.Fixed)
         {
             FixedCost += Price(survivals[index], Math.Max(0, day), double.MaxValue);
@@ -49,10 +49,10 @@ internal sealed class ExpectedLoad : BedLoad
     private ExpectedLoad(ExpectedLoad other, int cells) =>
         (survivals, weight, days, lastRow, FixedCost, rows) = (other.survivals, other.weight, other.days, other.lastRow, other.FixedCost, new double[cells]);
 
-    public static ExpectedLoad Cost(Batch batch) => new(batch, batch.Problem.Objective.OverflowWeight, excess => OverflowCost.Rise(excess));
+    public static ExpectedLoad Cost(Batch batch) => new(batch, batch.Problem.Unit, batch.Problem.Objective.OverflowWeight, excess => OverflowCost.Rise(excess));
 
     /// <summary>To be read with <see cref="Peak"/>.</summary>
-    public static ExpectedLoad ChanceOfNoBed(Batch batch) => new(batch, 1, excess => excess >= 0 ? 1 : 0);
+    public static ExpectedLoad ChanceOfNoBed(Batch batch) => new(batch, batch.Problem.Unit.AsForecast(), 1, excess => excess >= 0 ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Price(BatchCase item, int day, double limit = double.MaxValue) => day == Option.LeftOut ? 0 : Price(survivals[item.Index], day, limit);

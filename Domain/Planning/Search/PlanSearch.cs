@@ -20,6 +20,14 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
     private const int MostCaseSweeps = 220_000;
     private const int FewestSweeps = 80;
 
+    /// <summary>By exact expectation, in a small share of a search's time.</summary>
+    public static Plan GreedyPlan(Problem problem)
+    {
+        var batch = new Batch(problem);
+        var search = new PlanSearch(batch, ExpectedLoad.Cost(batch), seed: 1, effort: 0, CancellationToken.None);
+        return batch.ToPlan(search.Greedy());
+    }
+
     /// <summary>Each case in turn, urgent ones first, takes its cheapest date.</summary>
     /// <param name="keepProposals">Cases first keep the dates of the last schedule, where the rules still allow them.</param>
     public int[] Greedy(bool keepProposals = false)

@@ -10,28 +10,33 @@ namespace SurgSched.Benchmarks.Planning;
 /// <summary>Policies on invented units over five years, compared at the same mean wait by trying weights until two enclose it.</summary>
 internal static class PolicyStudy
 {
-    private const double Wait = 8;
+    private const double Wait = 11;
 
-    private static readonly Site Unit = InventedUnit.Site with { NoticeDays = 0, Priorities = [] };
+    private static readonly Site Unit = InventedUnit.Site with { Priorities = [] };
 
-    /// <summary>The defaults were chosen on these seeds, and are reported on others.</summary>
-    public static void Tune() => Compare(Enumerable.Range(1, 6), [
-        .. from each in new (string Policy, double Growth, double Arrivals)[]
-           {
-               ("expected", 0.1, 0.5), ("expected", 0.1, 0.7), ("expected-replan", 0.1, 0.5), ("expected-replan", 0.1, 0.3), ("expected", 0.05, 0), ("expected", 0.05, 0.2), ("expected", 0.05, 0.4),
-           }
-           select Variant(each.Policy, $"growth {each.Growth}, arrivals {each.Arrivals}", new(WaitGrowth: each.Growth, FutureArrivals: each.Arrivals)),
+    /// <summary>The defaults, and each with one weight changed. They were chosen on seeds 1 to 76, and are reported on others.</summary>
+    public static void Tune() => Compare(Enumerable.Range(1, 12), [
         Variant("conservative"),
+        Variant("expected-replan"),
+        Variant("expected-replan", "toll 1", Unit.Weights with { Toll = 1 }),
+        Variant("expected-replan", "toll 1.4", Unit.Weights with { Toll = 1.4 }),
+        Variant("expected-replan", "no future arrivals", Unit.Weights with { FutureArrivals = 0 }),
+        Variant("expected-replan", "linear wait", Unit.Weights with { WaitGrowth = 0 }),
     ]);
 
-    public static void Report() => Compare(Enumerable.Range(101, 10), [
-        Variant("conservative"), Variant("conservative", "300 scenarios", scenarios: 300), Variant("expected"), Variant("expected-replan"),
-        Variant("conservative-plus"), Variant("conservative-replan"), Variant("expected", "linear wait", new(WaitGrowth: 0, FutureArrivals: 0)),
-        Variant("historical"), Variant("first-available"), Variant("levelling"),
+    public static void Report() => Compare(Enumerable.Range(201, 20), [
+        Variant("conservative"),
+        Variant("expected-replan"),
+        Variant("expected-replan", "no toll", Unit.Weights with { Toll = 0 }),
+        Variant("expected"),
+        Variant("conservative-replan"),
+        Variant("historical"),
+        Variant("first-available"),
+        Variant("levelling"),
     ]);
 
-    public static void Scenarios() => Compare(Enumerable.Range(101, 5), [
-        .. from count in new[] { 75, 1, 3, 10, 30, 300 }
+    public static void Scenarios() => Compare(Enumerable.Range(201, 5), [
+        .. from count in new[] { 3, 10, 75, 300 }
            from method in new[] { "conservative", "standard" }
            select Variant(method, $"{count} scenarios", scenarios: count),
     ]);
@@ -40,7 +45,7 @@ internal static class PolicyStudy
     public static void Speed()
     {
         Table.Start("Policy", "Seconds for five years");
-        foreach (var policy in new[] { "expected", "conservative", "expected-replan", "first-available" }.SelectMany(name => Policy.Named(name, Unit, [10])))
+        foreach (var policy in new[] { "expected", "conservative", "expected-replan", "first-available" }.SelectMany(name => Policy.Named(name, Unit, [Unit.Weights.Overflow])))
         {
             Table.Row($"`{policy.Name}`", $"{Timing.Once(() => BacktestOf(seed: 101).Run([policy])).Seconds:N1}");
         }
@@ -76,7 +81,7 @@ internal static class PolicyStudy
                 results.Average(r => r.ChangesPerPatient), [.. results.Select(r => r.SquaredOverflow.Mean / 5)]);
         }
 
-        List<Point> tried = [At((policy.Choice?.Method == Method.Conservative ? 2.2 : 5) * (1 + (28 * policy.Weights?.WaitGrowth ?? 0)) * (policy.Replans ? 1.7 : 1))];
+        List<Point> tried = [At(FirstGuess(policy))];
         while (policy.Weights is not null && tried.Count < 8)
         {
             // The curve is convex, so a chord between distant points would overstate the overflow.
@@ -94,6 +99,15 @@ internal static class PolicyStudy
 
         return tried.MinBy(p => Math.Abs(p.Wait - Wait))!;
     }
+
+    // Only to save steps: any start ends at the same wait.
+    private static double FirstGuess(Policy policy) => (policy.Choice?.Method, policy.Weights) switch
+    {
+        (Method.Expected, { Toll: > 0 }) => 52,
+        (_, { Toll: > 0 }) or (_, { WaitGrowth: > 0 }) => 11,
+        (Method.Conservative, _) => 2.5,
+        _ => 4.5,
+    };
 
     private sealed record Point(double? Weight, double Wait, double Wait95, double LongStayWait, double Moves, double[] Overflow)
     {

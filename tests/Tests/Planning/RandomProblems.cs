@@ -50,7 +50,7 @@ internal static class RandomProblems
                 [new BedException(Day(0, days), random.Next(5))],
                 new Dictionary<Weekday, int> { [Weekday.Sat] = random.Next(3) },
                 Chance(0.5) ? [random.NextDouble(), 3 * random.NextDouble(), 2 * random.NextDouble()] : null),
-            Objective = new Objective(1 + random.Next(10), Chance(0.5) ? 0.1 : 0, Chance(0.5) ? 6 : 0),
+            Objective = new Objective(1 + random.Next(10), Chance(0.5) ? 0.1 : 0, Chance(0.5) ? 6 : 0, Toll: seed % 2 * 9),
             Surgeons = [.. Enumerable.Range(0, 2).Select(number => new SurgeonCalendar($"S{number}", [.. Some(0.7).Select(date => new OperatingDay(date, 5 + random.Next(5), Chance(0.7)))]))],
             Theatres = [.. Some(0.3).Select(date => new TheatreDay(date, 4 + random.Next(6)))],
             Cases = [.. Enumerable.Range(0, booked).Select(Fixed), .. Enumerable.Range(0, waiting).Select(Waiting)],

@@ -12,7 +12,7 @@ internal static class Recount
     public static DateOnly?[] Dates(Problem problem, Plan plan) =>
         [.. problem.Cases.Select(item => item.Date ?? plan.Assignments.SingleOrDefault(assignment => assignment.Case == item.Id)?.Date)];
 
-    public static double Expected(Problem problem, DateOnly?[] dates) => Wait(problem, dates) + (problem.Objective.OverflowWeight * Enumerable.Range(0, Days).Sum(day =>
+    public static double Expected(Problem problem, DateOnly?[] dates) => Wait(problem, dates) + Toll(problem, dates) + (problem.Objective.OverflowWeight * Enumerable.Range(0, Days).Sum(day =>
     {
         var beds = problem.Unit.BedsOn(problem.Today.AddDays(day));
         double Cost(DateOnly?[] present) => Census(problem, present, day).Select((chance, count) => chance * Overflow(count - beds)).Sum();
@@ -20,7 +20,7 @@ internal static class Recount
     }));
 
     public static double Sampled(Problem problem, DateOnly?[] dates, Sample sample) =>
-        Wait(problem, dates) + (problem.Objective.OverflowWeight * Enumerable.Range(0, sample.Count).Average(scenario => Enumerable.Range(0, Days).Sum(day =>
+        Wait(problem, dates) + Toll(problem, dates) + (problem.Objective.OverflowWeight * Enumerable.Range(0, sample.Count).Average(scenario => Enumerable.Range(0, Days).Sum(day =>
         {
             var date = problem.Today.AddDays(day);
             var alone = sample.Background(scenario, day) - problem.Unit.BedsOn(date);
@@ -53,6 +53,21 @@ internal static class Recount
 
     public static double Present(Problem problem, ProblemCase item, int daysAfter) =>
         daysAfter >= 0 && item.StayAsOf(problem.Today).Probabilities is var chances ? chances.Skip(daysAfter + 1).Sum() / chances.Sum() : 0;
+
+    public static double Toll(Problem problem, DateOnly?[] dates)
+    {
+        var bedDays = 0.0;
+        foreach (var (item, date) in problem.Cases.Zip(dates).Where(pair => pair is ({ IsWaiting: true }, not null)))
+        {
+            for (var after = 0; after < item.Stay.Probabilities.Count; after++)
+            {
+                var daysAhead = date!.Value.DaysAfter(problem.Today) + after;
+                bedDays += Present(problem, item, after) * Math.Clamp((daysAhead - 7) / 49.0, 0, 1);
+            }
+        }
+
+        return problem.Objective.OverflowWeight * problem.Objective.Toll * bedDays;
+    }
 
     private static int Overflow(int excess) => Math.Max(0, excess) + (2 * (Math.Max(0, excess - 1) + Math.Max(0, excess - 2) + Math.Max(0, excess - 3) + Math.Max(0, excess - 4)));
 

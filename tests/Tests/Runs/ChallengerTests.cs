@@ -62,6 +62,6 @@ public sealed class ChallengerTests
 
     private sealed class BrokenSolver : IMipSolver
     {
-        public MipResult Solve(Mip mip, int nodes, CancellationToken safetyNet) => throw new InvalidOperationException("Out of licences.");
+        public MipResult Solve(Mip mip, MipLimit limit, CancellationToken safetyNet) => throw new InvalidOperationException("Out of licences.");
     }
 }

@@ -75,24 +75,6 @@ public sealed class ProblemBuilderTests
         Assert.Equal([2, 0, 0, 1], new[] { 4, 5, 6, 13 }.Select(day => problem.Unit.BedsOn(Day(day))));
     }
 
-    [Fact]
-    public void Emergencies_in_the_history_become_a_background_that_builds_up_from_tomorrow()
-    {
-        var habits = Habits.None with { Emergencies = new Arrivals(0.5, Stay.Exactly(2), [0]) };
-
-        Assert.Equal([0, 0.5, 1, 1], Background.Of(Heart, habits)!.Take(4));
-    }
-
-    [Fact]
-    public void Patients_not_yet_listed_count_in_part_from_when_they_could_be_ready()
-    {
-        var habits = Habits.None with { Electives = new Arrivals(2, Stay.Exactly(1), [0, 20]) };
-
-        var means = Background.Of(Heart with { Weights = new(FutureArrivals: 0.5) }, habits)!;
-
-        Assert.Equal((0, 0.5, 0.5, 1), (means[13], means[14], means[19], means[20]));
-    }
-
     private static DateOnly FirstDate(Problem problem) => FirstAvailable.Plan(problem).Assignments.Single().Date;
 
     private static Problem Build(Case c, Site? site = null, DateOnly? proposed = null) =>

@@ -59,8 +59,8 @@ public sealed class StoredFormatTests
         await using var app = await (await TestApp.StartAsync()).LoadAsync();
         var account = app.Get<StorageAccount>();
         await account.Documents.TryCreateAsync("heart/new.json", "{}"u8.ToArray());
-        await account.Documents.GetBlobClient("heart/new.json").SetMetadataAsync(new Dictionary<string, string> { ["format"] = "2" });
-        var newer = await account.Table.UpsertEntityAsync(new TableEntity("heart", RowLayout.Head) { ["Format"] = 2 });
+        await account.Documents.GetBlobClient("heart/new.json").SetMetadataAsync(new Dictionary<string, string> { ["format"] = $"{StoredFormat.Current + 1}" });
+        var newer = await account.Table.UpsertEntityAsync(new TableEntity("heart", RowLayout.Head) { ["Format"] = StoredFormat.Current + 1 });
 
         var answer = await app.Http.CallAsync("PUT /api/sites/heart", Examples.Site, ("If-Match", "*"));
         await app.Host.TickAsync();

@@ -21,7 +21,7 @@ public sealed class ScenarioMipTests
 
         var (start, proven) = Urgency.Settle(batch, FirstAvailable.Choices(batch), Solver, default);
         var model = ScenarioMip.Build(batch, load, Shortlist.Of(batch, load, load.ScoreOf(batch, start)), start);
-        var result = Solver.Solve(model.Mip, 1000, default);
+        var result = Solver.Solve(model.Mip, MipLimit.Of(model.Mip, work: 10)!, default);
 
         var dates = Recount.Dates(problem, batch.ToPlan(model.ChoicesIn(result.Values!)));
         Assert.True(proven && result.IsOptimal);

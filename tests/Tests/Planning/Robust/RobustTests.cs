@@ -32,7 +32,7 @@ public sealed class RobustTests
 
         Assert.True(worst.IsProven);
         Assert.Equal(worstOfAll, CostUnder(problem, dates, worst.Stays), 1e-6);
-        Assert.Equal(worstOfAll, CostUnder(problem, dates, model.StaysIn(Solver.Solve(model.Mip, 10_000, default).Values!)), 1e-6);
+        Assert.Equal(worstOfAll, CostUnder(problem, dates, model.StaysIn(Solver.Solve(model.Mip, MipLimit.Of(model.Mip, work: 100)!, default).Values!)), 1e-6);
     }
 
     [Theory]

@@ -1,0 +1,92 @@
+using SurgSched.Domain.Planning;
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Stays;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Schedules;
+
+/// <summary>The beds that patients who are not among a site's open cases will take, as means by day from today.</summary>
+internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnlyCollection<Case> openCases)
+{
+    public const string UnrecordedWarning =
+        "No emergency is recorded as in the unit, though the history says that there are always several, so the usual number is assumed. "
+        + "List the patients who are in the unit, and the next days' forecast will be sharper.";
+
+    // By then the census of a steady stream has levelled off.
+    private const int Days = 26 * 7;
+
+    // A unit that usually holds this many emergencies is without any on fewer than one day in a hundred.
+    private const double SurelySome = 5;
+
+    private const int WaitQuantiles = 20;
+
+    /// <summary>The history says that there must be emergencies in the unit, yet the site has no record of any.</summary>
+    public bool EmergenciesAreUnrecorded =>
+        habits.Emergencies is { } usual
+        && usual.PerDay * usual.Stay.Mean >= SurelySome
+        && !openCases.Any(c => c is { Emergency: true, Status: CaseStatus.InUnit });
+
+    /// <summary>The unit with everyone who will come, and with the part of them that a planner keeps in mind.</summary>
+    public Unit AddTo(Unit unit)
+    {
+        if (habits is { Emergencies: null, Electives: null })
+        {
+            return unit;
+        }
+
+        var emergencies = habits.Emergencies is null ? new double[Days] : Emergencies(habits.Emergencies);
+        var notYetListed = habits.Electives is null ? new double[Days] : NotYetListed(habits.Electives);
+        var couldCome = habits.Electives is null ? new double[Days] : SoonestElectives(habits.Electives);
+        var keptInMind = emergencies.Zip(couldCome, (all, some) => all + (site.Weights.FutureArrivals * some)).ToArray();
+        return unit with
+        {
+            Background = keptInMind.Any(mean => mean > 0) ? Settled(keptInMind) : null,
+            Unlisted = new UnlistedCensus(Settled(emergencies), Settled(notYetListed)),
+        };
+    }
+
+    // The last figure holds for every later day, so it is the mean of a whole week.
+    private static double[] Settled(double[] means) =>
+        [.. means.Append(means[^7..].Average()).Select(mean => Math.Round(mean, 4))];
+
+    private static double ShareWithin(IReadOnlyList<int> quantiles, int days) =>
+        (double)quantiles.Count(wait => wait <= days) / quantiles.Count;
+
+    private double[] Emergencies(Arrivals stream)
+    {
+        var daysBefore = EmergenciesAreUnrecorded ? stream.Stay.Probabilities.Count : 0;
+        var admissions = today.AddDays(-daysBefore).Through(today.AddDays(Days - 1)).Select(stream.RateOn).ToArray();
+        var admittedToday = openCases.Count(c => c.Emergency && c.SurgeryDate == today);
+        admissions[daysBefore] = Math.Max(0, admissions[daysBefore] - admittedToday);
+        return stream.Census(admissions)[daysBefore..];
+    }
+
+    // Those listed from today on are taken to wait as long as others have lately.
+    private double[] NotYetListed(Arrivals stream)
+    {
+        var waits = stream.AdmittedAfter ?? WaitsFromListLength(stream);
+        return Electives(stream, day => ShareWithin(waits, day));
+    }
+
+    // Someone listed tomorrow is first planned at the next run, and then given notice.
+    private double[] SoonestElectives(Arrivals stream)
+    {
+        var firstDay = (7 * site.Planning.EveryWeeks) + site.NoticeDays;
+        return Electives(stream, day => day < firstDay ? 0 : ShareWithin(stream.ReadyAfter, day));
+    }
+
+    private double[] Electives(Arrivals stream, Func<int, double> shareOnDay)
+    {
+        var holidays = site.Holidays.ToHashSet();
+        var dates = today.Through(today.AddDays(Days - 1));
+        return stream.Census([.. dates.Select((date, day) => holidays.Contains(date) ? 0 : stream.RateOn(date) * shareOnDay(day))]);
+    }
+
+    // By Little's law the mean wait is the list's length over its rate. Waits are spread from half of that to half as much again.
+    private int[] WaitsFromListLength(Arrivals stream)
+    {
+        var listed = openCases.Count(c => c is { Emergency: false, Status: CaseStatus.Waiting or CaseStatus.Booked });
+        var mean = Math.Max(site.NoticeDays, listed / stream.PerDay);
+        return [.. Enumerable.Range(0, WaitQuantiles).Select(rank => (int)Math.Ceiling(mean * (0.5 + ((rank + 0.5) / WaitQuantiles))))];
+    }
+}
