@@ -15,12 +15,14 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private readonly Process process;
+    private readonly bool savesToDisk;
     private readonly ConcurrentDictionary<string, string> endpoints = [];
     private readonly TaskCompletionSource listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private string lastError = "no message";
 
-    private AzuriteProcess(ProcessStartInfo command)
+    private AzuriteProcess(ProcessStartInfo command, bool savesToDisk)
     {
+        this.savesToDisk = savesToDisk;
         command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
         process = Process.Start(command)!;
         process.ErrorDataReceived += (_, line) => lastError = line.Data ?? lastError;
@@ -52,7 +54,7 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
             WorkingDirectory = Path.GetDirectoryName(script),
             Environment = { ["AZURITE_ACCOUNTS"] = string.Join(';', (accounts ?? [DefaultAccount]).Select(account => $"{account}:{Key}")) },
         };
-        var azurite = new AzuriteProcess(command);
+        var azurite = new AzuriteProcess(command, savesToDisk: folder is not null);
         if (await Task.WhenAny(azurite.listening.Task, azurite.process.WaitForExitAsync(cancel), Task.Delay(Patience, cancel)) == azurite.listening.Task)
         {
             return azurite;
@@ -69,6 +71,13 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         process.StandardInput.Close();
+
+        // An orderly end can take five seconds, and is needed only to save.
+        if (!savesToDisk)
+        {
+            process.Kill();
+        }
+
         await process.WaitForExitAsync();
         process.Dispose();
     }

@@ -4,7 +4,7 @@ namespace SurgSched.Domain.Runs;
 
 /// <summary>
 /// A run's tasks, as a pure function of its results so far:
-/// snapshot, then each method's tasks, then each plan's evaluation, with publishing as soon as the site's method has a plan.
+/// snapshot, the site's method, publishing, and only then the challengers and evaluations, so that no schedule queues behind them.
 /// </summary>
 internal sealed class RunGraph
 {
@@ -23,7 +23,10 @@ internal sealed class RunGraph
             .. run.Methods.SelectMany(choice => planner.Tasks(snapshot.Problem, choice, results)),
             .. run.Methods.SelectMany(choice => planner.EvaluationTasks(snapshot.Problem, choice, results)),
         ];
-        Tasks = [(SnapshotTask, []), (PublishTask, [run.Methods[0].Label]), .. PlanningTasks.Select(task => (task.Name, (IReadOnlyList<string>)[SnapshotTask, .. task.Needs]))];
+        var forSchedule = snapshot is null ? [] : planner.Tasks(snapshot.Problem, run.Methods[0], results).Select(task => task.Name).ToHashSet();
+        IReadOnlyList<string> NeedsOf(PlanningTask task) => [forSchedule.Contains(task.Name) ? SnapshotTask : PublishTask, .. task.Needs];
+
+        Tasks = [(SnapshotTask, []), (PublishTask, [run.Methods[0].Label]), .. PlanningTasks.Select(task => (task.Name, NeedsOf(task)))];
     }
 
     public Snapshot? Snapshot { get; }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
+using SurgSched.Cli;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Rules;
 using SurgSched.Infrastructure.Files;
@@ -39,6 +40,17 @@ public sealed class RunCommandTests : IDisposable
         Assert.Matches(@"Date +Surgeon +Case +Procedure", demo.Output);
         Assert.Matches(@"This schedule +\d+\.\d +\d+\.\d\r?\nFirst-available booking +\d+\.\d", demo.Output);
         Assert.Contains("Learning stays", demo.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_schedule_is_printed_while_the_challengers_are_still_at_work()
+    {
+        using var text = new StringWriter();
+        var both = TextWriter.Synchronized(text);
+
+        await Tool.RunAsync(["demo", "--once", "--today", "2026-06-10"], both, both);
+
+        Assert.Matches(@"(?s)This schedule.*[0-6] of 7 methods evaluated.*Each method's plan", text.ToString());
     }
 
     [Fact]

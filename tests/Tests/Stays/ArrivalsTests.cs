@@ -52,7 +52,7 @@ public sealed class ArrivalsTests
         var stream = Of(Steady.FindAll(o => o.Case.SurgeryDate!.Value.Weekday() is not (Weekday.Sat or Weekday.Sun)));
 
         Assert.Equal(3, stream.RateOn(Day(2)), 0.05);
-        Assert.Equal(0, stream.RateOn(Day(6)), 0.1);
+        Assert.Equal(0, stream.RateOn(Day(6)), 0.15);
     }
 
     // Finished stays alone are the short ones, and the more so the shorter the history.

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Net;
 using Azure.Data.Tables;
 using SurgSched.Domain;
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Runs;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Stays;
@@ -14,12 +15,14 @@ namespace SurgSched.Tests.Storage;
 
 public sealed class StoredFormatTests
 {
-    // The export holds one of everything that format 1 stores, byte for byte. It must never be made again: a release that cannot open it needs a migration.
-    [Fact]
-    public async Task A_site_stored_in_format_1_opens_whole_and_goes_on_working()
+    // Each export holds one of everything that its format stores, byte for byte. It must never be made again: a release that cannot open it needs a migration.
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(2, 1.2)]
+    public async Task A_site_stored_in_any_format_opens_whole_and_goes_on_working(int format, double toll)
     {
         await using var app = await TestApp.StartAsync();
-        using var zip = ZipFile.OpenRead(Repository.PathOf("tests/Tests/Storage/format-1.zip"));
+        using var zip = ZipFile.OpenRead(Repository.PathOf($"tests/Tests/Storage/format-{format}.zip"));
         var manifest = await app.Get<SiteMover>().RestoreAsync(zip, TestApp.SiteId);
 
         Assert.Equal(manifest.Events, (await app.AuditAsync()).Count);
@@ -39,6 +42,8 @@ public sealed class StoredFormatTests
         var after = await app.RunAsync(new RunRequest());
         Assert.NotEmpty(before.Assignments);
         Assert.Equal((true, before.Model), (after.Published, after.Model));
+        Assert.Equal(toll, (await app.Http.CallAsync($"GET runs/{after.Id}/problem")).As<Problem>().Objective.Toll);
+        Assert.Contains((await app.Http.CallAsync("GET census?days=42")).As<SiteCensus>().Days, day => day.NotYetListed > 0);
     }
 
     [Fact]
