@@ -55,7 +55,7 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
         var control = $"With its dates shuffled by a week, history had {shuffled.SquaredOverflow.Mean:N0}";
         if (result.SquaredOverflow.Mean >= shuffled.SquaredOverflow.Mean)
         {
-            return new($"{loss} {control}, and nothing beats that either, so this history shows no gain from planning.");
+            return new($"{loss} {control}, and nothing tried beats that either.");
         }
 
         return new($"{loss} {control}, and that policy had {Gain(result, shuffled)} less, so it is the one to try. {waits}{CouldBeChance(result, shuffled)}", policy.Name, settings);
@@ -73,10 +73,16 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
             return "History never overflowed with this many beds.";
         }
 
-        var shortest = planned.Min(trial => trial.Result.MeanWait.Mean);
-        return shortest > limit
-            ? $"The shortest mean wait of any was {shortest:0.0} days. Notice and the surgeons' days set a floor; --wait allows more."
-            : "Each one that kept to the wait left cases with no date. Check the surgeons' days and hours.";
+        var quickest = planned.Select(trial => trial.Result).MinBy(result => result.MeanWait.Mean)!;
+        if (quickest.MeanWait.Mean <= limit)
+        {
+            return "Each one that kept to the wait left cases with no date. Check the surgeons' days and hours.";
+        }
+
+        var cure = planned.Min(trial => trial.Result.Weight) >= 1
+            ? "A lower weight waits less: leave out --weights, and it is searched for."
+            : "Notice and the surgeons' days set a floor; --wait allows more.";
+        return $"The shortest mean wait of any method was {quickest.MeanWait.Mean:0.0} days. {cure}";
     }
 
     private static string Gain(PolicyResult result, PolicyResult rival) => $"{1 - (result.SquaredOverflow.Mean / rival.SquaredOverflow.Mean):0%}";

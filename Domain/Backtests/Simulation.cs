@@ -93,7 +93,7 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
         {
             Seed = unchecked((seed * 1_000_003) + today.DayNumber),
         };
-        problem = problem with { Unit = builder.InflowBeside(open.ConvertAll(c => AsOf(c, today))).AddTo(problem.Unit) };
+        problem = builder.InflowBeside(open.ConvertAll(c => AsOf(c, today))).AddTo(problem);
         var plan = policy.Approach switch
         {
             Approach.Historical or Approach.Shuffled or Approach.Offline => new Plan([.. problem.Cases.Where(c => c.IsWaiting).Select(c => new Assignment(c.Id, fates[c.Id].Case.SurgeryDate!.Value))], []),

@@ -6,8 +6,11 @@ internal static class WeightSearch
     public const int MostSteps = 4;
 
     private const double Lowest = 0.01;
-    private const double Highest = 10_000;
+    private const double Highest = 1_000;
     private const double Stride = 4;
+
+    // Below this, a wait that does not rise may only mean that the weight is too small to matter.
+    private const double SurelyFelt = 10;
 
     // A wait this close below the limit meets it.
     private const double Near = 0.03;
@@ -23,6 +26,11 @@ internal static class WeightSearch
             return null;
         }
 
+        if (past is null && HasLevelledOff(tried, within!, Near * mostWait))
+        {
+            return null;
+        }
+
         var weight = (within, past) switch
         {
             (null, _) => past!.Weight!.Value / Stride,
@@ -32,6 +40,11 @@ internal static class WeightSearch
         weight = Rounded(Math.Clamp(weight, Lowest, Highest));
         return tried.Any(result => result.Weight == weight) ? null : weight;
     }
+
+    // The toll grows with the weight, so past some weight nobody waits longer, and a higher one only drowns out priorities.
+    private static bool HasLevelledOff(IReadOnlyList<PolicyResult> tried, PolicyResult highest, double leastRise) =>
+        tried.Where(result => result.Weight <= highest.Weight / 2).MaxBy(result => result.Weight) is { Weight: >= SurelyFelt } lower
+        && highest.MeanWait.Mean - lower.MeanWait.Mean < leastRise;
 
     // Wait grows about evenly with the logarithm of the weight.
     private static double Between(PolicyResult within, PolicyResult past, double wait)

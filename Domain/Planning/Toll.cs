@@ -1,8 +1,8 @@
 namespace SurgSched.Domain.Planning;
 
 /// <summary>
-/// A flat price on each bed-day in the future. Far days look empty only because their patients are not listed yet,
-/// and without it a plan pushes long stays into them.
+/// A price on each bed-day in the future. Far days look empty only because their patients are not listed yet, and
+/// without it a plan pushes long stays into them. It makes delay dearer, so like the wait it counts the case's weight.
 /// </summary>
 internal sealed class Toll
 {
@@ -14,7 +14,7 @@ internal sealed class Toll
 
     public Toll(Objective objective, ProblemCase item)
     {
-        var fullPrice = objective.OverflowWeight * objective.Toll;
+        var fullPrice = objective.OverflowWeight * objective.Toll * item.Weight;
         if (fullPrice == 0)
         {
             prices = [0];

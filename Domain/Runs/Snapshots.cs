@@ -50,9 +50,9 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
             yield return $"Waiting cases of a procedure that the history does not have: {unseen}. Their stays are forecast from other patients'.";
         }
 
-        if (new Inflow(state.Site, forecaster.Habits, today, cases).EmergenciesAreUnrecorded)
+        foreach (var warning in new Headcount(state.Site, forecaster.Habits, cases).Warnings())
         {
-            yield return Inflow.UnrecordedWarning;
+            yield return warning;
         }
 
         if (cases.Count(c => c.Status == CaseStatus.Booked && c.SurgeryDate < today) is > 0 and var passed)

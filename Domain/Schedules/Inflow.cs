@@ -1,4 +1,5 @@
 using SurgSched.Domain.Planning;
+using SurgSched.Domain.Planning.Scenarios;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
@@ -8,23 +9,18 @@ namespace SurgSched.Domain.Schedules;
 /// <summary>The beds that patients who are not among a site's open cases will take, as means by day from today.</summary>
 internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnlyCollection<Case> openCases)
 {
-    public const string UnrecordedWarning =
-        "No emergency is recorded as in the unit, though the history says that there are always several, so the usual number is assumed. "
-        + "List the patients who are in the unit, and the next days' forecast will be sharper.";
-
     // By then the census of a steady stream has levelled off.
     private const int Days = 26 * 7;
 
-    // A unit that usually holds this many emergencies is without any on fewer than one day in a hundred.
-    private const double SurelySome = 5;
-
     private const int WaitQuantiles = 20;
 
-    /// <summary>The history says that there must be emergencies in the unit, yet the site has no record of any.</summary>
-    public bool EmergenciesAreUnrecorded =>
-        habits.Emergencies is { } usual
-        && usual.PerDay * usual.Stay.Mean >= SurelySome
-        && !openCases.Any(c => c is { Emergency: true, Status: CaseStatus.InUnit });
+    /// <summary>The problem with these patients, and with a toll of no more than they make a far bed-day cost.</summary>
+    public Problem AddTo(Problem problem)
+    {
+        var unit = AddTo(problem.Unit);
+        var toll = unit.Unlisted is null ? problem.Objective.Toll : Math.Min(problem.Objective.Toll, UsualBedPrice(unit));
+        return problem with { Unit = unit, Objective = problem.Objective with { Toll = toll } };
+    }
 
     /// <summary>The unit with everyone who will come, and with the part of them that a planner keeps in mind.</summary>
     public Unit AddTo(Unit unit)
@@ -49,13 +45,25 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
     private static double[] Settled(double[] means) =>
         [.. means.Append(means[^7..].Average()).Select(mean => Math.Round(mean, 4))];
 
+    // The expected rise in overflow cost from one more patient, on a day when nobody now listed is left.
+    private double UsualBedPrice(Unit unit)
+    {
+        var census = Poisson.Probabilities(unit.EmergenciesOn(Days) + unit.NotYetListedOn(Days));
+        double PriceWith(int beds) => census.Select((chance, count) => chance * OverflowCost.Rise(count - beds)).Sum();
+
+        var window = today.Through(today.AddDays(site.WindowDays));
+        return Math.Round(window.Select(unit.BedsOn).Average(PriceWith), 3);
+    }
+
     private static double ShareWithin(IReadOnlyList<int> quantiles, int days) =>
         (double)quantiles.Count(wait => wait <= days) / quantiles.Count;
 
     private double[] Emergencies(Arrivals stream)
     {
-        var daysBefore = EmergenciesAreUnrecorded ? stream.Stay.Probabilities.Count : 0;
-        var admissions = today.AddDays(-daysBefore).Through(today.AddDays(Days - 1)).Select(stream.RateOn).ToArray();
+        var unrecorded = new Headcount(site, habits, openCases).UnrecordedShare;
+        var daysBefore = unrecorded > 0 ? stream.Stay.Probabilities.Count : 0;
+        var dates = today.AddDays(-daysBefore).Through(today.AddDays(Days - 1));
+        var admissions = dates.Select(date => stream.RateOn(date) * (date < today ? unrecorded : 1)).ToArray();
         var admittedToday = openCases.Count(c => c.Emergency && c.SurgeryDate == today);
         admissions[daysBefore] = Math.Max(0, admissions[daysBefore] - admittedToday);
         return stream.Census(admissions)[daysBefore..];
@@ -77,9 +85,9 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
 
     private double[] Electives(Arrivals stream, Func<int, double> shareOnDay)
     {
-        var holidays = site.Holidays.ToHashSet();
+        var calendar = new SiteCalendar(site, today);
         var dates = today.Through(today.AddDays(Days - 1));
-        return stream.Census([.. dates.Select((date, day) => holidays.Contains(date) ? 0 : stream.RateOn(date) * shareOnDay(day))]);
+        return stream.Census([.. dates.Select((date, day) => calendar.IsShutOn(date) ? 0 : stream.RateOn(date) * shareOnDay(day))]);
     }
 
     // By Little's law the mean wait is the list's length over its rate. Waits are spread from half of that to half as much again.

@@ -67,18 +67,23 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
         var forecast = CensusForecast.Of(problem, WithLikelyDates(problem), days);
         return new SiteCensus(today, Math.Round(forecast.ExpectedOverflow, 3), [.. forecast.Days.Take(days).Select(day => day.Rounded())])
         {
-            Warnings = CensusWarnings(),
+            Warnings = [.. CensusWarnings()],
         };
     }
 
-    private string[] CensusWarnings()
+    private IEnumerable<string> CensusWarnings()
     {
         if (forecaster.Habits is { Electives: null, Emergencies: null })
         {
-            return ["The site has no history with surgery dates, so emergencies to come and patients not yet listed are not counted. Import one."];
+            yield return state.Head.Models.IsTraining
+                ? "The history is still being learned, so emergencies to come and patients not yet listed are not counted yet."
+                : "The site has no history with surgery dates, so emergencies to come and patients not yet listed are not counted. Import one.";
         }
 
-        return Builder.InflowBeside([.. state.OpenCases.Values]).EmergenciesAreUnrecorded ? [Inflow.UnrecordedWarning] : [];
+        foreach (var warning in new Headcount(state.Site, forecaster.Habits, [.. state.OpenCases.Values]).Warnings())
+        {
+            yield return warning;
+        }
     }
 
     // A case that is waiting for the next run will need a bed all the same, so it counts on the date that suits it best.

@@ -21,7 +21,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
     {
         var cases = openCases.OrderBy(c => c.Id, StringComparer.Ordinal).ToList();
         var problem = Widened(Assemble([.. cases.Select(c => Describe(c, proposals))]));
-        return problem with { Unit = InflowBeside(cases).AddTo(problem.Unit) };
+        return InflowBeside(cases).AddTo(problem);
     }
 
     public Inflow InflowBeside(IReadOnlyCollection<Case> openCases) => new(site, forecaster.Habits, today, openCases);

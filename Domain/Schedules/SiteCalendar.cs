@@ -30,5 +30,9 @@ internal sealed class SiteCalendar(Site site, DateOnly today)
     public bool Suits(ProblemCase c, DateOnly date) =>
         FindSurgeon(c.Surgeon) is { } surgeon && DayOf(surgeon, date) is { } day && (day.LongCases || !c.LongCase) && c.Unavailable?.Contains(date) != true;
 
+    /// <summary>Whether a holiday or leave means that nobody operates, on a day when someone usually does.</summary>
+    public bool IsShutOn(DateOnly date) =>
+        site.Surgeons.Any(surgeon => surgeon.Days.Contains(date.Weekday())) && site.Surgeons.All(surgeon => DayOf(surgeon, date) is null);
+
     private OperatingDay? DayOf(Surgeon surgeon, DateOnly date) => surgeon.DayOn(date, holidays.Contains(date));
 }

@@ -87,9 +87,9 @@ internal sealed record Priority(string Id, int? TargetDays = null, double Weight
 
 /// <summary>What a plan trades against a day of one patient's wait. The defaults are the winners of the backtests in docs/backtests.md.</summary>
 /// <param name="FutureArrivals">The share of patients not yet listed for whom beds are kept in mind.</param>
-internal sealed record Weights(double Overflow = 50, double WaitGrowth = 0.02, double Move = 3, double FutureArrivals = 0.2)
+internal sealed record Weights(double Overflow = 30, double WaitGrowth = 0.02, double Move = 3, double FutureArrivals = 0.2)
 {
-    /// <summary>The price of a bed-day far ahead, in units of overflow cost.</summary>
+    /// <summary>The price of a bed-day far ahead, in units of overflow cost. A unit that is seldom full pays less.</summary>
     public double Toll { get; init; } = 1.2;
 }
 

@@ -6,12 +6,15 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
 {
     private const int Quantiles = 20;
     private const double ThinPerDay = 2.0 / 7;
+    private const int EnoughDischarges = 10;
 
     /// <summary>Each weekday's admissions against the mean day's. Absent where the history shows no pattern.</summary>
     public IReadOnlyDictionary<Weekday, double>? ByWeekday { get; init; }
 
     /// <summary>Evenly spaced quantiles of the days from listing to surgery. Absent where the history does not say.</summary>
     public IReadOnlyList<int>? AdmittedAfter { get; init; }
+
+    public double UsualCensus => PerDay * Stay.Mean;
 
     /// <param name="isInStream">Picks the stream's patients from the site's whole history.</param>
     public static Arrivals? Of(IReadOnlyList<Observation> history, Func<Observation, bool> isInStream, DateOnly today)
@@ -23,7 +26,7 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
             weeks = RecordedWeeks.Of([.. history.Where(isInStream)], today);
         }
 
-        if (weeks is not { Patients.Count: > 0 })
+        if (weeks is null || !TellsOfStays(weeks.Patients))
         {
             return null;
         }
@@ -59,6 +62,13 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
         }
 
         return census;
+    }
+
+    // Patients who are nearly all still in come from a waitlist whose history lacks their kind, and would seem never to leave.
+    private static bool TellsOfStays(IReadOnlyList<Observation> patients)
+    {
+        var discharges = patients.Count(patient => !patient.StillIn);
+        return discharges >= EnoughDischarges || discharges > patients.Count - discharges;
     }
 
     private static int[] QuantilesOf(List<int> days)

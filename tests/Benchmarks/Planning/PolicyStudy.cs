@@ -15,7 +15,7 @@ internal static class PolicyStudy
     private static readonly Site Unit = InventedUnit.Site with { Priorities = [] };
 
     /// <summary>The defaults, and each with one weight changed. They were chosen on seeds 1 to 76, and are reported on others.</summary>
-    public static void Tune() => Compare(Enumerable.Range(1, 12), [
+    public static void Tune() => Compare([.. Enumerable.Range(1, 12).Select(BacktestOf)], Wait, [
         Variant("conservative"),
         Variant("expected-replan"),
         Variant("expected-replan", "toll 1", Unit.Weights with { Toll = 1 }),
@@ -24,18 +24,26 @@ internal static class PolicyStudy
         Variant("expected-replan", "linear wait", Unit.Weights with { WaitGrowth = 0 }),
     ]);
 
-    public static void Report() => Compare(Enumerable.Range(201, 20), [
-        Variant("conservative"),
-        Variant("expected-replan"),
-        Variant("expected-replan", "no toll", Unit.Weights with { Toll = 0 }),
-        Variant("expected"),
-        Variant("conservative-replan"),
-        Variant("historical"),
-        Variant("first-available"),
-        Variant("levelling"),
-    ]);
+    public static void Report()
+    {
+        var units = Enumerable.Range(201, 20).Select(BacktestOf).ToList();
+        Compare(units, Wait, [
+            Variant("conservative"),
+            Variant("expected-replan"),
+            Variant("expected-replan", "no toll", Unit.Weights with { Toll = 0 }),
+            Variant("expected"),
+            Variant("historical"),
+            Variant("first-available"),
+            Variant("levelling"),
+        ]);
 
-    public static void Scenarios() => Compare(Enumerable.Range(201, 5), [
+        var (label, policy) = Variant("expected-replan", "at the default weight");
+        var byDefault = At(units, policy, Unit.Weights.Overflow);
+        Compare(units, byDefault.Wait, [Variant("conservative")]);
+        Show(label, byDefault);
+    }
+
+    public static void Scenarios() => Compare([.. Enumerable.Range(201, 5).Select(BacktestOf)], Wait, [
         .. from count in new[] { 3, 10, 75, 300 }
            from method in new[] { "conservative", "standard" }
            select Variant(method, $"{count} scenarios", scenarios: count),
@@ -60,44 +68,46 @@ internal static class PolicyStudy
         return ($"`{name}`{(note is null ? "" : ", " + note)}", policy with { Weights = weights ?? policy.Weights, Choice = policy.Choice is null ? null : policy.Choice with { Scenarios = scenarios } });
     }
 
-    private static void Compare(IEnumerable<int> seeds, List<(string Label, Policy Policy)> variants)
+    private static void Compare(List<Backtest> units, double wait, List<(string Label, Policy Policy)> variants)
     {
-        var units = seeds.Select(BacktestOf).ToList();
-        var rows = variants.Select(variant => (variant.Label, Point: AtEqualWait(units, variant.Policy)));
         Table.Start("Policy", "Weight", "Mean wait", "95th percentile", "Wait of long stays", "Squared overflow a year", "By seed", "Moves a patient");
-        foreach (var (label, p) in rows)
+        foreach (var (label, policy) in variants)
         {
-            Table.Row(label, $"{p.Weight:0.#}", $"{p.Wait:0.0}", $"{p.Wait95:0.0}", $"{p.LongStayWait:0.0}", $"{p.Overflow.Average():0}", string.Join(' ', p.Overflow.Select(each => $"{each:0}")), $"{p.Moves:0.00}");
+            Show(label, AtEqualWait(units, policy, wait));
         }
     }
 
-    private static Point AtEqualWait(List<Backtest> units, Policy policy)
-    {
-        Point At(double weight)
-        {
-            var weighted = policy with { Weights = policy.Weights is null ? null : policy.Weights with { Overflow = weight } };
-            var results = units.AsParallel().AsOrdered().Select(unit => unit.Run([weighted])[0].Result).ToList();
-            return new(weighted.Weights?.Overflow, results.Average(r => r.MeanWait.Mean), results.Average(r => r.Wait95), results.Average(r => r.WaitByForecastStay[^1].MeanWait),
-                results.Average(r => r.ChangesPerPatient), [.. results.Select(r => r.SquaredOverflow.Mean / 5)]);
-        }
+    private static void Show(string label, Point p) => Table.Row(
+        label, $"{p.Weight:0.#}", $"{p.Wait:0.0}", $"{p.Wait95:0.0}", $"{p.LongStayWait:0.0}", $"{p.Overflow.Average():0}",
+        string.Join(' ', p.Overflow.Select(each => $"{each:0}")), $"{p.Moves:0.00}");
 
-        List<Point> tried = [At(FirstGuess(policy))];
+    private static Point At(List<Backtest> units, Policy policy, double weight)
+    {
+        var weighted = policy with { Weights = policy.Weights is null ? null : policy.Weights with { Overflow = weight } };
+        var results = units.AsParallel().AsOrdered().Select(unit => unit.Run([weighted])[0].Result).ToList();
+        return new(weighted.Weights?.Overflow, results.Average(r => r.MeanWait.Mean), results.Average(r => r.Wait95), results.Average(r => r.WaitByForecastStay[^1].MeanWait),
+            results.Average(r => r.ChangesPerPatient), [.. results.Select(r => r.SquaredOverflow.Mean / 5)]);
+    }
+
+    private static Point AtEqualWait(List<Backtest> units, Policy policy, double wait)
+    {
+        List<Point> tried = [At(units, policy, FirstGuess(policy))];
         while (policy.Weights is not null && tried.Count < 8)
         {
             // The curve is convex, so a chord between distant points would overstate the overflow.
-            var (below, above) = (tried.Where(p => p.Wait < Wait).MaxBy(p => p.Wait), tried.Where(p => p.Wait >= Wait).MinBy(p => p.Wait));
-            var between = below is null || above is null ? null : below.Toward(above, (Wait - below.Wait) / (above.Wait - below.Wait));
-            if (between is not null && (Wait - below!.Wait) * (above!.Wait - Wait) < 0.1)
+            var (below, above) = (tried.Where(p => p.Wait < wait).MaxBy(p => p.Wait), tried.Where(p => p.Wait >= wait).MinBy(p => p.Wait));
+            var between = below is null || above is null ? null : below.Toward(above, (wait - below.Wait) / (above.Wait - below.Wait));
+            if (between is not null && (wait - below!.Wait) * (above!.Wait - wait) < 0.1)
             {
                 return between;
             }
 
             // Wait grows about as the square root of the weight; a little more makes sure of passing the mark.
-            var near = tried.MinBy(p => Math.Abs(p.Wait - Wait))!;
-            tried.Add(At(between?.Weight ?? (near.Weight!.Value * Math.Clamp(Math.Pow(Wait / near.Wait, 2) * (near.Wait < Wait ? 1.07 : 0.93), 0.2, 5))));
+            var near = tried.MinBy(p => Math.Abs(p.Wait - wait))!;
+            tried.Add(At(units, policy, between?.Weight ?? (near.Weight!.Value * Math.Clamp(Math.Pow(wait / near.Wait, 2) * (near.Wait < wait ? 1.07 : 0.93), 0.2, 5))));
         }
 
-        return tried.MinBy(p => Math.Abs(p.Wait - Wait))!;
+        return tried.MinBy(p => Math.Abs(p.Wait - wait))!;
     }
 
     // Only to save steps: any start ends at the same wait.

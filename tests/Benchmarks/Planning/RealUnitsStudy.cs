@@ -10,7 +10,7 @@ namespace SurgSched.Benchmarks.Planning;
 /// <summary>The default settings on real stays: what they do to overflow, and how right the bed forecast is.</summary>
 internal static class RealUnitsStudy
 {
-    private static readonly string[] Policies = ["historical", "shuffled", "first-available", "conservative", "expected-replan"];
+    private static readonly string[] Policies = ["historical", "shuffled", "first-available", "expected-replan"];
 
     public static void Run()
     {

@@ -78,6 +78,16 @@ public sealed class GeneralUnitTests
     }
 
     [Fact]
+    public void The_search_ends_where_more_weight_brings_no_more_wait()
+    {
+        var result = BacktestOf(seed: 1).Run(Policies("historical"))[0].Result;
+        PolicyResult At(double weight, double wait) => result with { Weight = weight, MeanWait = new(wait, wait, wait) };
+
+        Assert.Equal(800, WeightSearch.Next([At(50, 5.6), At(200, 8)], mostWait: 14));
+        Assert.Null(WeightSearch.Next([At(50, 5.6), At(200, 5.7)], mostWait: 14));
+    }
+
+    [Fact]
     public void A_report_says_when_history_was_not_beaten_and_why_a_replay_favours_it()
     {
         var replay = ReplayOf(InventedGeneralUnit.History(First, weeks: 26, seed: 1));

@@ -62,7 +62,7 @@ internal static class Recount
             for (var after = 0; after < item.Stay.Probabilities.Count; after++)
             {
                 var daysAhead = date!.Value.DaysAfter(problem.Today) + after;
-                bedDays += Present(problem, item, after) * Math.Clamp((daysAhead - 7) / 49.0, 0, 1);
+                bedDays += item.Weight * Present(problem, item, after) * Math.Clamp((daysAhead - 7) / 49.0, 0, 1);
             }
         }
 

@@ -19,6 +19,14 @@ public sealed class TollTests
     }
 
     [Fact]
+    public void It_does_not_water_down_a_priority()
+    {
+        double At(double weight) => new Toll(Problem.Objective, Problem.Cases[0] with { Weight = weight }).On(30);
+
+        Assert.Equal(3, At(3) / At(1), 1e-9);
+    }
+
+    [Fact]
     public void A_long_stay_pays_more_than_a_short_one_for_the_same_delay()
     {
         double PriceOfDelay(int stay)

@@ -30,15 +30,46 @@ public sealed class InflowTests
     }
 
     [Fact]
-    public void An_emergency_that_has_come_today_is_not_expected_again() =>
-        Assert.Equal([2, 5, 8], UnitWith(ManyEmergencies, open: [Emergency(Today)]).Unlisted!.Emergencies.Take(3));
+    public void An_emergency_that_has_come_today_is_not_expected_again()
+    {
+        var unit = UnitWith(ManyEmergencies, open: [.. InUnit(9), Emergency(Today)]);
+
+        Assert.Equal([2, 5, 8], unit.Unlisted!.Emergencies.Take(3));
+    }
+
+    // Nine came in the last three days, and three more will today.
+    [Theory]
+    [InlineData(0, 12, true)]
+    [InlineData(1, 11.25, true)]
+    [InlineData(9, 3, false)]
+    public void A_site_that_records_few_of_its_many_emergencies_is_not_taken_to_be_empty(int recorded, double others, bool warns)
+    {
+        Assert.Equal(others, UnitWith(ManyEmergencies, open: InUnit(recorded)).EmergenciesOn(0));
+        Assert.Equal(warns, new Headcount(Heart, ManyEmergencies, InUnit(recorded)).Warnings().Any());
+    }
 
     [Fact]
-    public void A_site_that_records_none_of_its_many_emergencies_is_not_taken_to_be_empty()
+    public void Patients_who_are_never_discharged_are_warned_of() =>
+        Assert.Contains("Discharge any", Assert.Single(new Headcount(Heart, ManyEmergencies, InUnit(30)).Warnings()), StringComparison.Ordinal);
+
+    [Fact]
+    public void Emergencies_that_the_history_lacks_are_warned_of()
     {
-        Assert.True(new Inflow(Heart, ManyEmergencies, Today, []).EmergenciesAreUnrecorded);
-        Assert.Equal(12, UnitWith(ManyEmergencies).EmergenciesOn(0));
-        Assert.Equal(3, UnitWith(ManyEmergencies, open: [Emergency(Day(-1))]).EmergenciesOn(0));
+        var warnings = new Headcount(Heart with { Beds = 20 }, Electives, InUnit(12)).Warnings();
+
+        Assert.Contains("marks emergencies", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(12, 1.2)]
+    [InlineData(60, 0)]
+    public void A_unit_that_is_never_full_pays_no_toll(int beds, double toll)
+    {
+        var forecaster = new Forecaster(new DefaultStays(3), ManyEmergencies);
+
+        var problem = new ProblemBuilder(Heart with { Beds = beds }, forecaster, Today).Build([], new Dictionary<string, DateOnly>());
+
+        Assert.Equal(toll, problem.Objective.Toll);
     }
 
     [Fact]
@@ -65,8 +96,13 @@ public sealed class InflowTests
     }
 
     [Fact]
-    public void Nobody_who_is_not_yet_listed_comes_on_a_holiday() =>
+    public void Nobody_who_is_not_yet_listed_comes_on_a_holiday_or_while_every_surgeon_is_away()
+    {
+        var away = Heart with { Surgeons = [.. Heart.Surgeons.Select(surgeon => surgeon with { Leave = [new(Day(35))] })] };
+
         Assert.Equal(0, UnitWith(Electives, Heart with { Holidays = [Day(35)] }).NotYetListedOn(35));
+        Assert.Equal([0, 2], new[] { 35, 36 }.Select(UnitWith(Electives, away).NotYetListedOn));
+    }
 
     [Fact]
     public void With_no_listing_dates_the_wait_comes_from_the_length_of_the_list()
@@ -81,6 +117,8 @@ public sealed class InflowTests
 
     private static Case Emergency(DateOnly admitted) =>
         Booked("e", admitted) with { Emergency = true, Status = CaseStatus.InUnit };
+
+    private static Case[] InUnit(int emergencies) => [.. Enumerable.Repeat(Emergency(Day(-1)), emergencies)];
 
     private static Unit UnitWith(Habits habits, Site? site = null, Case[]? open = null) =>
         new Inflow(site ?? Heart, habits, Today, open ?? []).AddTo(new Unit(2));

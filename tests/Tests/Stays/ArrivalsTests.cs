@@ -73,6 +73,14 @@ public sealed class ArrivalsTests
     }
 
     [Fact]
+    public void Patients_who_are_all_still_in_make_no_stream_of_their_own()
+    {
+        var inUnit = Admitted(Day(-12).Through(Day(-1)), perDay: 1).ConvertAll(o => o with { StillIn = true });
+
+        Assert.Null(Arrivals.Of([.. Steady, .. inUnit], o => o.StillIn, Today));
+    }
+
+    [Fact]
     public void Stays_that_are_all_over_keep_their_mean()
     {
         var patients = Steady.Select((o, index) => o with { Days = index % 7 == 0 ? 0 : 1 + (index % 9) }).ToList();
