@@ -11,9 +11,8 @@ internal static class Tool
     public const int Failed = 1;
     public const int BadInput = 2;
 
-    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)
-    {
-        var root = new RootCommand("Proposes dates for elective surgery, so that the ICU overflows less and patients wait no longer.")
+    public static RootCommand Commands() =>
+        new("Proposes dates for elective surgery, so that the ICU overflows less and patients wait no longer.")
         {
             DemoCommand.Create(),
             RunCommand.Create(),
@@ -27,6 +26,10 @@ internal static class Tool
             BackupCommands.Export(),
             BackupCommands.Restore(),
         };
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)
+    {
+        var root = Commands();
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {

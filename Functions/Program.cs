@@ -5,7 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
-using SurgSched.Domain;
+using SurgSched.Domain.Runs;
 
 namespace SurgSched.Functions;
 

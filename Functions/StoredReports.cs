@@ -1,4 +1,5 @@
 using System.Text;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Runs;
 using SurgSched.Infrastructure.Storage;
 using SurgSched.Pages;
@@ -14,5 +15,5 @@ internal sealed class StoredReports(StorageAccount account) : IReports
 
     public async Task<string?> FindAsync(RunRef run) => await account.Documents.FindAsync(NameOf(run)) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
 
-    private static string NameOf(RunRef run) => RunArchive.Folder(run) + "report.html";
+    private static string NameOf(RunRef run) => run.Folder + "report.html";
 }

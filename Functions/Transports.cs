@@ -1,6 +1,6 @@
 using Azure.Messaging.ServiceBus;
 using Microsoft.Extensions.DependencyInjection;
-using SurgSched.Domain.Runs;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Functions.Triggers;
 using SurgSched.Infrastructure.Messaging;
 

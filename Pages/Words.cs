@@ -1,6 +1,7 @@
 using SurgSched.Domain;
-using SurgSched.Domain.Runs;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Pages;
 
@@ -25,6 +26,13 @@ internal static class Words
         ForecastMethod.Procedure => "By procedure",
         ForecastMethod.Paper => "One estimate, with past errors",
         _ => "From each patient's details",
+    };
+
+    public static string InWords(this ConcernKind kind) => kind switch
+    {
+        ConcernKind.NoDate => "No date",
+        ConcernKind.NoOutcome => "No outcome",
+        _ => $"{kind}",
     };
 
     public static string Action(string action) => action switch

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SurgSched.Domain.Audit;
+using SurgSched.Domain.Desk;
 
 namespace SurgSched.Cli.Commands;
 

@@ -1,8 +1,10 @@
 using SurgSched.Cli.Local;
 using SurgSched.Cli.Output;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
 
 namespace SurgSched.Cli.Commands;

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using SurgSched.Cli.Output;
 using SurgSched.Domain;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Imports;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files.Reading;
 using SurgSched.Infrastructure.Learning;
 
@@ -23,7 +24,7 @@ internal static class ForecastCommand
                 var today = parsed.GetValue(pinned) ?? DateOnly.FromDateTime(DateTime.Now);
                 var cases = InputFiles.Cases(parsed.GetRequiredValue(casesFile), files.Applied(parsed, new ReadOptions(FileKind.Waitlist, parsed.GetValue(pinned) ?? ReadOptions.AnyDay) { NeedsSurgeon = false }), terminal).Rows.Select(row => row.Case).ToList();
                 var history = InputFiles.Cases(parsed.GetRequiredValue(historyFile), files.Applied(parsed, new ReadOptions(FileKind.History, today)), terminal).Rows.Select(row => row.Case).ToList();
-                Require.That(Training.TooFew(history) is null, parsed.GetRequiredValue(historyFile), $"{Training.TooFew(history)}");
+                Require.That(TrainingData.TooFew(history) is null, parsed.GetRequiredValue(historyFile), $"{TrainingData.TooFew(history)}");
 
                 terminal.Say($"Learning stays from {history.Count} cases.");
                 var learner = new StayLearner();

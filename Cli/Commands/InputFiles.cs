@@ -1,7 +1,9 @@
 using SurgSched.Cli.Output;
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Files.Reading;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SurgSched.Domain.Imports;
+using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files.Reading;
 
 namespace SurgSched.Cli.Commands;

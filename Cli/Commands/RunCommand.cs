@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SurgSched.Cli.Local;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Files.Reading;

@@ -7,6 +7,8 @@ using SurgSched.Domain;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Rules;
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Solvers;
 

@@ -1,4 +1,6 @@
 using SurgSched.Domain;
+using SurgSched.Domain.Live;
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Runs;
 using SurgSched.Domain.Schedules;
 
@@ -39,7 +41,7 @@ internal static class ScheduleText
         .. TextTable.Of(
             ["Method", "Overflow, bed-days>", "Any overflow>", "Worst 5%>", "Mean wait>", "Proof"],
             methods.Select(m => m.Evaluation is { } e
-                ? new[] { m.Label, $"{e.Overflow.Mean:0.0} ± {e.Overflow.High - e.Overflow.Mean:0.0}", $"{e.ChanceOfOverflow:0%}", $"{e.WorstFivePercent:0.0}", $"{m.MeanWait:0.0}", m.Solution?.Status == Domain.Planning.SolutionStatus.Optimal ? "optimal" : "unproven" }
+                ? new[] { m.Label, $"{e.Overflow.Mean:0.0} ± {e.Overflow.High - e.Overflow.Mean:0.0}", $"{e.ChanceOfOverflow:0%}", $"{e.WorstFivePercent:0.0}", $"{m.MeanWait:0.0}", m.Solution?.Status == SolutionStatus.Optimal ? "optimal" : "unproven" }
                 : [m.Label, "", "", "", "", m.Failure ?? ""])),
     ];
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Planning.Methods;
-using SurgSched.Domain.Stays;
 
 namespace SurgSched.Domain.Backtests;
 

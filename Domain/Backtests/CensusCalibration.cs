@@ -1,6 +1,5 @@
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
 

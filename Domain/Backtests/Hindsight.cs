@@ -1,6 +1,7 @@
+using SurgSched.Domain.Forecasts;
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;

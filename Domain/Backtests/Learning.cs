@@ -1,4 +1,4 @@
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
@@ -19,14 +19,14 @@ internal sealed class Learning(PastModels models)
     {
         var discharges = Discharges(known);
         var habits = forecaster?.Habits;
-        if (habits is null || discharges >= dischargesInHabits + Training.FewestRows)
+        if (habits is null || discharges >= dischargesInHabits + TrainingData.FewestRows)
         {
             dischargesInHabits = discharges;
             habits = Habits.From(Observation.From(known, today), today);
         }
 
         var taught = Discharges(teaching);
-        if (forecaster is null || taught >= Math.Max(Growth * dischargesInModel, dischargesInModel + Training.FewestRows))
+        if (forecaster is null || taught >= Math.Max(Growth * dischargesInModel, dischargesInModel + TrainingData.FewestRows))
         {
             dischargesInModel = taught;
             return forecaster = new Forecaster(models.For(Observation.From(teaching, today)), habits);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;

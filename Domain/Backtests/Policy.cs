@@ -1,5 +1,4 @@
 using SurgSched.Domain.Planning;
-using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Backtests;

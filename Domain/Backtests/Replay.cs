@@ -1,3 +1,4 @@
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 

@@ -1,10 +1,10 @@
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Rules;
 using SurgSched.Domain.Planning.Search;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;

@@ -1,4 +1,4 @@
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
@@ -17,9 +17,9 @@ internal static class WarmUp
     public static DateOnly EndOf(IReadOnlyList<Case> finished, DateOnly lastListing)
     {
         var departures = finished.Select(c => c.LeftUnitOn!.Value).Order().ToList();
-        if (departures.Count < Training.FewestRows)
+        if (departures.Count < TrainingData.FewestRows)
         {
-            throw TooShort($"it has {departures.Count} finished stays, and learning needs {Training.FewestRows}");
+            throw TooShort($"it has {departures.Count} finished stays, and learning needs {TrainingData.FewestRows}");
         }
 
         var admissions = finished.Select(c => c.SurgeryDate!.Value).Order().ToList();
@@ -32,7 +32,7 @@ internal static class WarmUp
         }
 
         var filled = first.AddDays(7 * Math.Clamp(weeks / 4, ShortestWeeks, LongestWeeks));
-        return Dates.Later(filled, departures[Training.FewestRows - 1]);
+        return Dates.Later(filled, departures[TrainingData.FewestRows - 1]);
     }
 
     public static RefusalException TooShort(string why) => new(Refusal.Invalid, $"The history is too short to judge: {why}. Use a longer one.");

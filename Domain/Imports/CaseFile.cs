@@ -1,3 +1,4 @@
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
@@ -6,29 +7,6 @@ internal enum FileKind
 {
     Waitlist,
     History,
-}
-
-/// <summary>The columns that mean something to SurgSched. Any other is a feature.</summary>
-internal enum Column
-{
-    Case,
-    Procedure,
-    Surgeon,
-    ListedOn,
-    Hours,
-    LongCase,
-    Status,
-    SurgeryDate,
-    Earliest,
-    DueBy,
-    Priority,
-    Unavailable,
-    ExpectedStay,
-    StayDays,
-    LeftUnitOn,
-    Emergency,
-    OriginalDate,
-    Version,
 }
 
 /// <summary>A waitlist or history as it was read. Nothing of a dropped column is in it.</summary>
@@ -44,10 +22,16 @@ internal sealed record CaseFile(
     IReadOnlyList<string> Notes);
 
 /// <param name="Row">As a spreadsheet numbers it.</param>
-/// <param name="Case">With no key, and with version 0 unless the row gives one.</param>
+/// <param name="Case">With no key and no version.</param>
 /// <param name="StatesStatus">False when the row gives neither a status nor a date, and so takes no side on either.</param>
 /// <param name="Suggested">The date of a row that is only waiting or proposed, which books nothing.</param>
-internal sealed record CaseRow(int Row, Case Case, bool StatesStatus, DateOnly? Suggested = null);
+internal sealed record CaseRow(int Row, Case Case, bool StatesStatus, DateOnly? Suggested = null)
+{
+    /// <summary>For a row of a schedule that was exported from here: the case's version at the time.</summary>
+    public int? ExportedAt { get; init; }
+
+    public bool IsFromExport => ExportedAt is not null;
+}
 
 internal sealed record DroppedColumn(string Column, string Reason);
 

@@ -1,8 +1,6 @@
-using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
-using SurgSched.Domain.Waitlist;
+using SurgSched.Domain.Forecasts;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 
 namespace SurgSched.Domain.Imports;
 
@@ -63,7 +61,7 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
         report = report with
         {
             Unchanged = cases.Count - report.Added.Count - report.Changed.Count,
-            Notes = Training.TooFew(cases.UnionBy(await histories.AllCasesAsync(state), c => c.Id)) is { } tooFew ? [.. report.Notes, tooFew] : report.Notes,
+            Notes = TrainingData.TooFew(cases.UnionBy(await histories.AllCasesAsync(state), c => c.Id)) is { } tooFew ? [.. report.Notes, tooFew] : report.Notes,
         };
         return (report, report.Unchanged == cases.Count || options.DryRun ? null : new Change("history.imported")
         {

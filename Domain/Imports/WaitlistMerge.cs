@@ -1,3 +1,5 @@
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
@@ -32,7 +34,7 @@ internal sealed class WaitlistMerge(LivePlan live, CaseFile file)
             {
                 faults.Add(new Fault(row.Row, file.Columns[Column.Case], $"\"{merged.Id}\" looks like the case \"{padded}\" with its leading zeros changed, as spreadsheets do. Format the column as text."));
             }
-            else if (old is null && merged.Version != 0 && live.Schedule is not null)
+            else if (old is null && row.IsFromExport && live.Schedule is not null)
             {
                 conflicts.Add(new RowConflict(row.Row, merged.Id, "It was exported with a version, but the site has no such case now. To list it as new, clear its version."));
             }
@@ -40,7 +42,7 @@ internal sealed class WaitlistMerge(LivePlan live, CaseFile file)
             {
                 conflicts.Add(new RowConflict(row.Row, old.Id, message));
             }
-            else if (merged.Faults(Site, live.Today).FirstOrDefault() is { } fault)
+            else if (merged.FaultsAt(Site, live.Today).FirstOrDefault() is { } fault)
             {
                 faults.Add(new Fault(row.Row, null, fault.Message));
             }
@@ -84,11 +86,11 @@ internal sealed class WaitlistMerge(LivePlan live, CaseFile file)
     {
         var isNextStep = merged.SurgeryDate == old.SurgeryDate && (old.Status, merged.Status) is (CaseStatus.Booked, CaseStatus.InUnit or CaseStatus.Discharged) or (CaseStatus.InUnit, CaseStatus.Discharged);
         var isSameStep = (merged.Status, merged.SurgeryDate, merged.StayDays) == (old.Status, old.SurgeryDate, old.StayDays);
-        return row.Case.Version != 0 && row.Case.Version != old.Version ? "The case has changed since this file was exported. Export the schedule again."
+        return row.IsFromExport && row.ExportedAt != old.Version ? "The case has changed since this file was exported. Export the schedule again."
             : isSameStep || isNextStep || (old.StatusImported && (row.StatesStatus || old.Status != CaseStatus.Discharged)) ? null
             : old.Status != CaseStatus.Waiting ? $"It was recorded here as {old.Status.InWords()}{(old.SurgeryDate is { } date ? $", with surgery on {date.InWords()}" : "")}. Correct the row, or the case."
             : old.Postponement is { } postponed && merged.SurgeryDate is { } asked && (asked == postponed.Declined || asked < postponed.NotBefore) ? "It was postponed here. Correct the row, or book the case here."
-            : row.Case.Version == 0 && merged.Status == CaseStatus.Booked && merged.SurgeryDate == old.ReleasedFrom ? "That booking was released here. Correct the row, or book the case here."
+            : !row.IsFromExport && merged.Status == CaseStatus.Booked && merged.SurgeryDate == old.ReleasedFrom ? "That booking was released here. Correct the row, or book the case here."
             : null;
     }
 
@@ -121,7 +123,7 @@ internal sealed class WaitlistMerge(LivePlan live, CaseFile file)
             ? merged
 
             // A row marked in an export is a person's own booking, not an echo of another system.
-            : merged with { Status = c.Status, SurgeryDate = c.SurgeryDate, StayDays = c.StayDays, StatusImported = c.Version == 0 && (old.StatusImported || old.Status == CaseStatus.Waiting) };
+            : merged with { Status = c.Status, SurgeryDate = c.SurgeryDate, StayDays = c.StayDays, StatusImported = !row.IsFromExport && (old.StatusImported || old.Status == CaseStatus.Waiting) };
     }
 
     // Checked against the site as the rest of the file leaves it. Two cases may swap days, so a refusal puts that case back and starts again.

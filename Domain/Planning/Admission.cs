@@ -1,5 +1,3 @@
-using SurgSched.Domain.Waitlist;
-
 namespace SurgSched.Domain.Planning;
 
 /// <summary>A case with a date.</summary>

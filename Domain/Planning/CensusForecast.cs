@@ -1,6 +1,3 @@
-using SurgSched.Domain.Planning.Scenarios;
-using SurgSched.Domain.Waitlist;
-
 namespace SurgSched.Domain.Planning;
 
 /// <summary>The exact census under a plan, with everyone who will come, from today until the last listed patient could leave.</summary>

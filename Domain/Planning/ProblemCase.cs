@@ -1,6 +1,3 @@
-using SurgSched.Domain.Stays;
-using SurgSched.Domain.Waitlist;
-
 namespace SurgSched.Domain.Planning;
 
 /// <summary>A case as a planner sees it: waiting, with a window, or fixed (booked or in the unit), with a date.</summary>

@@ -1,4 +1,3 @@
-using SurgSched.Domain.Waitlist;
 using static SurgSched.Domain.Require;
 
 namespace SurgSched.Domain.Planning;

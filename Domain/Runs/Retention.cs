@@ -1,3 +1,4 @@
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Runs;
@@ -18,7 +19,7 @@ internal sealed class Retention(Ledger ledger, ISiteStore store, IArchive archiv
             .Take(MostAtOnce).Select(run => run.Id).ToList();
 
         // Documents go first, so that a death here leaves a run to be expired again and not documents that no one can find.
-        var documents = await Task.WhenAll(expired.Select(id => archive.ListAsync(RunArchive.FolderOf(site, id))));
+        var documents = await Task.WhenAll(expired.Select(id => archive.ListAsync(RunRef.FolderOf(site, id))));
         var strays = await Task.WhenAll(archive.ListAsync($"{site}/history/"), archive.ListAsync($"{site}/changes/"));
         foreach (var entry in documents.SelectMany(list => list).Concat(strays.SelectMany(list => list).Where(e => e.Name != state.Head.History && clock.Now - e.Written > Abandoned)))
         {

@@ -1,3 +1,4 @@
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning.Methods;
 
 namespace SurgSched.Domain.Runs;

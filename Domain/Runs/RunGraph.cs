@@ -1,4 +1,7 @@
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
+using SurgSched.Domain.Schedules;
 
 namespace SurgSched.Domain.Runs;
 

@@ -2,11 +2,12 @@ using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Logging;
+using SurgSched.Domain.Forecasts;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
-using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Runs;
@@ -23,7 +24,7 @@ internal sealed class RunLifecycle(Ledger ledger, ISiteStore store, LivePlans pl
         return Task.FromResult(day is null ? null : new Change("run.queued")
         {
             Run = NewRun(PlanningTime.PeriodOf(day.Value), RunKind.Weekly, Ledger.System, state.Site.Method, state.Site.Budget, state.Site.Challengers),
-            Head = state.Head with { LastPlanned = day, Models = state.Head.Models.NewDischarges >= Training.FewestRows ? state.Head.Models.WantAnother() : state.Head.Models },
+            Head = state.Head with { LastPlanned = day, Models = state.Head.Models.NewDischarges >= TrainingData.FewestRows ? state.Head.Models.WantAnother() : state.Head.Models },
         });
     });
 
@@ -38,7 +39,8 @@ internal sealed class RunLifecycle(Ledger ledger, ISiteStore store, LivePlans pl
                 return null;
             }
 
-            if (state.Head.UnfinishedRuns.Count(other => other.StartsWith("run-", StringComparison.Ordinal)) >= Limits.UnfinishedRuns)
+            var unfinished = await Task.WhenAll(state.Head.UnfinishedRuns.Select(other => store.FindRunAsync(site, other)));
+            if (unfinished.Count(other => other is { Kind: not RunKind.Weekly }) >= Limits.UnfinishedRuns)
             {
                 throw new RefusalException(Refusal.Busy, $"The site has {Limits.UnfinishedRuns} unfinished ad hoc runs, which is the limit. Wait for one to end, or cancel one.");
             }
@@ -60,7 +62,7 @@ internal sealed class RunLifecycle(Ledger ledger, ISiteStore store, LivePlans pl
         },
 
         // The plan gave these cases' hours to others, so it cannot stand if one of them is to stay booked.
-        _ when run.Request.Release.Any(key => state.OpenCases.GetValueOrDefault(key) is { Status: not CaseStatus.Waiting } c && c.Version + 1 != snapshot.Versions.GetValueOrDefault(key)) =>
+        _ when run.Request.Release.Any(key => state.OpenCases.GetValueOrDefault(key) is { Status: not CaseStatus.Waiting } c && CaseChange.Update(c, c.Released()).After!.PlanningStamp != snapshot.Stamps.GetValueOrDefault(key)) =>
             new Change("run.superseded") { Run = run with { Status = RunStatus.Running, Reason = "A booking that it was to release changed while it ran, so nothing was released or published. Run it again." } },
         _ => new Change("schedule.published")
         {

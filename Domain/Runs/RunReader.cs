@@ -1,9 +1,9 @@
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Search;
 using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Sites;
-using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Runs;
 
@@ -21,7 +21,7 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
         var run = await store.GetRunAsync(site, id);
         var graph = await runs.GraphAsync(site, run, planner);
         var schedule = graph.Succeeded(RunGraph.PublishTask) || run.Published ? await runs.FindScheduleAsync(run.At(site)) : null;
-        var ids = await IdsAsync(site, schedule is null ? [] : [.. graph.Snapshot!.Versions.Keys, .. schedule.Conflicts.Select(conflict => conflict.Case)]);
+        var ids = await IdsAsync(site, schedule is null ? [] : [.. graph.Snapshot!.Stamps.Keys, .. schedule.Conflicts.Select(conflict => conflict.Case)]);
         return RunReport.Of(run) with
         {
             Status = run.Status == RunStatus.Queued && graph.Results.Count > 0 ? RunStatus.Running : run.Status,

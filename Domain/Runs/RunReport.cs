@@ -1,3 +1,5 @@
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Rules;
 using SurgSched.Domain.Schedules;

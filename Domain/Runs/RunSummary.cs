@@ -1,3 +1,4 @@
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning;
 
 namespace SurgSched.Domain.Runs;

@@ -1,7 +1,9 @@
+using SurgSched.Domain.Forecasts;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Runs;
@@ -21,7 +23,7 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
             cases = cases.SetItem(booked.Key, CaseChange.Update(booked, booked.Released()).After!);
         }
 
-        var waiting = cases.Values.Where(c => c.Status == CaseStatus.Waiting).ToDictionary(c => c.Key, c => c.Version);
+        var waiting = cases.Values.Where(c => c.Status == CaseStatus.Waiting).ToDictionary(c => c.Key, c => c.PlanningStamp);
         lastDates = lastDates.Where(last => waiting.ContainsKey(last.Key)).ToDictionary();
         var held = request.Hold.Where(live.Live.ContainsKey).ToHashSet();
         var problem = new ProblemBuilder(request.AppliedTo(state.Site), live.Forecaster, live.Today).Build(cases.Values, lastDates);
@@ -43,7 +45,7 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
         var cases = state.OpenCases.Values.ToList();
         if (forecaster.Model is null)
         {
-            yield return $"No stay model has been trained, so every case has the default stay: typically {state.Site.Forecast.DefaultStay} days, sometimes much longer. Import a history of at least {Training.FewestRows} stays.";
+            yield return $"No stay model has been trained, so every case has the default stay: typically {state.Site.Forecast.DefaultStay} days, sometimes much longer. Import a history of at least {TrainingData.FewestRows} stays.";
         }
         else if (cases.Count(c => c.Status == CaseStatus.Waiting && forecaster.Habits.Of(c) is null) is > 0 and var unseen)
         {

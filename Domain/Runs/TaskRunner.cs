@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 
 namespace SurgSched.Domain.Runs;
 
@@ -28,7 +28,7 @@ internal sealed class TaskRunner(
 
         try
         {
-            await (message.Run is null ? training.TrainAsync(message.Site) : RunAsync(message, delivery, (run, graph) => WorkAsync(message, run, graph)));
+            await (message.IsTraining ? training.TrainAsync(message.Site) : RunAsync(message, delivery, (run, graph) => WorkAsync(message, run, graph)));
         }
         catch (Exception error) when (delivery == MostTries)
         {
@@ -40,7 +40,7 @@ internal sealed class TaskRunner(
     {
         var reason = $"Task {message.Task} was given up after {MostTries} tries: {cause}";
         log.TaskEnded(message.Site, message.Run, reason);
-        return message.Run is null
+        return message.IsTraining
             ? training.GiveUpAsync(message.Site, reason)
             : RunAsync(message, MostTries, (_, _) => Task.FromResult(new TaskResult { Failure = reason }));
     }

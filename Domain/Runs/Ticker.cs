@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using SurgSched.Domain.Audit;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Sites;
 

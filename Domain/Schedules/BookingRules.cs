@@ -9,25 +9,25 @@ internal sealed class BookingRules
 {
     private readonly ProblemBuilder builder;
     private readonly Problem problem;
-    private readonly Diary diary;
+    private readonly Timetable timetable;
 
     /// <param name="through">The last date that will be asked about.</param>
     public BookingRules(ProblemBuilder builder, IEnumerable<Case> openCases, DateOnly through)
     {
         this.builder = builder;
         problem = builder.ForBooking(openCases.Where(c => c.Status != CaseStatus.Waiting), through);
-        diary = new Diary(problem, Plan.Empty);
+        timetable = new Timetable(problem, Plan.Empty);
     }
 
     public IReadOnlyList<Violation> Conflicts() => RuleChecker.Conflicts(problem);
 
-    public IEnumerable<Violation> Check(Case c, DateOnly date) => RuleChecker.Check(new Operation(builder.ForBooking(c.Released(), date), date), diary);
+    public IEnumerable<Violation> Check(Case c, DateOnly date) => RuleChecker.Check(new Surgery(builder.ForBooking(c.Released(), date), date), timetable);
 
     /// <summary>The case as booked, which later checks then count. Its usual hours become its own, so that a new model cannot overfill its day.</summary>
     public Case Take(Case c, DateOnly date)
     {
         var described = builder.ForBooking(c, date);
-        diary.Add(new Operation(described, date));
+        timetable.Add(new Surgery(described, date));
         return c with { Status = CaseStatus.Booked, SurgeryDate = date, OriginalDate = c.OriginalDate ?? date, Hours = c.Hours ?? described.Hours, LongCase = described.LongCase };
     }
 }

@@ -1,4 +1,5 @@
 using SurgSched.Domain.Planning;
+using SurgSched.Domain.Planning.Search;
 
 namespace SurgSched.Domain.Schedules;
 

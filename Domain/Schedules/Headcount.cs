@@ -1,5 +1,5 @@
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Schedules;

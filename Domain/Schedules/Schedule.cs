@@ -4,28 +4,8 @@ using SurgSched.Domain.Planning.Rules;
 namespace SurgSched.Domain.Schedules;
 
 /// <summary>The plan that a run published, with its reasons. It never changes, and names cases by key alone.</summary>
-internal sealed record Schedule
+internal sealed record Schedule : ScheduleHeading
 {
-    public required string Run { get; init; }
-
-    public required DateOnly Today { get; init; }
-
-    public required Method Method { get; init; }
-
-    public required SolutionStatus Status { get; init; }
-
-    public required double Objective { get; init; }
-
-    /// <summary>Of solving alone.</summary>
-    public required double Seconds { get; init; }
-
-    public int? Model { get; init; }
-
-    public required Outlook Outlook { get; init; }
-
-    /// <summary>The outlook if each case were given its first legal date.</summary>
-    public required Outlook FirstAvailable { get; init; }
-
     public required IReadOnlyList<Proposal> Proposals { get; init; }
 
     public required IReadOnlyList<Unscheduled> Unscheduled { get; init; }
@@ -33,8 +13,6 @@ internal sealed record Schedule
     public required IReadOnlyList<Violation> Conflicts { get; init; }
 
     public required IReadOnlyList<Move> Moves { get; init; }
-
-    public required IReadOnlyList<string> Warnings { get; init; }
 }
 
 /// <param name="ExpectedOverflow">The bed-days above the unit's beds that the listed patients add, until the last of them leaves.</param>
@@ -50,10 +28,10 @@ internal sealed record Outlook(double ExpectedOverflow, double MeanWait)
     }
 }
 
-/// <param name="Version">Of the case as it was planned. Any other makes the proposal stale.</param>
+/// <param name="Stamp">The case's planning stamp when it was planned.</param>
 /// <param name="Overdue">The date is after the case's due date.</param>
 internal sealed record Proposal(
-    string Case, int Version, DateOnly Date, DateOnly BookBy, double Hours, int WaitDays, double WaitCost, double OverflowCost, bool Overdue, string Reason);
+    string Case, int Stamp, DateOnly Date, DateOnly BookBy, double Hours, int WaitDays, double WaitCost, double OverflowCost, bool Overdue, string Reason);
 
 /// <summary>A case whose date differs from the last schedule's. No <paramref name="From"/> is a first proposal; no <paramref name="To"/>, a lost one.</summary>
 internal sealed record Move(string Case, DateOnly? From, DateOnly? To);

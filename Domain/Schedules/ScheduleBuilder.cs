@@ -1,7 +1,6 @@
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Rules;
 using SurgSched.Domain.Planning.Search;
-using SurgSched.Domain.Runs;
 
 namespace SurgSched.Domain.Schedules;
 
@@ -47,7 +46,7 @@ internal static class ScheduleBuilder
         var price = prices.First(p => p.Date == date);
         return new Proposal(
             c.Id,
-            snapshot.Versions[c.Id],
+            snapshot.Stamps[c.Id],
             date,
             BookBy: Dates.Later(snapshot.Problem.Today, date.AddDays(-snapshot.BookByDays)),
             c.Hours,

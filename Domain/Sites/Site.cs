@@ -1,6 +1,4 @@
-using SurgSched.Domain.Imports;
 using SurgSched.Domain.Planning;
-using SurgSched.Domain.Stays;
 
 namespace SurgSched.Domain.Sites;
 

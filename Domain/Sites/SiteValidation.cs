@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using NodaTime;
-using SurgSched.Domain.Imports;
 using SurgSched.Domain.Planning;
 using static SurgSched.Domain.Require;
 

@@ -12,8 +12,11 @@ internal sealed record Case
     /// <summary>The hospital's own id, which counts as a patient detail.</summary>
     public required string Id { get; init; }
 
-    /// <summary>Rises by one with each change.</summary>
+    /// <summary>How many times the record has been written, which makes it the case's ETag. 0 for a case that is not stored.</summary>
     public int Version { get; init; }
+
+    /// <summary>A proposal stands for as long as its case has the stamp that it was planned with. Any change gives a new one.</summary>
+    public int PlanningStamp => Version;
 
     public CaseStatus Status { get; init; }
 

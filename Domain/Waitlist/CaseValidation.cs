@@ -1,4 +1,3 @@
-using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
 using static SurgSched.Domain.Require;
 
@@ -6,27 +5,24 @@ namespace SurgSched.Domain.Waitlist;
 
 internal static class CaseValidation
 {
-    /// <summary>Every fault of a case in itself and, given a site, against that site's surgeons and priorities.</summary>
-    public static IEnumerable<RefusalException> Faults(this Case c, Site? site, DateOnly today, FileKind kind = FileKind.Waitlist)
-    {
-        // In a history, a patient still in has the days so far as their stay.
-        foreach (var check in kind == FileKind.History ? Checks(c with { Status = CaseStatus.Discharged }, null, today) : Checks(c, site, today))
-        {
-            RefusalException? fault = null;
-            try
-            {
-                check();
-            }
-            catch (RefusalException refusal)
-            {
-                fault = refusal;
-            }
+    /// <summary>The faults that a case would have at any site.</summary>
+    public static IEnumerable<RefusalException> FaultsInItself(this Case c, DateOnly today) =>
+        FaultsOf([.. FieldChecks(c, today), () => CheckStatus(c, today), () => CheckFeatures(c)]);
 
-            if (fault is not null)
-            {
-                yield return fault;
-            }
+    /// <summary>In a history, a patient still in has the days so far as their stay.</summary>
+    public static IEnumerable<RefusalException> FaultsInHistory(this Case c, DateOnly today) =>
+        (c with { Status = CaseStatus.Discharged }).FaultsInItself(today);
+
+    /// <summary>The faults that keep a case from this site's record as it stands today.</summary>
+    public static IEnumerable<RefusalException> FaultsAt(this Case c, Site site, DateOnly today)
+    {
+        void CheckStatusAndStay()
+        {
+            CheckStatus(c, today);
+            CheckStayIsPossible(c, today);
         }
+
+        return FaultsOf([.. FieldChecks(c, today), CheckStatusAndStay, () => CheckFeatures(c), .. NameChecks(c, site)]);
     }
 
     /// <summary>The case as a site keeps it: listed today unless it says otherwise, with the site's own spelling of ids, and with no feature that may not be stored.</summary>
@@ -39,12 +35,28 @@ internal static class CaseValidation
         Id = c.Id.Replace('\u00A0', ' ').Trim(),
         Procedure = c.Procedure.Replace('\u00A0', ' ').Trim(),
         Features = c.Features.Where(feature => !string.IsNullOrWhiteSpace(feature.Value) && FeaturePolicy.ReasonToDrop(feature.Key, site.Forecast) is null)
-            .Select(feature => (Name: FeaturePolicy.NameOf(feature.Key), feature.Value)).DistinctBy(feature => feature.Name).ToDictionary(),
+            .Select(feature => (Name: Columns.NameOf(feature.Key), feature.Value)).DistinctBy(feature => feature.Name).ToDictionary(),
     };
 
-    public static Case Validated(this Case c, Site site, DateOnly today) => c.Faults(site, today).FirstOrDefault() is { } fault ? throw fault : c;
+    public static Case Validated(this Case c, Site site, DateOnly today) => c.FaultsAt(site, today).FirstOrDefault() is { } fault ? throw fault : c;
 
-    private static IEnumerable<Action> Checks(Case c, Site? site, DateOnly today)
+    // Each check stops at its first fault, and the next is still made.
+    private static IEnumerable<RefusalException> FaultsOf(IEnumerable<Action> checks) => checks.Select(FaultOf).OfType<RefusalException>();
+
+    private static RefusalException? FaultOf(Action check)
+    {
+        try
+        {
+            check();
+            return null;
+        }
+        catch (RefusalException refusal)
+        {
+            return refusal;
+        }
+    }
+
+    private static IEnumerable<Action> FieldChecks(Case c, DateOnly today)
     {
         yield return () => Named(c.Id, "case");
         yield return () => Named(c.Procedure, "procedure");
@@ -61,9 +73,11 @@ internal static class CaseValidation
         yield return () => Plausible(c.Postponement?.NotBefore, today, "notBefore");
         yield return () => Plausible(c.Postponement?.DueBy, today, "dueBy");
         yield return () => That(!(c.IsOpen && c.ListedOn > today), "listedOn", "it is in the future. For a patient who is not ready yet, give earliest.");
-        yield return () => CheckStatus(c, site, today);
-        yield return () => CheckFeatures(c);
-        if (site is not null && c.Status is CaseStatus.Waiting or CaseStatus.Booked)
+    }
+
+    private static IEnumerable<Action> NameChecks(Case c, Site site)
+    {
+        if (c.Status is CaseStatus.Waiting or CaseStatus.Booked)
         {
             yield return () => That(site.FindSurgeon(c.Surgeon) is not null, "surgeon", c.Surgeon is null
                 ? "it is blank. Name one of the site's surgeons."
@@ -73,16 +87,20 @@ internal static class CaseValidation
         }
     }
 
-    private static void CheckStatus(Case c, Site? site, DateOnly today)
+    private static void CheckStatus(Case c, DateOnly today)
     {
         That(c is not { Status: CaseStatus.Booked or CaseStatus.InUnit, SurgeryDate: null }, "surgeryDate", "a case that is booked or in the unit needs one. Give the date, or make the case waiting.");
         That(c is not { Status: CaseStatus.Waiting, SurgeryDate: not null }, "surgeryDate", "a waiting case has none. Leave it out, or book the case.");
         That(c is not { Status: CaseStatus.Discharged, StayDays: null }, "stayDays", "a discharged case needs its stay. Give it in whole days, with 0 for no bed.");
         That(c.Status == CaseStatus.Discharged || c.StayDays is null, "stayDays", "only a discharged case has a stay. For an estimate, use the expected stay.");
         That(!(c.Status == CaseStatus.InUnit && c.SurgeryDate > today), "surgeryDate", "it is in the future, yet the patient is in the unit. Correct the date or the status.");
-        That(!(site is not null && c.Status == CaseStatus.Discharged && c.SurgeryDate?.DayNumber + c.StayDays > today.DayNumber), "stayDays", "the patient would leave in the future. Correct the date, the stay or the status.");
         That(!(c.IsOpen && c.SurgeryDate < c.ListedOn), "surgeryDate", "it is before the case was listed. Check the year, or correct the day of listing.");
-        That(!(c.Status == CaseStatus.InUnit && site is not null && c.SurgeryDate < today.AddDays(-Limits.StayDays)), "surgeryDate", $"the stay would be past the limit of {Limits.StayDays} days. Correct the date, or discharge the patient.");
+    }
+
+    private static void CheckStayIsPossible(Case c, DateOnly today)
+    {
+        That(!(c.Status == CaseStatus.Discharged && c.SurgeryDate?.DayNumber + c.StayDays > today.DayNumber), "stayDays", "the patient would leave in the future. Correct the date, the stay or the status.");
+        That(!(c.Status == CaseStatus.InUnit && c.SurgeryDate < today.AddDays(-Limits.StayDays)), "surgeryDate", $"the stay would be past the limit of {Limits.StayDays} days. Correct the date, or discharge the patient.");
     }
 
     private static void CheckFeatures(Case c)

@@ -1,22 +1,19 @@
 using System.Text.RegularExpressions;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Waitlist;
 
 /// <summary>Decides which of a hospital's own columns may be stored as features.</summary>
 internal static partial class FeaturePolicy
 {
-    /// <summary>One spelling for a column, whatever its case and punctuation: "Pre-op HB" and "preOpHb" are "pre_op_hb".</summary>
-    public static string NameOf(string header) => Separators().Replace(CamelHump().Replace(header, "_"), "_").Trim('_').ToLowerInvariant();
-
     /// <returns>Why the column is dropped, or null if it is kept.</returns>
     public static string? ReasonToDrop(string header, ForecastSettings settings)
     {
-        var name = NameOf(header);
-        bool In(IEnumerable<string>? names) => names?.Any(other => NameOf(other) == name) == true;
+        var name = Columns.NameOf(header);
+        bool In(IEnumerable<string>? names) => names?.Any(other => Columns.NameOf(other) == name) == true;
 
         // "PatientDOB" is one word as a name, and two here. Any name is a person's unless the header says whose else it is.
-        var words = NameOf(AnyHump().Replace(header, "_"));
+        var words = Columns.NameOf(AnyHump().Replace(header, "_"));
         return Identifying().IsMatch(name) || Identifying().IsMatch(words) || (AnyName().IsMatch(words) && !NameOfAThing().IsMatch(words)) ? "it identifies a person"
             : In(settings.Features) || In(settings.SensitiveFeatures) ? null
             : settings.Features is not null ? "the site's forecast.features does not list it"
@@ -24,12 +21,6 @@ internal static partial class FeaturePolicy
             : FreeText().IsMatch(name) ? "free text may identify a person; list it in the site's forecast.features to use it"
             : null;
     }
-
-    [GeneratedRegex(@"[^\p{L}\p{N}]+")]
-    private static partial Regex Separators();
-
-    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu}\p{Ll})")]
-    private static partial Regex CamelHump();
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})")]
     private static partial Regex AnyHump();

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using SurgSched.Domain;
-using SurgSched.Domain.Sites;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Functions.Screens;
 using SurgSched.Infrastructure.Storage;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using SurgSched.Domain;
-using SurgSched.Domain.Sites;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files;
 

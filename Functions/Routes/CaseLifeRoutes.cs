@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Http;
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using SurgSched.Domain;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Http;
 

@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using SurgSched.Domain.Imports;
-using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Live;
+using SurgSched.Domain.Sites;
 using SurgSched.Functions.Http;
 using SurgSched.Infrastructure.Files.Reading;
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using SurgSched.Domain;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Desk;
 using SurgSched.Functions.Http;
 
 namespace SurgSched.Functions.Routes;

@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Sites;
 using SurgSched.Functions.Http;
 using SurgSched.Functions.Screens;
 

@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using SurgSched.Domain;
-using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Desk;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Http;
 using SurgSched.Infrastructure.Files.Writing;
 

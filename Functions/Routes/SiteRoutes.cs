@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using SurgSched.Domain;
-using SurgSched.Domain.Audit;
-using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Desk;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Sites;
 using SurgSched.Functions.Http;
 

@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using SurgSched.Domain;
-using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Desk;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Http;
 using SurgSched.Pages.Screens;

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using SurgSched.Domain;
-using SurgSched.Domain.Sites;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Functions.Screens;

@@ -1,10 +1,11 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using SurgSched.Domain;
+using SurgSched.Domain.Desk;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Stays;
 using SurgSched.Functions.Http;
 using SurgSched.Pages.Screens;
 

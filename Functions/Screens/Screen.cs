@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Sites;
 using SurgSched.Functions.Http;
 using SurgSched.Pages;

@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using SurgSched.Domain.Desk;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
 using SurgSched.Functions.Http;
 using SurgSched.Pages.Screens;
 

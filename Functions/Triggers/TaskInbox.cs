@@ -1,4 +1,5 @@
 using System.Text;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Runs;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Storage;

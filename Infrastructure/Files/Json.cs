@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
 using SurgSched.Domain;
+using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Files;
@@ -11,6 +12,14 @@ namespace SurgSched.Infrastructure.Files;
 /// <summary>The one JSON dialect of files, routes and storage: camelCase, nulls left out, nothing unknown let in.</summary>
 internal static class Json
 {
+    // Where a property's name in the code is not its name in JSON. A rename in Domain adds a line here, and no format changes.
+    private static readonly Dictionary<(Type, string), string> ReleasedNames = new()
+    {
+        [(typeof(Case), "id")] = "case",
+        [(typeof(Proposal), "stamp")] = "version",
+        [(typeof(Snapshot), "stamps")] = "versions",
+    };
+
     public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
@@ -25,7 +34,7 @@ internal static class Json
         NewLine = "\n",
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyData, CallTheIdCase } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyData, KeepReleasedNames, PutInheritedFirst } },
     };
 
     private static readonly JsonSerializerOptions Stored = new(Options)
@@ -58,12 +67,20 @@ internal static class Json
         }
     }
 
-    // As in every file and answer. C# does not let a type's member share its name.
-    private static void CallTheIdCase(JsonTypeInfo type)
+    private static void KeepReleasedNames(JsonTypeInfo type)
     {
-        if (type.Type == typeof(Case))
+        foreach (var property in type.Properties)
         {
-            type.Properties.Single(property => property.Name == "id").Name = "case";
+            property.Name = ReleasedNames.GetValueOrDefault((type.Type, property.Name), property.Name);
+        }
+    }
+
+    // So that a schedule's heading comes before its lists.
+    private static void PutInheritedFirst(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties.Where(property => property.DeclaringType != type.Type))
+        {
+            property.Order = -1;
         }
     }
 }

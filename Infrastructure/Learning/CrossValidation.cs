@@ -1,5 +1,6 @@
 using SurgSched.Domain;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Learning;
 

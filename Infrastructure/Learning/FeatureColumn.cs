@@ -1,5 +1,5 @@
 using System.Globalization;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Learning;

@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
 
 namespace SurgSched.Infrastructure.Learning;
 

@@ -1,5 +1,6 @@
 using SurgSched.Domain;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
+using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Infrastructure.Learning;

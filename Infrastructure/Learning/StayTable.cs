@@ -1,4 +1,4 @@
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
 
 namespace SurgSched.Infrastructure.Learning;
 

@@ -1,5 +1,5 @@
 using SurgSched.Domain;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Forecasts;
 
 namespace SurgSched.Infrastructure.Learning;
 

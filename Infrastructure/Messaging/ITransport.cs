@@ -1,4 +1,4 @@
-using SurgSched.Domain.Runs;
+using SurgSched.Domain.Ledgers;
 
 namespace SurgSched.Infrastructure.Messaging;
 

@@ -1,5 +1,5 @@
 using Azure.Messaging.ServiceBus;
-using SurgSched.Domain.Runs;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Infrastructure.Messaging;

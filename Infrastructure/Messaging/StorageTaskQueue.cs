@@ -1,5 +1,5 @@
 using Azure;
-using SurgSched.Domain.Runs;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Storage;
 

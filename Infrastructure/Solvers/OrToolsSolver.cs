@@ -1,6 +1,6 @@
 using System.Globalization;
 using Google.OrTools.LinearSolver;
-using SurgSched.Domain.Planning.Methods;
+using SurgSched.Domain.Planning.Mips;
 
 namespace SurgSched.Infrastructure.Solvers;
 

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Caching.Memory;
-using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Infrastructure.Storage;

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text.Json;
 using Azure;
-using SurgSched.Domain.Audit;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Infrastructure.Storage;

@@ -1,8 +1,7 @@
 using System.Text;
 using Azure;
 using Azure.Data.Tables;
-using SurgSched.Domain.Audit;
-using SurgSched.Domain.Sites;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Infrastructure.Storage;
@@ -92,5 +91,5 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
         }
     }
 
-    private sealed record StagedChange(string Name, IReadOnlyList<Row> Rows, string Event);
+    internal sealed record StagedChange(string Name, IReadOnlyList<Row> Rows, string Event);
 }

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Azure.Data.Tables;
 using SurgSched.Domain;
-using SurgSched.Domain.Sites;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Storage;

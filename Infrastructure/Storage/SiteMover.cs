@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Azure.Storage.Blobs;
 using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 

@@ -3,8 +3,7 @@ using Azure;
 using Azure.Data.Tables;
 using Microsoft.Extensions.Caching.Memory;
 using SurgSched.Domain;
-using SurgSched.Domain.Audit;
-using SurgSched.Domain.Runs;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 

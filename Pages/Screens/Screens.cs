@@ -1,9 +1,10 @@
 using SurgSched.Domain;
-using SurgSched.Domain.Audit;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Imports;
-using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Pages.Screens;

@@ -1,4 +1,6 @@
 using System.Reflection;
+using Mono.Cecil;
+using NetArchTest.Rules;
 using SurgSched.Cli;
 using SurgSched.Domain;
 using SurgSched.Functions;
@@ -10,6 +12,25 @@ namespace SurgSched.Tests;
 
 public sealed class ArchitectureTests
 {
+    // From the top, as docs/architecture.md draws them. Folders on one line may not use each other.
+    private static readonly string[][] Layers =
+    [
+        ["Backtests", "Desk", "Imports", "Runs"],
+        ["Live"],
+        ["Ledgers"],
+        ["Schedules"],
+        ["Forecasts"],
+        ["Waitlist"],
+        ["Sites"],
+        ["Planning/Methods"],
+        ["Planning/Robust"],
+        ["Planning/Mips"],
+        ["Planning/Search"],
+        ["Planning/Scenarios", "Planning/Rules"],
+        ["Planning"],
+        [""],
+    ];
+
     [Fact]
     public void References_point_toward_the_domain()
     {
@@ -27,11 +48,58 @@ public sealed class ArchitectureTests
     public void The_domain_reads_no_clock_of_its_own() => Assert.All(Sources("Domain"), text => Assert.DoesNotMatch(@"DateTime(Offset)?\.(Utc)?Now|DateTime\.Today|TimeProvider\.System", text));
 
     [Fact]
+    public void Each_folder_of_the_domain_uses_only_the_layers_below_it()
+    {
+        var folders = Layers.SelectMany(layer => layer).ToList();
+
+        Assert.Equal(folders.Select(NamespaceOf).Order(), DomainNamespaces());
+        foreach (var (depth, layer) in Layers.Index())
+        {
+            var below = Layers.Skip(depth + 1).SelectMany(lower => lower);
+            Assert.All(layer, folder => Assert.Empty(FoldersUsedBy(folder).Except(below)));
+        }
+    }
+
+    [Fact]
     public void The_rule_checker_and_the_planners_share_no_code()
     {
-        Assert.All(Sources("Domain/Planning/Rules"), text => Assert.DoesNotMatch(@"\b(Search|Methods|Scenarios)[.;]", text));
-        Assert.All(Sources("Domain/Planning/Search", "Domain/Planning/Methods", "Domain/Planning/Scenarios"), text => Assert.DoesNotMatch(@"Planning\.Rules|\bRules\.[A-Z]", text));
+        var planners = Layers.SelectMany(layer => layer).Where(folder => folder.StartsWith("Planning/", StringComparison.Ordinal));
+
+        Assert.Equal(["Planning", ""], FoldersUsedBy("Planning/Rules"));
+        Assert.All(planners, folder => Assert.DoesNotContain("Planning/Rules", FoldersUsedBy(folder)));
     }
+
+    [Fact]
+    public void No_two_types_of_the_domain_share_a_name()
+    {
+        var names = typeof(Limits).Assembly.GetTypes().Where(type => !type.IsNested && IsInDomain(type.Namespace)).CountBy(type => type.Name);
+
+        Assert.Empty(names.Where(name => name.Value > 1).Select(name => name.Key));
+    }
+
+    // From the compiled code, so that no way of naming a type escapes it.
+    private static List<string> FoldersUsedBy(string folder)
+    {
+        bool Uses(string other)
+        {
+            string[] names = [.. TypesOf(other).GetTypes().Select(type => type.FullName)];
+            return TypesOf(folder).And().HaveDependencyOnAny(names).GetTypes().Any();
+        }
+
+        return [.. Layers.SelectMany(layer => layer).Where(other => other != folder && Uses(other))];
+    }
+
+    private static PredicateList TypesOf(string folder) =>
+        Types.InAssembly(typeof(Limits).Assembly).That().MeetCustomRule(type => Outermost(type).Namespace == NamespaceOf(folder));
+
+    private static TypeDefinition Outermost(TypeDefinition type) => type.IsNested ? Outermost(type.DeclaringType) : type;
+
+    private static string NamespaceOf(string folder) => $"SurgSched.Domain.{folder.Replace('/', '.')}".TrimEnd('.');
+
+    private static bool IsInDomain(string? name) => name?.StartsWith("SurgSched.Domain", StringComparison.Ordinal) == true;
+
+    private static IEnumerable<string> DomainNamespaces() =>
+        typeof(Limits).Assembly.GetTypes().Select(type => type.Namespace!).Where(IsInDomain).Distinct().Order();
 
     private static IEnumerable<string> ReferencesOf(Assembly assembly) => assembly.GetReferencedAssemblies().Select(reference => reference.Name!);
 

@@ -1,4 +1,4 @@
-using SurgSched.Domain.Planning.Robust;
+using SurgSched.Domain.Planning.Mips;
 using SurgSched.Domain.Planning.Scenarios;
 
 namespace SurgSched.Domain.Planning.Methods;

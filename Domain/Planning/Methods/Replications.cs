@@ -31,8 +31,8 @@ internal static class Replications
 
         Estimate CostOf(Solution solution, Sampler sampler)
         {
-            var (simulation, wait) = (new Simulation(problem, solution.Plan, sampler), ScoreOf(solution).Cost);
-            var costs = Enumerable.Range(0, FreshScenarios).Select(scenario => wait + (problem.Objective.OverflowWeight * simulation.Play(scenario).Cost)).ToList();
+            var (playthrough, wait) = (new Playthrough(problem, solution.Plan, sampler), ScoreOf(solution).Cost);
+            var costs = Enumerable.Range(0, FreshScenarios).Select(scenario => wait + (problem.Objective.OverflowWeight * playthrough.Play(scenario).Cost)).ToList();
             return Estimate.From(costs.Count, costs.Sum(), costs.Sum(cost => cost * cost));
         }
     }

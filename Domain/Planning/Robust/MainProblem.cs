@@ -1,8 +1,11 @@
-using SurgSched.Domain.Planning.Methods;
+using SurgSched.Domain.Planning.Mips;
 using SurgSched.Domain.Planning.Scenarios;
 using SurgSched.Domain.Planning.Search;
 
 namespace SurgSched.Domain.Planning.Robust;
+
+/// <param name="NewTraces">The costly stays that it found on the way, and planned against.</param>
+internal sealed record MainResult(Solution Solution, IReadOnlyList<int[]> NewTraces);
 
 /// <summary>
 /// Minimizes wait plus the worst cost over the traces found so far, which bounds the robust optimum from below.
@@ -26,7 +29,7 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
     private Batch Batch => batchSolver.Batch;
 
     /// <param name="start">The best plan of the earlier rounds.</param>
-    public TaskResult Solve(IReadOnlyList<int[]> known, Plan? start, int round)
+    public MainResult Solve(IReadOnlyList<int[]> known, Plan? start, int round)
     {
         foreach (var trace in known)
         {
@@ -55,7 +58,7 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
             found = found with { Score = new WorstLoad(loads).ScoreOf(Batch, found.Choices) };
         }
 
-        return new TaskResult { Solution = batchSolver.ToSolution(found, "The main problem reached its limit on work."), Traces = traces[before..] };
+        return new MainResult(batchSolver.ToSolution(found, "The main problem reached its limit on work."), traces[before..]);
     }
 
     private Finding Anneal(int[] choices, SeededRandom random)

@@ -1,4 +1,4 @@
-using SurgSched.Domain.Planning.Methods;
+using SurgSched.Domain.Planning.Mips;
 
 namespace SurgSched.Domain.Planning.Robust;
 

@@ -5,12 +5,12 @@ internal sealed class LongCaseRule : IRule
 {
     public string Name => "long-case";
 
-    public string? Breach(Operation operation, Diary diary)
+    public string? Breach(Surgery surgery, Timetable timetable)
     {
-        bool AnotherOn(int daysLater) => diary.Beside(operation, daysLater).Any(other => other.Case.LongCase && other.Case.Surgeon == operation.Case.Surgeon);
+        bool AnotherOn(int daysLater) => timetable.Beside(surgery, daysLater).Any(other => other.Case.LongCase && other.Case.Surgeon == surgery.Case.Surgeon);
 
-        return !operation.Case.LongCase ? null
-            : diary.DayOf(operation) is { LongCases: false } ? "The surgeon does no long cases that day."
+        return !surgery.Case.LongCase ? null
+            : timetable.DayOf(surgery) is { LongCases: false } ? "The surgeon does no long cases that day."
             : AnotherOn(0) ? "The surgeon has another long case that day."
             : AnotherOn(-1) ? "The surgeon has a long case the day before."
             : AnotherOn(1) ? "The surgeon has a long case the day after."

@@ -1,5 +1,3 @@
-using SurgSched.Domain.Waitlist;
-
 namespace SurgSched.Domain.Planning.Rules;
 
 /// <summary>Says whether dates are legal. It shares no code with the planners, so that one mistake cannot both make a bad plan and pass it.</summary>
@@ -18,24 +16,24 @@ internal static class RuleChecker
             return [.. miscounted.Select(id => new Violation(id, problem.Today, "every-case", "Each waiting case, and no other, needs one date or one reason."))];
         }
 
-        var diary = new Diary(problem, plan);
-        return [.. diary.Operations.Where(operation => operation.Case.IsWaiting).SelectMany(operation => Check(operation, diary))];
+        var timetable = new Timetable(problem, plan);
+        return [.. timetable.Surgeries.Where(surgery => surgery.Case.IsWaiting).SelectMany(surgery => Check(surgery, timetable))];
     }
 
     /// <summary>Bookings still to come that break a rule, whatever is planned around them.</summary>
     public static IReadOnlyList<Violation> Conflicts(Problem problem)
     {
-        var diary = new Diary(problem, Plan.Empty);
-        return [.. diary.Operations
-            .Where(operation => operation.Case is { Status: CaseStatus.Booked, Surgeon: not null } && operation.Date >= problem.Today)
-            .SelectMany(operation => Check(operation, diary).Take(1))
+        var timetable = new Timetable(problem, Plan.Empty);
+        return [.. timetable.Surgeries
+            .Where(surgery => surgery.Case is { Status: CaseStatus.Booked, Surgeon: not null } && surgery.Date >= problem.Today)
+            .SelectMany(surgery => Check(surgery, timetable).Take(1))
             .OrderBy(violation => violation.Date)];
     }
 
-    /// <summary>The rules that one operation would break, with everyone else as in the diary.</summary>
-    public static IEnumerable<Violation> Check(Operation operation, Diary diary) =>
+    /// <summary>The rules that one surgery would break, with everyone else as in the timetable.</summary>
+    public static IEnumerable<Violation> Check(Surgery surgery, Timetable timetable) =>
         from rule in Rules
-        let breach = rule.Breach(operation, diary)
+        let breach = rule.Breach(surgery, timetable)
         where breach is not null
-        select new Violation(operation.Case.Id, operation.Date, rule.Name, breach);
+        select new Violation(surgery.Case.Id, surgery.Date, rule.Name, breach);
 }

@@ -5,14 +5,14 @@ internal sealed class TheatreRule : IRule
 {
     public string Name => "theatres";
 
-    public string? Breach(Operation operation, Diary diary)
+    public string? Breach(Surgery surgery, Timetable timetable)
     {
-        if (diary.TheatreHoursOn(operation.Date) is not { } hours)
+        if (timetable.TheatreHoursOn(surgery.Date) is not { } hours)
         {
             return null;
         }
 
-        var minutes = operation.Minutes + diary.Beside(operation).Sum(other => other.Minutes);
-        return minutes > Diary.Minutes(hours) ? $"The theatres would have {minutes / 60.0:0.##} hours of cases in a day of {hours:0.##}." : null;
+        var minutes = surgery.Minutes + timetable.Beside(surgery).Sum(other => other.Minutes);
+        return minutes > Timetable.Minutes(hours) ? $"The theatres would have {minutes / 60.0:0.##} hours of cases in a day of {hours:0.##}." : null;
     }
 }

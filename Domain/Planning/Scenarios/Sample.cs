@@ -1,5 +1,3 @@
-using SurgSched.Domain.Waitlist;
-
 namespace SurgSched.Domain.Planning.Scenarios;
 
 /// <summary>The scenarios that a plan is made for.</summary>

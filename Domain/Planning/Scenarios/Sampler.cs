@@ -1,5 +1,3 @@
-using SurgSched.Domain.Stays;
-
 namespace SurgSched.Domain.Planning.Scenarios;
 
 /// <summary>Scenarios for different purposes must be independent, so each purpose has its own stream of draws.</summary>

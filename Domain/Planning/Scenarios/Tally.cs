@@ -8,17 +8,17 @@ internal sealed record Tally(IReadOnlyDictionary<int, int> Overflows, long Cost,
 
     public static Tally Of(Problem problem, Plan plan, int firstScenario, int count)
     {
-        var simulation = new Simulation(problem, plan, new Sampler(problem, Purpose.Evaluating));
+        var playthrough = new Playthrough(problem, plan, new Sampler(problem, Purpose.Evaluating));
         var overflows = new Dictionary<int, int>();
         long cost = 0, costSquared = 0, peak = 0, stressed = 0;
         for (var scenario = firstScenario; scenario < firstScenario + count; scenario++)
         {
-            var outcome = simulation.Play(scenario);
+            var outcome = playthrough.Play(scenario);
             overflows[outcome.Overflow] = overflows.GetValueOrDefault(outcome.Overflow) + 1;
             cost += outcome.Cost;
             costSquared += (long)outcome.Cost * outcome.Cost;
             peak += outcome.PeakCensus;
-            stressed += simulation.Play(scenario, stressed: true).Overflow;
+            stressed += playthrough.Play(scenario, stressed: true).Overflow;
         }
 
         return new Tally(overflows, cost, costSquared, peak, stressed);

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using SurgSched.Domain.Planning.Scenarios;
 
 namespace SurgSched.Domain.Planning.Search;
 

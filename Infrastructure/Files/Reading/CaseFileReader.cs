@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
-using SurgSched.Domain.Stays;
-using SurgSched.Domain.Waitlist;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 

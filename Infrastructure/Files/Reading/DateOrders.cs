@@ -1,4 +1,5 @@
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 

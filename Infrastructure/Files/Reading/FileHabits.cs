@@ -1,6 +1,6 @@
 using NodaTime;
 using SurgSched.Domain.Imports;
-using SurgSched.Domain.Waitlist;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
@@ -29,7 +29,7 @@ internal sealed class FileHabits
         flagColumns = [.. header.Features.Values.Where(place => Cells("", place).All(cell => ValueText.Flag(cell.Text) is not null))];
 
         // No operation is typically over a day long, and none under 25 minutes needs the unit.
-        var words = FeaturePolicy.NameOf(header[Column.Hours]);
+        var words = Columns.NameOf(header[Column.Hours]);
         var lengths = Of(Column.Hours).Select(cell => ValueText.Small(cell.Text)).OfType<double>().Order().ToList();
         var namesUnit = words.Contains("min", StringComparison.Ordinal) || words.Contains("hour", StringComparison.Ordinal) || words.Split('_').Any(word => word is "h" or "hr" or "hrs");
         InMinutes = namesUnit ? words.Contains("min", StringComparison.Ordinal) : lengths.Count > 0 && lengths[lengths.Count / 2] > 24;

@@ -1,5 +1,5 @@
 using SurgSched.Domain.Imports;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Files.Reading;
@@ -40,7 +40,7 @@ internal sealed class Header
     public Header(SheetRow row, IReadOnlyDictionary<Column, string> mapped, ForecastSettings settings)
     {
         this.row = row;
-        var named = row.Cells.Index().Where(cell => FeaturePolicy.NameOf(cell.Item) != "").ToList();
+        var named = row.Cells.Index().Where(cell => Columns.NameOf(cell.Item) != "").ToList();
         foreach (var column in Enum.GetValues<Column>().OrderBy(column => !mapped.ContainsKey(column)))
         {
             var found = named.Where(cell => !Places.ContainsValue(cell.Index)).Select(cell => (cell.Index, Rank: Rank(cell.Item, column, mapped))).Where(cell => cell.Rank > 0)
@@ -61,7 +61,7 @@ internal sealed class Header
             {
                 Dropped.Add(new DroppedColumn(text, reason));
             }
-            else if (!Features.TryAdd(FeaturePolicy.NameOf(text), place))
+            else if (!Features.TryAdd(Columns.NameOf(text), place))
             {
                 Faults.Add(new Fault(row.Number, text, "two columns have this header. Remove or rename one."));
             }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Files.Reading;
@@ -40,10 +41,11 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
         }
 
         var surgeon = Text(Column.Surgeon) is { } name ? Spaces().Replace(name, " ") : null;
+        var id = Id();
+        var version = (int?)Value(Column.Version, "a whole number. Leave it as it was exported", ValueText.Small);
         var c = new Case
         {
-            Id = Id(),
-            Version = (int?)Value(Column.Version, "a whole number. Leave it as it was exported", ValueText.Small) ?? 0,
+            Id = id,
             Status = status,
             Procedure = Text(Column.Procedure) ?? "",
             Surgeon = options.Site?.FindSurgeonByIdOrName(surgeon)?.Id ?? surgeon,
@@ -61,7 +63,7 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
             OriginalDate = Date(Column.OriginalDate),
             Features = Features(),
         };
-        foreach (var fault in c.Faults(options.Site, options.Today, kind))
+        foreach (var fault in FaultsOf(c))
         {
             var message = fault.Message[(fault.Field!.Length + 2)..];
             if (Enum.TryParse<Column>(fault.Field, ignoreCase: true, out var column))
@@ -74,8 +76,15 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
             }
         }
 
-        return Faults.Count == faultsBefore ? new CaseRow(row.Number, c, stated is not null || date is not null, status == CaseStatus.Waiting ? date : null) : null;
+        return Faults.Count == faultsBefore ? new CaseRow(row.Number, c, stated is not null || date is not null, status == CaseStatus.Waiting ? date : null) { ExportedAt = version == 0 ? null : version } : null;
     }
+
+    private IEnumerable<RefusalException> FaultsOf(Case c) => (kind, options.Site) switch
+    {
+        (FileKind.History, _) => c.FaultsInHistory(options.Today),
+        (_, null) => c.FaultsInItself(options.Today),
+        (_, { } site) => c.FaultsAt(site, options.Today),
+    };
 
     private (CaseStatus, int? Stay) Present(CaseStatus? stated, DateOnly? date) =>
         stated == CaseStatus.Discharged ? (CaseStatus.Discharged, Stay(date)) : (stated ?? (date is null ? CaseStatus.Waiting : CaseStatus.Booked), null);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SurgSched.Domain.Waitlist;
+using SurgSched.Domain;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 

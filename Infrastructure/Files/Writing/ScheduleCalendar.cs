@@ -2,7 +2,7 @@ using Ical.Net;
 using Ical.Net.CalendarComponents;
 using Ical.Net.DataTypes;
 using Ical.Net.Serialization;
-using SurgSched.Domain.Sites;
+using SurgSched.Domain.Ledgers;
 
 namespace SurgSched.Infrastructure.Files.Writing;
 

@@ -3,7 +3,7 @@ using MiniExcelLibs;
 using MiniExcelLibs.Attributes;
 using MiniExcelLibs.OpenXml;
 using SurgSched.Domain;
-using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Live;
 
 namespace SurgSched.Infrastructure.Files.Writing;
 

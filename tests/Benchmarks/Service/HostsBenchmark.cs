@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using SurgSched.Cli.Local;
 using SurgSched.Domain.Backtests;
-using SurgSched.Domain.Sites;
+using SurgSched.Domain.Desk;
+using SurgSched.Domain.Ledgers;
 
 namespace SurgSched.Benchmarks.Service;
 

@@ -1,8 +1,9 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using SurgSched.Cli.Local;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Imports;
-using SurgSched.Domain.Runs;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files;

@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using SurgSched.Cli.Local;
 using SurgSched.Domain;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Sites;
 
 namespace SurgSched.Benchmarks.Service;
 

@@ -1,6 +1,7 @@
 using SurgSched.Domain.Backtests;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Imports;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files.Reading;
 using SurgSched.Infrastructure.Learning;

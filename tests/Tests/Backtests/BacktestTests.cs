@@ -1,11 +1,11 @@
 using SurgSched.Domain;
 using SurgSched.Domain.Backtests;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Rules;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Learning;
 using SurgSched.Infrastructure.Solvers;

@@ -1,9 +1,10 @@
 using System.Text;
-using SurgSched.Domain.Audit;
+using SurgSched.Domain;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files.Reading;
 using SurgSched.Tests.Fixtures;

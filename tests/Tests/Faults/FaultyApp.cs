@@ -8,6 +8,8 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using SurgSched.Domain;
+using SurgSched.Domain.Desk;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Runs;
 using SurgSched.Domain.Sites;
 using SurgSched.Functions;

@@ -1,8 +1,9 @@
 using System.Net;
 using Azure.Data.Tables;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
 using SurgSched.Infrastructure.Storage;
 using SurgSched.Tests.Fixtures;
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Files.Reading;

@@ -1,4 +1,6 @@
+using SurgSched.Domain;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Tests.Fixtures;
 using static SurgSched.Tests.Fixtures.Examples;
@@ -72,8 +74,8 @@ public sealed class ImportTests : IAsyncLifetime
     {
         await app.Http.CallAsync($"DELETE {await app.RouteOfAsync("H7")}");
 
-        var name = Assert.Single(await app.Get<Domain.IArchive>().ListAsync("heart/history/")).Name;
-        Assert.Equal(Enumerable.Range(0, 60).Except([7]).Select(number => $"H{number}"), (await app.Get<Domain.IArchive>().FindAsync<ImportedHistory>(name))!.Cases.Select(c => c.Id));
+        var name = Assert.Single(await app.Get<IArchive>().ListAsync("heart/history/")).Name;
+        Assert.Equal(Enumerable.Range(0, 60).Except([7]).Select(number => $"H{number}"), (await app.Get<IArchive>().FindAsync<ImportedHistory>(name))!.Cases.Select(c => c.Id));
     }
 
     [Fact]
@@ -90,7 +92,7 @@ public sealed class ImportTests : IAsyncLifetime
     [Fact]
     public async Task A_stale_file_does_not_undo_a_release_and_an_unbooked_date_is_noted()
     {
-        await app.RunAsync(new Domain.Runs.RunRequest { Release = ["B1"] });
+        await app.RunAsync(new RunRequest { Release = ["B1"] });
 
         Assert.Equal("B1", (await ImportAsync(Examples.Waitlist)).Conflicts.Single().Case);
         Assert.Contains("in row 2. To book", (await ImportAsync("case,surgeon,procedure,status,surgery_date\nW1,ada,Valve,proposed,2026-06-01")).Notes.Single(), StringComparison.Ordinal);

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using SurgSched.Domain.Runs;
+using SurgSched.Domain.Ledgers;
 
 namespace SurgSched.Tests.Fixtures;
 

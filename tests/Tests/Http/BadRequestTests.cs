@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Tests.Fixtures;
 

@@ -1,6 +1,8 @@
 using System.Net;
+using SurgSched.Domain;
+using SurgSched.Domain.Desk;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Tests.Fixtures;
 using static SurgSched.Tests.Fixtures.Examples;

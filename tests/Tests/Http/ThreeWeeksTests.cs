@@ -1,10 +1,10 @@
 using System.Net;
 using SurgSched.Domain;
-using SurgSched.Domain.Audit;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Imports;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Routes;
 using SurgSched.Tests.Fixtures;

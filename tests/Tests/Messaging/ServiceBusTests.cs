@@ -2,6 +2,7 @@ using System.Net;
 using Azure.Messaging.ServiceBus;
 using Microsoft.Extensions.DependencyInjection;
 using SurgSched.Cli.Local;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Runs;
 using SurgSched.Functions.Triggers;
 using SurgSched.Infrastructure.Messaging;

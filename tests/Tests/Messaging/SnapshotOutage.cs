@@ -1,5 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
-using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Infrastructure.Storage;
 
 namespace SurgSched.Tests.Messaging;

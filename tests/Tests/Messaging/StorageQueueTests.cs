@@ -1,7 +1,7 @@
 using Microsoft.Azure.WebJobs.Host;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using SurgSched.Domain.Runs;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Functions.Triggers;
 using SurgSched.Infrastructure.Messaging;
 using SurgSched.Infrastructure.Storage;

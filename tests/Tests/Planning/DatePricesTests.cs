@@ -1,5 +1,4 @@
 using SurgSched.Domain;
-using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Search;
 
 namespace SurgSched.Tests.Planning;

@@ -1,7 +1,5 @@
 using SurgSched.Domain;
 using SurgSched.Domain.Planning;
-using SurgSched.Domain.Stays;
-using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Tests.Planning;
 

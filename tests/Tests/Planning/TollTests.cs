@@ -1,5 +1,4 @@
 using SurgSched.Domain.Planning;
-using SurgSched.Domain.Stays;
 
 namespace SurgSched.Tests.Planning;
 

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
+using SurgSched.Domain.Planning.Mips;
 using SurgSched.Domain.Runs;
 using SurgSched.Infrastructure.Solvers;
 using SurgSched.Tests.Fixtures;

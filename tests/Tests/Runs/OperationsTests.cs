@@ -3,9 +3,8 @@ using System.Diagnostics;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Storage;
 using SurgSched.Tests.Fixtures;
@@ -90,7 +89,7 @@ public sealed class OperationsTests
         await app.Host.TickAsync();
 
         Assert.Equal(["2026-W15", current], (await app.Get<ISiteStore>().ListRunsAsync(TestApp.SiteId)).Select(run => run.Id).Order());
-        Assert.Empty(await app.Get<IArchive>().ListAsync(RunArchive.FolderOf(TestApp.SiteId, "2026-W10")));
+        Assert.Empty(await app.Get<IArchive>().ListAsync(RunRef.FolderOf(TestApp.SiteId, "2026-W10")));
         Assert.Equal("runs.expired", (await app.AuditAsync())[^1].Action);
     }
 

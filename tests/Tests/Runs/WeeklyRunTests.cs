@@ -1,9 +1,10 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
+using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Runs;
-using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Messaging;
 using SurgSched.Tests.Fixtures;
 using static SurgSched.Tests.Fixtures.Examples;

@@ -1,8 +1,8 @@
 using SurgSched.Domain;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 using static SurgSched.Tests.Fixtures.Examples;
 

@@ -1,6 +1,6 @@
 using SurgSched.Domain;
 using SurgSched.Domain.Backtests;
-using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Live;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files.Writing;

@@ -1,9 +1,9 @@
 using SurgSched.Domain;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Search;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Stays;
 using SurgSched.Domain.Waitlist;
 using static SurgSched.Tests.Fixtures.Examples;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.Playwright;
 using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Tests.Fixtures;

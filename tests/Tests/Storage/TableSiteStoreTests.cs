@@ -1,4 +1,5 @@
 using SurgSched.Domain;
+using SurgSched.Domain.Desk;
 using SurgSched.Domain.Sites;
 using SurgSched.Tests.Fixtures;
 

@@ -1,4 +1,4 @@
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using static SurgSched.Tests.Fixtures.Examples;
 
@@ -15,15 +15,15 @@ public sealed class CaseTests
     {
         var c = Waiting("w") with { Earliest = earliest is { } ready ? Day(ready) : null, DueBy = dueBy is { } own ? Day(own) : null };
 
-        Assert.Equal(Day(due), c.Postponed(new(), Today, null, Site).DueDate(Site));
+        Assert.Equal(Day(due), c.Postponed(new(), Today, null, Fixtures.Examples.Site).DueDate(Fixtures.Examples.Site));
     }
 
     [Fact]
     public void A_postponement_gives_way_only_to_urgency_that_comes_after_it()
     {
-        var postponed = (Waiting("w") with { DueBy = Day(10) }).Postponed(new(DueBy: Day(40)), Today, null, Site);
+        var postponed = (Waiting("w") with { DueBy = Day(10) }).Postponed(new(DueBy: Day(40)), Today, null, Fixtures.Examples.Site);
 
-        Assert.Equal((Day(40), Day(3)), (postponed.DueDate(Site), (postponed with { DueBy = Day(3) }).DueDate(Site)));
+        Assert.Equal((Day(40), Day(3)), (postponed.DueDate(Fixtures.Examples.Site), (postponed with { DueBy = Day(3) }).DueDate(Fixtures.Examples.Site)));
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System.Net;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Runs;
 using SurgSched.Functions;
 using SurgSched.Functions.Http;

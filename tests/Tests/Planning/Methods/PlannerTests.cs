@@ -1,7 +1,7 @@
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Scenarios;
-using SurgSched.Domain.Stays;
+using SurgSched.Domain.Planning.Search;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Solvers;
 

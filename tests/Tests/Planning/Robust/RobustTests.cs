@@ -1,5 +1,6 @@
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
+using SurgSched.Domain.Planning.Mips;
 using SurgSched.Domain.Planning.Robust;
 using SurgSched.Domain.Planning.Rules;
 using SurgSched.Domain.Planning.Scenarios;

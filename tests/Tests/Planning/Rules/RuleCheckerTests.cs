@@ -1,8 +1,6 @@
 using SurgSched.Domain;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Rules;
-using SurgSched.Domain.Stays;
-using SurgSched.Domain.Waitlist;
 using static SurgSched.Tests.Fixtures.Examples;
 
 namespace SurgSched.Tests.Planning.Rules;

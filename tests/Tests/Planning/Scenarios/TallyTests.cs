@@ -1,4 +1,5 @@
 using SurgSched.Domain.Planning;
+using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Scenarios;
 using SurgSched.Domain.Planning.Search;
 

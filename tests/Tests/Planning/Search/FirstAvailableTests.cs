@@ -1,7 +1,6 @@
+using SurgSched.Domain;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Search;
-using SurgSched.Domain.Stays;
-using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Tests.Planning.Search;
 

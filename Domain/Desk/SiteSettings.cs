@@ -1,0 +1,57 @@
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Planning;
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Desk;
+
+/// <summary>Creates sites and changes their settings.</summary>
+internal sealed class SiteSettings(Ledger ledger, ISiteStore store)
+{
+    /// <summary>A site that cannot be read is left out, so that it does not hide the rest. The tick reports it.</summary>
+    public async Task<IReadOnlyList<Site>> ListAsync()
+    {
+        var reads = (await store.ListSitesAsync()).Select(store.ReadHeadAsync).ToList();
+        await Task.WhenAll((IEnumerable<Task>)reads).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return [.. reads.Where(read => read.IsCompletedSuccessfully).Select(read => read.Result?.Site).OfType<Site>()];
+    }
+
+    /// <param name="seen">Needed to replace a site, so that no one's edit is lost unawares.</param>
+    /// <returns>Whether the site is new.</returns>
+    public async Task<bool> SaveAsync(Site site, string actor, Seen? seen = null)
+    {
+        site.Validated();
+        var change = await ledger.CreateOrChangeAsync(site.Id, actor, state =>
+        {
+            if (state is not null || seen is not null)
+            {
+                Seen.Required(seen, "site").Check($"{state?.Head.SiteVersion}", "site");
+            }
+
+            foreach (var open in state?.OpenCases.Values ?? [])
+            {
+                RequireStillKnown(site, open);
+            }
+
+            return Task.FromResult<Change?>(new Change(state is null ? "site.created" : "site.changed")
+            {
+                Site = site,
+                Head = state is { Head.Models.Wanted: > 0 } && !site.Forecast.TrainsAs(state.Site.Forecast) ? state.Head with { Models = state.Head.Models.WantAnother() } : null,
+            });
+        });
+        return change?.Action == "site.created";
+    }
+
+    private static void RequireStillKnown(Site site, Case open)
+    {
+        if (open is { Status: not CaseStatus.InUnit, Surgeon: { } surgeon } && site.FindSurgeon(surgeon) is null)
+        {
+            throw RefusalException.Conflict("surgeons", $"\"{surgeon}\" still has open cases. Give them to another surgeon first, or record leave instead.");
+        }
+
+        if (open is { Status: not CaseStatus.InUnit, Priority: { } priority } && site.FindPriority(priority) is null)
+        {
+            throw RefusalException.Conflict("priorities", $"open cases still have \"{priority}\". Give them another priority first.");
+        }
+    }
+}

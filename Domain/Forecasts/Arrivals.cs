@@ -1,0 +1,81 @@
+using SurgSched.Domain.Planning;
+
+namespace SurgSched.Domain.Forecasts;
+
+/// <summary>A steady stream of patients: a site's emergencies, or its elective cases.</summary>
+/// <param name="ReadyAfter">Evenly spaced quantiles of the days from being listed to being ready for surgery.</param>
+internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> ReadyAfter)
+{
+    private const int Quantiles = 20;
+    private const double ThinPerDay = 2.0 / 7;
+    private const int EnoughDischarges = 10;
+
+    /// <summary>Each weekday's admissions against the mean day's. Absent where the history shows no pattern.</summary>
+    public IReadOnlyDictionary<Weekday, double>? ByWeekday { get; init; }
+
+    /// <summary>Evenly spaced quantiles of the days from listing to surgery. Absent where the history does not say.</summary>
+    public IReadOnlyList<int>? AdmittedAfter { get; init; }
+
+    public double UsualCensus => PerDay * Stay.Mean;
+
+    /// <param name="isInStream">Picks the stream's patients from the site's whole history.</param>
+    public static Arrivals? Of(IReadOnlyList<Observation> history, Func<Observation, bool> isInStream, DateOnly today)
+    {
+        // Streams can be recorded over different times. But a thin one is often silent by chance, so it goes by the site's weeks.
+        var weeks = RecordedWeeks.Of(history, today)?.Only(isInStream);
+        if (weeks is not null && weeks.PerDay() >= ThinPerDay)
+        {
+            weeks = RecordedWeeks.Of([.. history.Where(isInStream)], today);
+        }
+
+        if (weeks is null || !TellsOfStays(weeks.Patients))
+        {
+            return null;
+        }
+
+        var recent = weeks.Patients.Select(patient => patient.Case).ToList();
+        var readyAfter = recent.ConvertAll(c => c.Earliest?.DayNumber - c.ListedOn?.DayNumber ?? 0);
+
+        // A case that came with no listing date is stored as listed on the day of its surgery.
+        var admittedAfter = recent
+            .Where(c => c.ListedOn < c.SurgeryDate)
+            .Select(c => c.SurgeryDate!.Value.DaysAfter(c.ListedOn!.Value))
+            .ToList();
+        return new Arrivals(weeks.PerDay(), KaplanMeier.Fit(weeks.Patients), QuantilesOf(readyAfter))
+        {
+            ByWeekday = weeks.WeekdayPattern(),
+            AdmittedAfter = admittedAfter.Count >= Quantiles ? QuantilesOf(admittedAfter) : null,
+        };
+    }
+
+    public double RateOn(DateOnly date) => PerDay * (ByWeekday?[date.Weekday()] ?? 1);
+
+    /// <summary>The mean census by day, given the mean admissions by day.</summary>
+    public double[] Census(IReadOnlyList<double> admissions)
+    {
+        var survival = Stay.Survival();
+        var census = new double[admissions.Count];
+        for (var day = 0; day < census.Length; day++)
+        {
+            for (var after = 0; after < Math.Min(survival.Length, census.Length - day); after++)
+            {
+                census[day + after] += admissions[day] * survival[after];
+            }
+        }
+
+        return census;
+    }
+
+    // Patients who are nearly all still in come from a waitlist whose history lacks their kind, and would seem never to leave.
+    private static bool TellsOfStays(IReadOnlyList<Observation> patients)
+    {
+        var discharges = patients.Count(patient => !patient.StillIn);
+        return discharges >= EnoughDischarges || discharges > patients.Count - discharges;
+    }
+
+    private static int[] QuantilesOf(List<int> days)
+    {
+        var sorted = days.Order().ToList();
+        return [.. Enumerable.Range(0, Quantiles).Select(rank => sorted[(int)((rank + 0.5) * sorted.Count / Quantiles)])];
+    }
+}

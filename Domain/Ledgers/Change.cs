@@ -1,0 +1,41 @@
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Ledgers;
+
+/// <summary>Everything that one action alters. It takes effect whole or not at all, with one audit event.</summary>
+/// <param name="Action">Such as "case.booked".</param>
+internal sealed record Change(string Action)
+{
+    public string? Reason { get; init; }
+
+    public Site? Site { get; init; }
+
+    public IReadOnlyList<CaseChange> Cases { get; init; } = [];
+
+    public Run? Run { get; init; }
+
+    public IReadOnlyList<string> ExpiredRuns { get; init; } = [];
+
+    /// <summary>The head as it should become, if the action alters its pointers.</summary>
+    public SiteHead? Head { get; init; }
+
+    /// <summary>Facts for the audit event that have no other place in it. Never a patient's details.</summary>
+    public string? Detail { get; init; }
+}
+
+/// <summary>No <paramref name="Before"/> lists a case; no <paramref name="After"/> erases it.</summary>
+internal sealed record CaseChange(string Key, Case? Before, Case? After)
+{
+    public static string NewKey() => Guid.NewGuid().ToString("N");
+
+    public static CaseChange List(Case listed)
+    {
+        var key = NewKey();
+        return new CaseChange(key, null, listed with { Key = key, Version = 1 });
+    }
+
+    public static CaseChange Update(Case before, Case after) => new(before.Key, before, after with { Key = before.Key, Version = before.Version + 1 });
+
+    public static CaseChange Erase(Case before) => new(before.Key, before, null);
+}

@@ -1,0 +1,29 @@
+namespace SurgSched.Domain.Ledgers;
+
+/// <summary>Delivers at least once, in any order.</summary>
+internal interface ITaskQueue
+{
+    Task SendAsync(TaskMessage message);
+}
+
+/// <summary>Each lane is a queue of its own, so a scheduler on the phone never waits behind the weekly challengers.</summary>
+internal enum Lane
+{
+    Weekly,
+    AdHoc,
+}
+
+/// <summary>Ids only: a task finds all else in storage.</summary>
+internal sealed record TaskMessage(Lane Lane, string Site, string Task, string? Run = null, int Attempt = 1)
+{
+    private const string TrainTask = "train";
+
+    public int Format { get; init; } = 1;
+
+    /// <summary>Training belongs to no run. Every other task does.</summary>
+    public bool IsTraining => Task == TrainTask;
+
+    public static TaskMessage Train(string site) => new(Lane.Weekly, site, TrainTask);
+
+    public static TaskMessage For(string site, Run run, string task) => new(run.Kind == RunKind.Weekly ? Lane.Weekly : Lane.AdHoc, site, task, run.Id, run.Attempt);
+}

@@ -1,0 +1,53 @@
+using System.Collections.Immutable;
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Ledgers;
+
+/// <summary>A site at one instant. Discharged and cancelled cases are left out, so years of them cost nothing.</summary>
+/// <param name="Version">The store's token for this state; a change is committed only against the latest.</param>
+internal sealed record SiteState(Site Site, SiteHead Head, ImmutableDictionary<string, Case> OpenCases, string Version);
+
+/// <summary>The small record that every change to a site passes through, which puts all changes in one order.</summary>
+internal sealed record SiteHead
+{
+    /// <summary>The number of audit events so far.</summary>
+    public long Sequence { get; init; }
+
+    /// <summary>Of the last audit event.</summary>
+    public string Hash { get; init; } = "";
+
+    /// <summary>The sequence at which the settings last changed.</summary>
+    public long SiteVersion { get; init; }
+
+    /// <summary>The sequence at which a case last changed.</summary>
+    public long CasesVersion { get; init; }
+
+    public DateOnly? LastPlanned { get; init; }
+
+    public IReadOnlyList<string> UnfinishedRuns { get; init; } = [];
+
+    public PublishedSchedule? Schedule { get; init; }
+
+    /// <summary>Names the document that holds the imported history.</summary>
+    public string? History { get; init; }
+
+    /// <summary>The feature columns that listed cases have had: what is known before surgery.</summary>
+    public IReadOnlyList<string> ListedColumns { get; init; } = [];
+
+    public ModelVersions Models { get; init; } = new();
+}
+
+/// <param name="Snapshot">The sequence at which the run read the site.</param>
+internal sealed record PublishedSchedule(RunRef Run, long Snapshot);
+
+/// <param name="Current">The model that runs use; 0 before the first.</param>
+/// <param name="Trained">The last version that training finished, whether or not it became current.</param>
+/// <param name="Wanted">The last version asked for.</param>
+/// <param name="NewDischarges">Since training was last asked for.</param>
+internal sealed record ModelVersions(int Current = 0, int Trained = 0, int Wanted = 0, int NewDischarges = 0)
+{
+    public bool IsTraining => Wanted > Trained;
+
+    public ModelVersions WantAnother() => this with { Wanted = Wanted + 1, NewDischarges = 0 };
+}

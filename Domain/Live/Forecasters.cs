@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+using SurgSched.Domain.Forecasts;
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Sites;
+
+namespace SurgSched.Domain.Live;
+
+/// <summary>Finds the forecaster that a site uses now.</summary>
+internal sealed class Forecasters(IArchive archive, IStayLearner learner)
+{
+    // The archive keeps recent documents, so a model stays loaded for as long as it is in use.
+    private readonly ConditionalWeakTable<StayModel, Forecaster> loaded = [];
+    private readonly ConditionalWeakTable<Site, Forecaster> defaults = [];
+
+    public async Task<Forecaster> ForAsync(SiteState state)
+    {
+        var versions = state.Head.Models;
+        if (versions.Current == 0)
+        {
+            return defaults.GetValue(state.Site, site => new Forecaster(new DefaultStays(site.Forecast.DefaultStay), Habits.None));
+        }
+
+        var current = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Current));
+        var forecaster = loaded.GetValue(current, model => new Forecaster(learner.Load(model.Parameters), model.Habits, model));
+        if (versions.Trained == versions.Current)
+        {
+            return forecaster;
+        }
+
+        // A model that was rejected for its stays still has the latest rates. One whose training failed has no card.
+        var latest = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Trained));
+        return latest.Card is null ? forecaster : forecaster.With(latest.Habits);
+    }
+}

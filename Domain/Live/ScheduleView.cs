@@ -1,0 +1,67 @@
+using System.Diagnostics.CodeAnalysis;
+using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Live;
+
+/// <summary>A schedule beside the cases as they are now, under the hospital's own ids: what readers see.</summary>
+internal sealed record ScheduleView : ScheduleHeading
+{
+    public ScheduleView()
+    {
+    }
+
+    [SetsRequiredMembers]
+    public ScheduleView(string site, ScheduleHeading heading)
+        : base(heading) => Site = site;
+
+    public required string Site { get; init; }
+
+    /// <summary>Live proposals, by date: those of waiting cases that have not changed since they were planned.</summary>
+    public required IReadOnlyList<ProposedCase> Assignments { get; init; } = [];
+
+    /// <summary>Waiting cases with no live proposal.</summary>
+    public required IReadOnlyList<CaseNote> Unscheduled { get; init; } = [];
+
+    /// <summary>Proposals that events have overtaken.</summary>
+    public required IReadOnlyList<CaseNote> Stale { get; init; } = [];
+
+    public required IReadOnlyList<BookedCase> Bookings { get; init; } = [];
+
+    /// <summary>Bookings that break a rule now.</summary>
+    public required IReadOnlyList<CaseNote> Conflicts { get; init; } = [];
+
+    public required IReadOnlyList<MovedCase> Changes { get; init; } = [];
+
+    /// <summary>Everything that needs a person. A case is there once for each thing that is wrong.</summary>
+    public IReadOnlyList<Concern> Attention { get; init; } = [];
+
+    /// <summary>One surgeon's part.</summary>
+    public ScheduleView For(Surgeon surgeon) => this with
+    {
+        Assignments = [.. Assignments.Where(c => surgeon.Is(c.Surgeon))],
+        Unscheduled = [.. Unscheduled.Where(c => surgeon.Is(c.Surgeon))],
+        Stale = [.. Stale.Where(c => surgeon.Is(c.Surgeon))],
+        Bookings = [.. Bookings.Where(c => surgeon.Is(c.Surgeon))],
+        Conflicts = [.. Conflicts.Where(c => surgeon.Is(c.Surgeon))],
+        Attention = [.. Attention.Where(concern => surgeon.Is(concern.Surgeon))],
+        Changes = [.. Changes.IntersectBy(Assignments.Where(c => surgeon.Is(c.Surgeon)).Select(c => c.Key), c => c.Key)],
+    };
+}
+
+internal sealed record ProposedCase(
+    string Case, string Key, int Version, string Surgeon, string Procedure, DateOnly Date, DateOnly BookBy, double Hours, int WaitDays,
+    double WaitCost, double OverflowCost, DateOnly? DueBy, bool Overdue, string Reason);
+
+internal sealed record BookedCase(string Case, string Key, int Version, string Surgeon, string Procedure, DateOnly Date, double Hours)
+{
+    public static BookedCase Of(Case c, double hours) => new(c.Id, c.Key, c.Version, c.Surgeon!, c.Procedure, c.SurgeryDate!.Value, hours);
+}
+
+internal sealed record CaseNote(string Case, string Key, int Version, CaseStatus Status, string? Surgeon, string Procedure, DateOnly? Date, string Reason)
+{
+    public static CaseNote On(Case c, DateOnly? date, string reason) => new(c.Id, c.Key, c.Version, c.Status, c.Surgeon, c.Procedure, date, reason);
+}
+
+internal sealed record MovedCase(string Case, string Key, DateOnly? From, DateOnly? To);

@@ -1,0 +1,92 @@
+using SurgSched.Domain.Planning.Scenarios;
+using SurgSched.Domain.Planning.Search;
+
+namespace SurgSched.Domain.Planning.Mips;
+
+/// <summary>One task's solving: the search finds a plan, and for a sample the MIP then proves or improves it.</summary>
+internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolver solver, CancellationToken safetyNet)
+{
+    private const double MipWork = 1.5;
+    private const int LargestMip = 20_000;
+
+    // Bed-days over all choices and scenarios. Past this, merging rows will not bring a model down to size.
+    private const int MostBedDays = 20 * LargestMip;
+
+    // A sample is only an estimate of the cost, so the last fraction of a percent on it is not worth finding.
+    private const double SampleEffort = 0.3;
+
+    private const string SearchStopped = "The search reached its limit on work before it could prove this plan best.";
+    private const string MipStopped = "The solver reached its limit on work before it could prove this plan best.";
+    private const string UrgencyUnproven = "The diary is so full that the search could not prove that no plan places more cases or meets more due dates.";
+    private const string MipTooLarge = "The batch is too large for the solver to prove, so this is the best plan that the search found.";
+
+    private readonly Batch batch = new(problem);
+
+    public Batch Batch => batch;
+
+    public Solution Expected() => ToSolution(Search(ExpectedLoad.Cost(batch), choice.Effort), SearchStopped);
+
+    /// <param name="replication">Varies the search as well as the sample.</param>
+    public Solution Sampled(Sample sample, int replication = 0)
+    {
+        var load = new ScenarioLoad(batch, sample);
+        var found = Search(load, choice.Effort * (choice.SearchOnly ? 1 : SampleEffort), replication);
+        if (batch.Cases.Length == 0 || choice.SearchOnly || safetyNet.IsCancellationRequested)
+        {
+            return ToSolution(found, SearchStopped);
+        }
+
+        var shortlist = Shortlist.Of(batch, load, found.Score);
+        var bedDays = batch.Cases.Zip(shortlist).Sum(pair => (long)pair.Second.Length * load.Sample.Stays[pair.First.Index].Sum());
+        var model = bedDays <= choice.Effort * MostBedDays ? ScenarioMip.Build(batch, load, shortlist, found.Choices) : null;
+        if (model is null || model.Mip.Size > choice.Effort * LargestMip || MipLimit.Of(model.Mip, choice.Effort * MipWork) is not { } limit)
+        {
+            return ToSolution(found, MipTooLarge);
+        }
+
+        return ToSolution(Improve(found, model, load, limit), MipStopped);
+    }
+
+    /// <summary>The search's plan, with its urgency settled as far as it can be.</summary>
+    public Finding Search(BedLoad load, double effort, int replication = 0)
+    {
+        var search = new PlanSearch(batch, load, unchecked((problem.Seed ?? 1) + replication), effort, safetyNet);
+        var found = search.Run();
+        if (found.IsUrgencyProven)
+        {
+            return found;
+        }
+
+        var (settled, proven) = Urgency.Settle(batch, found.Choices, solver, safetyNet);
+        if (!batch.ScoreOf(settled).AsUrgentAs(found.Score))
+        {
+            found = search.Run(settled);
+        }
+
+        return proven && !found.IsUrgencyProven ? found with { Bound = found.Score with { Cost = load.FixedCost } } : found;
+    }
+
+    public Finding Improve(Finding found, RulesMip model, BedLoad load, MipLimit limit)
+    {
+        var result = solver.Solve(model.Mip, limit, safetyNet);
+        if (result.Values is { } values && model.ChoicesIn(values) is var choices && load.ScoreOf(batch, choices) is var score && score.Beats(found.Score))
+        {
+            found = found with { Choices = choices, Score = score };
+        }
+
+        return found.IsUrgencyProven
+            ? found with { Bound = result.IsOptimal ? found.Score : found.Bound with { Cost = Math.Max(found.Bound.Cost, result.Bound) } }
+            : found;
+    }
+
+    public Solution ToSolution(Finding found, string whyUnproven)
+    {
+        var timedOut = !found.IsProven && safetyNet.IsCancellationRequested;
+        return new Solution(choice.Method, found.IsProven ? SolutionStatus.Optimal : SolutionStatus.Feasible, found.Score.Cost, batch.ToPlan(found.Choices))
+        {
+            LowerBound = found.IsUrgencyProven ? Math.Min(found.Bound.Cost, found.Score.Cost) : 0,
+            Note = found.IsProven ? null : timedOut ? "Time ran out, so this is the best plan found by then." : found.IsUrgencyProven ? whyUnproven : UrgencyUnproven,
+            TimedOut = timedOut,
+        };
+    }
+}

@@ -1,0 +1,11 @@
+namespace SurgSched.Domain.Planning.Mips;
+
+internal interface IMipSolver
+{
+    /// <summary>Minimizes to the model's allowed gap, or until the limit or the safety net. May be called from several threads at once.</summary>
+    MipResult Solve(Mip mip, MipLimit limit, CancellationToken safetyNet);
+}
+
+/// <param name="Values">The best solution, if one was found.</param>
+/// <param name="Bound">No solution costs less.</param>
+internal sealed record MipResult(double[]? Values, double Bound, bool IsOptimal);

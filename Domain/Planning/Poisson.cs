@@ -1,0 +1,29 @@
+namespace SurgSched.Domain.Planning;
+
+internal static class Poisson
+{
+    /// <summary>The chance of 0, 1, 2… up to where it is negligible.</summary>
+    public static double[] Probabilities(double mean)
+    {
+        if (mean <= 0)
+        {
+            return [1];
+        }
+
+        // Built outward from the mode, because the chance of none underflows for a large mean.
+        var mode = (int)mean;
+        var weights = new List<double>(new double[mode]) { 1 };
+        for (var count = mode; count > 0 && weights[count] > 1e-30; count--)
+        {
+            weights[count - 1] = weights[count] * count / mean;
+        }
+
+        while (weights[^1] > 1e-18)
+        {
+            weights.Add(weights[^1] * mean / weights.Count);
+        }
+
+        var total = weights.Sum();
+        return [.. weights.Select(weight => weight / total)];
+    }
+}
