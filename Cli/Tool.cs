@@ -27,20 +27,38 @@ internal static class Tool
             BackupCommands.Restore(),
         };
 
-    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)
+    public static async Task<int> RunAsync(
+        string[] args,
+        TextWriter output,
+        TextWriter error,
+        CancellationToken cancel = default
+    )
     {
         var root = Commands();
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Errors is [var first, ..])
             {
-                throw new RefusalException(Refusal.Invalid, $"{first.Message.ReplaceLineEndings(" ")} See surgsched {(parsed.CommandResult.Command == root ? "" : args[0] + " ")}--help.");
+                throw new RefusalException(
+                    Refusal.Invalid,
+                    $"{first.Message.ReplaceLineEndings(" ")} See surgsched {(parsed.CommandResult.Command == root ? "" : args[0] + " ")}--help."
+                );
             }
 
             return await parsed.InvokeAsync(
-                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) },
-                cancel);
+                new InvocationConfiguration
+                {
+                    Output = output,
+                    Error = error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+                },
+                cancel
+            );
         }
         catch (Exception failure)
         {

@@ -11,5 +11,6 @@ internal enum CaseStatus
 
 internal static class CaseStatuses
 {
-    public static string InWords(this CaseStatus status) => status == CaseStatus.InUnit ? "in the unit" : status.ToString().ToLowerInvariant();
+    public static string InWords(this CaseStatus status) =>
+        status == CaseStatus.InUnit ? "in the unit" : status.ToString().ToLowerInvariant();
 }

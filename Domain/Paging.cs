@@ -11,8 +11,15 @@ internal sealed record Paging(int Limit = 100, string? After = null)
     public Page<T> Of<T>(IEnumerable<T> items, Func<T, string> place)
     {
         var all = items.Select(item => (Item: item, Place: place(item))).ToList();
-        var rest = all.Where(entry => string.CompareOrdinal(entry.Place, After) > 0).OrderBy(entry => entry.Place, StringComparer.Ordinal).Take(Limit + 1).ToList();
-        return new([.. rest.Take(Limit).Select(entry => entry.Item)], all.Count, rest.Count > Limit ? rest[Limit - 1].Place : null);
+        var rest = all.Where(entry => string.CompareOrdinal(entry.Place, After) > 0)
+            .OrderBy(entry => entry.Place, StringComparer.Ordinal)
+            .Take(Limit + 1)
+            .ToList();
+        return new(
+            [.. rest.Take(Limit).Select(entry => entry.Item)],
+            all.Count,
+            rest.Count > Limit ? rest[Limit - 1].Place : null
+        );
     }
 
     public Page<T> InOrder<T>(IEnumerable<T> ranked)

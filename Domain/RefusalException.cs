@@ -5,13 +5,17 @@ internal enum Refusal
     /// <summary>The input is wrong in itself.</summary>
     Invalid,
     NotFound,
+
     /// <summary>The input is well formed, but the site's present state does not allow it.</summary>
     Conflict,
+
     /// <summary>The caller's copy is out of date.</summary>
     Stale,
+
     /// <summary>The caller did not say which version they were changing.</summary>
     Unversioned,
     TooLarge,
+
     /// <summary>The same request will work later.</summary>
     Busy,
     Unidentified,
@@ -25,7 +29,9 @@ internal sealed class RefusalException(Refusal kind, string message, string? fie
 
     public string? Field { get; } = field;
 
-    public static RefusalException Conflict(string field, string fault) => new(Refusal.Conflict, $"{field}: {fault}", field);
+    public static RefusalException Conflict(string field, string fault) =>
+        new(Refusal.Conflict, $"{field}: {fault}", field);
 
-    public static RefusalException Invalid(string field, string fault) => new(Refusal.Invalid, $"{field}: {fault}", field);
+    public static RefusalException Invalid(string field, string fault) =>
+        new(Refusal.Invalid, $"{field}: {fault}", field);
 }

@@ -31,7 +31,10 @@ internal static class Require
     {
         if (text?.Length > Limits.TextLength)
         {
-            throw RefusalException.Invalid(field, $"it has {text.Length} characters, and the limit is {Limits.TextLength}. Shorten it.");
+            throw RefusalException.Invalid(
+                field,
+                $"it has {text.Length} characters, and the limit is {Limits.TextLength}. Shorten it."
+            );
         }
     }
 
@@ -39,7 +42,10 @@ internal static class Require
     {
         if (date is { } day && (day.Year < 1950 || day.DaysAfter(today) > Limits.DaysAhead))
         {
-            throw RefusalException.Invalid(field, $"{day.Iso()} is {(day < today ? "before 1950" : "past the limit of two years ahead")}. Check the year.");
+            throw RefusalException.Invalid(
+                field,
+                $"{day.Iso()} is {(day < today ? "before 1950" : "past the limit of two years ahead")}. Check the year."
+            );
         }
     }
 

@@ -8,9 +8,7 @@ internal sealed class SeededRandom(ulong seed)
     private ulong state = Mix(seed);
 
     public SeededRandom(int seed)
-        : this((ulong)seed)
-    {
-    }
+        : this((ulong)seed) { }
 
     /// <summary>A key for one of many independent sequences under another key.</summary>
     public static ulong Branch(ulong key, int index) => Mix(key + (Step * ((ulong)index + 1)));

@@ -47,27 +47,28 @@ internal static class Composition
             .AddUseCases();
     }
 
-    private static IServiceCollection AddUseCases(this IServiceCollection services) => services
-        .AddSingleton<Ledger>()
-        .AddSingleton<SiteSettings>()
-        .AddSingleton<AuditTrail>()
-        .AddSingleton<Histories>()
-        .AddSingleton<Importer>()
-        .AddSingleton<Forecasters>()
-        .AddSingleton<Training>()
-        .AddSingleton<ModelShelf>()
-        .AddSingleton<Planner>()
-        .AddSingleton<RunArchive>()
-        .AddSingleton<Snapshots>()
-        .AddSingleton<RunLifecycle>()
-        .AddSingleton<RunDispatcher>()
-        .AddSingleton<TaskRunner>()
-        .AddSingleton<Retention>()
-        .AddSingleton<Ticker>()
-        .AddSingleton<RunReader>()
-        .AddSingleton<LivePlans>()
-        .AddSingleton<CaseDesk>()
-        .AddSingleton<CaseFinder>()
-        .AddSingleton<ScheduleBooking>()
-        .AddSingleton<ScheduleReader>();
+    private static IServiceCollection AddUseCases(this IServiceCollection services) =>
+        services
+            .AddSingleton<Ledger>()
+            .AddSingleton<SiteSettings>()
+            .AddSingleton<AuditTrail>()
+            .AddSingleton<Histories>()
+            .AddSingleton<Importer>()
+            .AddSingleton<Forecasters>()
+            .AddSingleton<Training>()
+            .AddSingleton<ModelShelf>()
+            .AddSingleton<Planner>()
+            .AddSingleton<RunArchive>()
+            .AddSingleton<Snapshots>()
+            .AddSingleton<RunLifecycle>()
+            .AddSingleton<RunDispatcher>()
+            .AddSingleton<TaskRunner>()
+            .AddSingleton<Retention>()
+            .AddSingleton<Ticker>()
+            .AddSingleton<RunReader>()
+            .AddSingleton<LivePlans>()
+            .AddSingleton<CaseDesk>()
+            .AddSingleton<CaseFinder>()
+            .AddSingleton<ScheduleBooking>()
+            .AddSingleton<ScheduleReader>();
 }

@@ -20,8 +20,17 @@ internal static class Program
         var settings = new Settings(builder.Configuration);
         if (settings.InsightsConnectionString is { } insights)
         {
-            builder.Logging.AddFilter((category, level) => level >= (category?.StartsWith(Telemetry.Name, StringComparison.Ordinal) == true ? LogLevel.Information : LogLevel.Warning));
-            builder.Services.AddOpenTelemetry()
+            builder.Logging.AddFilter(
+                (category, level) =>
+                    level
+                    >= (
+                        category?.StartsWith(Telemetry.Name, StringComparison.Ordinal) == true
+                            ? LogLevel.Information
+                            : LogLevel.Warning
+                    )
+            );
+            builder
+                .Services.AddOpenTelemetry()
                 .UseFunctionsWorkerDefaults()
                 .WithTracing(tracing => tracing.AddSource(Telemetry.Name))
                 .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name))
@@ -30,7 +39,11 @@ internal static class Program
                     (exporter.ConnectionString, exporter.Credential) = (insights, settings.InsightsCredential);
 
                     // Nothing is sampled: alerts read the logs, and half a run's trace is no use.
-                    (exporter.EnableTraceBasedLogsSampler, exporter.TracesPerSecond, exporter.SamplingRatio) = (false, null, 1);
+                    (exporter.EnableTraceBasedLogsSampler, exporter.TracesPerSecond, exporter.SamplingRatio) = (
+                        false,
+                        null,
+                        1
+                    );
                 });
         }
 

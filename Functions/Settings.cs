@@ -23,27 +23,41 @@ internal sealed class Settings(IConfiguration values)
 
     public string? InsightsConnectionString => Find(Insights);
 
-    public TokenCredential? InsightsCredential => Find(InsightsSignIn) is { } text
-        ? Identity(text.Split(';').Select(part => part.Split('=', 2)).FirstOrDefault(part => part is ["ClientId", _])?[1])
-        : null;
+    public TokenCredential? InsightsCredential =>
+        Find(InsightsSignIn) is { } text
+            ? Identity(
+                text.Split(';').Select(part => part.Split('=', 2)).FirstOrDefault(part => part is ["ClientId", _])?[1]
+            )
+            : null;
 
     /// <summary>Identity headers can be believed only when the platform strips those that clients send.</summary>
     public bool PlatformSignsIn =>
-        Find(SignIn) == "platform" && (Find(PlatformAuthEnabled) is not { } enabled || enabled.Equals("true", StringComparison.OrdinalIgnoreCase));
+        Find(SignIn) == "platform"
+        && (Find(PlatformAuthEnabled) is not { } enabled || enabled.Equals("true", StringComparison.OrdinalIgnoreCase));
 
-    public StorageAccount ConnectStorage() => Find(Storage) is { } connectionString
-        ? StorageAccount.Connect(connectionString)
-        : StorageAccount.Connect(Endpoint("table"), Endpoint("blob"), Endpoint("queue"), CredentialFor(Storage));
+    public StorageAccount ConnectStorage() =>
+        Find(Storage) is { } connectionString
+            ? StorageAccount.Connect(connectionString)
+            : StorageAccount.Connect(Endpoint("table"), Endpoint("blob"), Endpoint("queue"), CredentialFor(Storage));
 
     /// <summary>The managed identity, and only when the connection's settings ask for it. Nothing is ever probed for.</summary>
-    public TokenCredential CredentialFor(string connection) => Find($"{connection}:credential") == "managedidentity"
-        ? Identity(Find($"{connection}:clientId"))
-        : throw new InvalidOperationException($"Set {connection} to a connection string, or {connection}__credential to managedidentity.");
+    public TokenCredential CredentialFor(string connection) =>
+        Find($"{connection}:credential") == "managedidentity"
+            ? Identity(Find($"{connection}:clientId"))
+            : throw new InvalidOperationException(
+                $"Set {connection} to a connection string, or {connection}__credential to managedidentity."
+            );
 
-    private static ManagedIdentityCredential Identity(string? clientId) => new(clientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(clientId));
+    private static ManagedIdentityCredential Identity(string? clientId) =>
+        new(clientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(clientId));
 
     private Uri Endpoint(string service) =>
-        new(Find($"{Storage}:{service}ServiceUri") ?? throw new InvalidOperationException($"Set {Storage} to a connection string, or set {Storage}__{service}ServiceUri."));
+        new(
+            Find($"{Storage}:{service}ServiceUri")
+                ?? throw new InvalidOperationException(
+                    $"Set {Storage} to a connection string, or set {Storage}__{service}ServiceUri."
+                )
+        );
 
     private string? Find(string name) => values[name] is { Length: > 0 } value ? value : null;
 }

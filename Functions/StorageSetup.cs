@@ -8,7 +8,8 @@ using SurgSched.Infrastructure.Storage;
 namespace SurgSched.Functions;
 
 /// <summary>Creates the table, containers and queues if they are missing. The app starts even if it cannot, so that health can say what is wrong.</summary>
-internal sealed partial class StorageSetup(StorageAccount account, ITransport queue, ILogger<StorageSetup> log) : IHostedService
+internal sealed partial class StorageSetup(StorageAccount account, ITransport queue, ILogger<StorageSetup> log)
+    : IHostedService
 {
     // The platform gives an instance 30 seconds to start.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);

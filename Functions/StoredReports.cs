@@ -11,9 +11,13 @@ namespace SurgSched.Functions;
 internal sealed class StoredReports(StorageAccount account) : IReports
 {
     public async Task SaveAsync(RunRef run, RunSummary summary) =>
-        await account.Documents.TryCreateAsync(NameOf(run), Encoding.UTF8.GetBytes(await Html.RenderAsync<RunReportPage>(summary)));
+        await account.Documents.TryCreateAsync(
+            NameOf(run),
+            Encoding.UTF8.GetBytes(await Html.RenderAsync<RunReportPage>(summary))
+        );
 
-    public async Task<string?> FindAsync(RunRef run) => await account.Documents.FindAsync(NameOf(run)) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
+    public async Task<string?> FindAsync(RunRef run) =>
+        await account.Documents.FindAsync(NameOf(run)) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
 
     private static string NameOf(RunRef run) => run.Folder + "report.html";
 }

@@ -18,27 +18,34 @@ internal static class Transports
     // The same as the Storage queues' visibilityTimeout in host.json.
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(10);
 
-    public static IServiceCollection AddTransport(this IServiceCollection services) => services
-        .AddSingleton(provider => Connect(provider.GetRequiredService<Settings>()))
-        .AddSingleton(provider => new ServiceBusInbox(provider.GetRequiredService<TaskInbox>(), RetryPause))
-        .AddSingleton(Choose)
-        .AddSingleton<ITaskQueue>(provider => provider.GetRequiredService<ITransport>());
+    public static IServiceCollection AddTransport(this IServiceCollection services) =>
+        services
+            .AddSingleton(provider => Connect(provider.GetRequiredService<Settings>()))
+            .AddSingleton(provider => new ServiceBusInbox(provider.GetRequiredService<TaskInbox>(), RetryPause))
+            .AddSingleton(Choose)
+            .AddSingleton<ITaskQueue>(provider => provider.GetRequiredService<ITransport>());
 
     private static ITransport Choose(IServiceProvider provider)
     {
         var settings = provider.GetRequiredService<Settings>();
-        return (BuiltForServiceBus, (settings.ServiceBusConnectionString ?? settings.ServiceBusNamespace) is not null) switch
+        return (
+            BuiltForServiceBus,
+            (settings.ServiceBusConnectionString ?? settings.ServiceBusNamespace) is not null
+        ) switch
         {
             (true, true) => ActivatorUtilities.CreateInstance<ServiceBusTaskQueue>(provider),
             (false, false) => ActivatorUtilities.CreateInstance<StorageTaskQueue>(provider),
             (true, false) => throw new InvalidOperationException(
-                $"This build listens to Service Bus, but no setting names one. Set {Settings.ServiceBus}__fullyQualifiedNamespace, or publish without -p:Transport=ServiceBus."),
+                $"This build listens to Service Bus, but no setting names one. Set {Settings.ServiceBus}__fullyQualifiedNamespace, or publish without -p:Transport=ServiceBus."
+            ),
             (false, true) => throw new InvalidOperationException(
-                $"This build listens to Storage queues, but the settings name a Service Bus. Publish with -p:Transport=ServiceBus, or remove the {Settings.ServiceBus} settings."),
+                $"This build listens to Storage queues, but the settings name a Service Bus. Publish with -p:Transport=ServiceBus, or remove the {Settings.ServiceBus} settings."
+            ),
         };
     }
 
-    private static ServiceBusClient Connect(Settings settings) => settings.ServiceBusConnectionString is { } connectionString
-        ? new(connectionString)
-        : new(settings.ServiceBusNamespace, settings.CredentialFor(Settings.ServiceBus));
+    private static ServiceBusClient Connect(Settings settings) =>
+        settings.ServiceBusConnectionString is { } connectionString
+            ? new(connectionString)
+            : new(settings.ServiceBusNamespace, settings.CredentialFor(Settings.ServiceBus));
 }

@@ -30,20 +30,25 @@ internal static class Html
             builder.CloseComponent();
         };
         page = models.Aggregate(page, (inner, model) => builder =>
-        {
-            builder.OpenComponent(0, typeof(CascadingValue<>).MakeGenericType(model.GetType()));
-            builder.AddComponentParameter(1, "Value", model);
-            builder.AddComponentParameter(2, "ChildContent", inner);
-            builder.CloseComponent();
-        });
+            {
+                builder.OpenComponent(0, typeof(CascadingValue<>).MakeGenericType(model.GetType()));
+                builder.AddComponentParameter(1, "Value", model);
+                builder.AddComponentParameter(2, "ChildContent", inner);
+                builder.CloseComponent();
+            });
 
         await using var services = new ServiceCollection().BuildServiceProvider();
         await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
-        var root = ParameterView.FromDictionary(new Dictionary<string, object?> { ["Value"] = "", ["ChildContent"] = page });
-        return await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<CascadingValue<string>>(root)).ToHtmlString());
+        var root = ParameterView.FromDictionary(
+            new Dictionary<string, object?> { ["Value"] = "", ["ChildContent"] = page }
+        );
+        return await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<CascadingValue<string>>(root)).ToHtmlString()
+        );
     }
 
-    private static string Hash(string text) => "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    private static string Hash(string text) =>
+        "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     // A browser hashes the text with its line ends made LF.
     private static string Resource(string name)

@@ -14,33 +14,45 @@ internal static class Words
 
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Chance(double chance) => chance is > 0 and < 0.005 ? "<1%" : chance is > 0.995 and < 1 ? ">99%" : $"{chance:0%}";
+    public static string Chance(double chance) =>
+        chance is > 0 and < 0.005 ? "<1%"
+        : chance is > 0.995 and < 1 ? ">99%"
+        : $"{chance:0%}";
 
     public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
-    public static string InWords(this RunKind kind) => kind switch { RunKind.Weekly => "Weekly run", RunKind.AdHoc => "Reoptimization", _ => "What-if" };
+    public static string InWords(this RunKind kind) =>
+        kind switch
+        {
+            RunKind.Weekly => "Weekly run",
+            RunKind.AdHoc => "Reoptimization",
+            _ => "What-if",
+        };
 
-    public static string InWords(this ForecastMethod method) => method switch
-    {
-        ForecastMethod.Pooled => "The same for everyone",
-        ForecastMethod.Procedure => "By procedure",
-        ForecastMethod.Paper => "One estimate, with past errors",
-        _ => "From each patient's details",
-    };
+    public static string InWords(this ForecastMethod method) =>
+        method switch
+        {
+            ForecastMethod.Pooled => "The same for everyone",
+            ForecastMethod.Procedure => "By procedure",
+            ForecastMethod.Paper => "One estimate, with past errors",
+            _ => "From each patient's details",
+        };
 
-    public static string InWords(this ConcernKind kind) => kind switch
-    {
-        ConcernKind.NoDate => "No date",
-        ConcernKind.NoOutcome => "No outcome",
-        _ => $"{kind}",
-    };
+    public static string InWords(this ConcernKind kind) =>
+        kind switch
+        {
+            ConcernKind.NoDate => "No date",
+            ConcernKind.NoOutcome => "No outcome",
+            _ => $"{kind}",
+        };
 
-    public static string Action(string action) => action switch
-    {
-        "site.changed" => "Settings changed",
-        "schedule.booked" => "Proposals booked",
-        "run.queued" => "Run started",
-        "run.succeeded" => "Run finished",
-        _ => Capital(action.Replace('.', ' ')),
-    };
+    public static string Action(string action) =>
+        action switch
+        {
+            "site.changed" => "Settings changed",
+            "schedule.booked" => "Proposals booked",
+            "run.queued" => "Run started",
+            "run.succeeded" => "Run finished",
+            _ => Capital(action.Replace('.', ' ')),
+        };
 }

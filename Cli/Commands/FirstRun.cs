@@ -68,7 +68,10 @@ internal sealed class FirstRun(LocalHost host, Site site, Terminal terminal, Can
             if (run.Published)
             {
                 var evaluated = run.Methods!.Count(method => method.Evaluation is not null);
-                await WaitAsync($"Run {id}: {evaluated} of {run.Methods!.Count} methods evaluated.", TimeSpan.FromMilliseconds(750));
+                await WaitAsync(
+                    $"Run {id}: {evaluated} of {run.Methods!.Count} methods evaluated.",
+                    TimeSpan.FromMilliseconds(750)
+                );
             }
             else
             {

@@ -14,7 +14,12 @@ internal static class InputFiles
 {
     private const int FaultsShown = 20;
 
-    public static Site Site(string path) => Read(path, bytes => JsonInput.Read<Site>(bytes) is var site && site.Id == "" ? (site with { Id = "site" }).Validated() : site.Validated());
+    public static Site Site(string path) =>
+        Read(path, bytes =>
+            JsonInput.Read<Site>(bytes) is var site && site.Id == ""
+                ? (site with { Id = "site" }).Validated()
+                : site.Validated()
+        );
 
     /// <param name="terminal">When given, told what was dropped and noted.</param>
     public static CaseFile Cases(string path, ReadOptions options, Terminal? terminal = null)
@@ -29,8 +34,15 @@ internal static class InputFiles
     {
         if (faults.Count > 0)
         {
-            var more = faults.Count > FaultsShown ? $"\n… and {faults.Count - FaultsShown} more faults, which surgsched check lists." : "";
-            throw new RefusalException(Refusal.Invalid, string.Join('\n', faults.Take(FaultsShown).Select(fault => fault.In(path).ReplaceLineEndings(" "))) + more);
+            var more =
+                faults.Count > FaultsShown
+                    ? $"\n… and {faults.Count - FaultsShown} more faults, which surgsched check lists."
+                    : "";
+            throw new RefusalException(
+                Refusal.Invalid,
+                string.Join('\n', faults.Take(FaultsShown).Select(fault => fault.In(path).ReplaceLineEndings(" ")))
+                    + more
+            );
         }
     }
 
@@ -38,9 +50,18 @@ internal static class InputFiles
     {
         try
         {
-            return Directory.Exists(path) ? throw new RefusalException(Refusal.Invalid, "It is a folder. Name a file in it.")
-                : !File.Exists(path) ? throw new RefusalException(Refusal.NotFound, "There is no such file. Check the path; surgsched sample DIR writes examples.")
-                : new FileInfo(path).Length > mostBytes ? throw new RefusalException(Refusal.TooLarge, $"It is past the limit of {mostBytes >> 20} MB a file. Split it, or leave out columns that are not needed.")
+            return Directory.Exists(path)
+                    ? throw new RefusalException(Refusal.Invalid, "It is a folder. Name a file in it.")
+                : !File.Exists(path)
+                    ? throw new RefusalException(
+                        Refusal.NotFound,
+                        "There is no such file. Check the path; surgsched sample DIR writes examples."
+                    )
+                : new FileInfo(path).Length > mostBytes
+                    ? throw new RefusalException(
+                        Refusal.TooLarge,
+                        $"It is past the limit of {mostBytes >> 20} MB a file. Split it, or leave out columns that are not needed."
+                    )
                 : parse(File.ReadAllBytes(path));
         }
         catch (Exception error) when (error is RefusalException or IOException or UnauthorizedAccessException)

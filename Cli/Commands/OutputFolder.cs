@@ -15,11 +15,15 @@ internal sealed class OutputFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new RefusalException(Refusal.Invalid, $"{folder}: the folder cannot be created ({error.Message}) Choose another.");
+            throw new RefusalException(
+                Refusal.Invalid,
+                $"{folder}: the folder cannot be created ({error.Message}) Choose another."
+            );
         }
     }
 
     public string PathOf(string name) => Path.Combine(folder, name);
 
-    public void Write(string name, string text) => File.WriteAllText(PathOf(name), text.EndsWith('\n') ? text : text + "\n");
+    public void Write(string name, string text) =>
+        File.WriteAllText(PathOf(name), text.EndsWith('\n') ? text : text + "\n");
 }

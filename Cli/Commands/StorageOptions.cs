@@ -14,7 +14,11 @@ namespace SurgSched.Cli.Commands;
 internal sealed class StorageOptions
 {
     private readonly Option<string> data = Options.Data();
-    private readonly Option<string?> account = new("--account") { Description = "An Azure storage account to use in place of --data, as the user signed in to the Azure CLI.", HelpName = "NAME" };
+    private readonly Option<string?> account = new("--account")
+    {
+        Description = "An Azure storage account to use in place of --data, as the user signed in to the Azure CLI.",
+        HelpName = "NAME",
+    };
 
     public Command AddTo(Command command)
     {
@@ -24,17 +28,44 @@ internal sealed class StorageOptions
     }
 
     /// <param name="create">Whether a data folder that does not exist is made.</param>
-    public async Task<TResult> UseAsync<TService, TResult>(ParseResult parsed, Terminal terminal, bool create, Func<TService, Task<TResult>> work, CancellationToken cancel)
+    public async Task<TResult> UseAsync<TService, TResult>(
+        ParseResult parsed,
+        Terminal terminal,
+        bool create,
+        Func<TService, Task<TResult>> work,
+        CancellationToken cancel
+    )
         where TService : notnull
     {
         var (folder, name) = (parsed.GetRequiredValue(data), parsed.GetValue(account));
-        Require.That(name is null || (name.Length is >= 3 and <= 24 && name.All(char.IsAsciiLetterOrDigit)), "--account", "give the account's name alone: 3 to 24 letters and digits.");
-        Require.That(name is not null || create || Directory.Exists(folder), "--data", $"there is no folder {folder}. Give the one that surgsched serve used.");
-        await using var local = name is null ? await LocalStorage.OpenAsync(folder, share: true, terminal.Progress, cancel) : null;
+        Require.That(
+            name is null || (name.Length is >= 3 and <= 24 && name.All(char.IsAsciiLetterOrDigit)),
+            "--account",
+            "give the account's name alone: 3 to 24 letters and digits."
+        );
+        Require.That(
+            name is not null || create || Directory.Exists(folder),
+            "--data",
+            $"there is no folder {folder}. Give the one that surgsched serve used."
+        );
+        await using var local = name is null
+            ? await LocalStorage.OpenAsync(folder, share: true, terminal.Progress, cancel)
+            : null;
         Uri Endpoint(string service) => new($"https://{name}.{service}.core.windows.net");
 
-        await using var services = new ServiceCollection().AddLogging().AddSurgSched(new ConfigurationBuilder().Build())
-            .AddSingleton(local is null ? StorageAccount.Connect(Endpoint("table"), Endpoint("blob"), Endpoint("queue"), new AzureCliCredential()) : StorageAccount.Connect(local.ConnectionString))
+        await using var services = new ServiceCollection()
+            .AddLogging()
+            .AddSurgSched(new ConfigurationBuilder().Build())
+            .AddSingleton(
+                local is null
+                    ? StorageAccount.Connect(
+                        Endpoint("table"),
+                        Endpoint("blob"),
+                        Endpoint("queue"),
+                        new AzureCliCredential()
+                    )
+                    : StorageAccount.Connect(local.ConnectionString)
+            )
             .BuildServiceProvider();
         return await work(services.GetRequiredService<TService>());
     }

@@ -7,7 +7,8 @@ namespace SurgSched.Cli.Local;
 /// <summary>Installs the pinned Azurite into the user's own data folder, once.</summary>
 internal static class AzuriteInstall
 {
-    private const string NeedsNode = "Install Node.js 20 or later from https://nodejs.org, which local storage (Azurite) runs on.";
+    private const string NeedsNode =
+        "Install Node.js 20 or later from https://nodejs.org, which local storage (Azurite) runs on.";
     private static readonly string[] Files = ["package.json", "package-lock.json", "start.js"];
 
     /// <returns>The script that starts it.</returns>
@@ -21,10 +22,15 @@ internal static class AzuriteInstall
 
         // Named by content, so a release that pins another version installs beside this one.
         var files = Files.ToDictionary(name => name, Resource);
-        var folder = Path.Combine(UserFolder.Path, "azurite-" + Convert.ToHexStringLower(SHA256.HashData([.. files.Values.SelectMany(bytes => bytes)]))[..12]);
+        var folder = Path.Combine(
+            UserFolder.Path,
+            "azurite-" + Convert.ToHexStringLower(SHA256.HashData([.. files.Values.SelectMany(bytes => bytes)]))[..12]
+        );
         if (!Directory.Exists(folder))
         {
-            await progress.WriteLineAsync("Installing Azurite, the local storage emulator. This happens once, and takes about a minute.");
+            await progress.WriteLineAsync(
+                "Installing Azurite, the local storage emulator. This happens once, and takes about a minute."
+            );
             await InstallAsync(folder, files, cancel);
         }
 
@@ -43,11 +49,15 @@ internal static class AzuriteInstall
             }
 
             string[] arguments = ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
-            var npm = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd", ["/c", "npm", .. arguments]) : new ProcessStartInfo("npm", arguments);
+            var npm = OperatingSystem.IsWindows()
+                ? new ProcessStartInfo("cmd", ["/c", "npm", .. arguments])
+                : new ProcessStartInfo("npm", arguments);
             npm.WorkingDirectory = scratch;
             if (await RunAsync(npm, cancel) is (not 0, var output))
             {
-                throw new ToolException($"npm could not install Azurite ({output.Trim().Split('\n')[0].Trim()}). Check the network and npm's settings, and try again.");
+                throw new ToolException(
+                    $"npm could not install Azurite ({output.Trim().Split('\n')[0].Trim()}). Check the network and npm's settings, and try again."
+                );
             }
 
             Directory.Move(scratch, folder);
@@ -65,14 +75,20 @@ internal static class AzuriteInstall
         }
     }
 
-    private static async Task<(int ExitCode, string Output)> RunAsync(ProcessStartInfo command, CancellationToken cancel)
+    private static async Task<(int ExitCode, string Output)> RunAsync(
+        ProcessStartInfo command,
+        CancellationToken cancel
+    )
     {
         command.RedirectStandardOutput = command.RedirectStandardError = true;
         try
         {
             using var process = Process.Start(command)!;
             await using var onCancel = cancel.Register(() => process.Kill(entireProcessTree: true));
-            var output = await Task.WhenAll(process.StandardError.ReadToEndAsync(CancellationToken.None), process.StandardOutput.ReadToEndAsync(CancellationToken.None));
+            var output = await Task.WhenAll(
+                process.StandardError.ReadToEndAsync(CancellationToken.None),
+                process.StandardOutput.ReadToEndAsync(CancellationToken.None)
+            );
             await process.WaitForExitAsync(CancellationToken.None);
             cancel.ThrowIfCancellationRequested();
             return (process.ExitCode, output[process.ExitCode == 0 ? 1 : 0]);

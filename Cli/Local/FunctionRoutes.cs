@@ -16,7 +16,14 @@ internal static class FunctionRoutes
             endpoints.MapMethods(route.Template, route.Verbs, async context =>
             {
                 var function = ActivatorUtilities.CreateInstance(context.RequestServices, route.Method.DeclaringType!);
-                object?[] arguments = [context.Request, .. route.Method.GetParameters().Skip(1).Select(parameter => context.Request.RouteValues[parameter.Name!])];
+                object?[] arguments =
+                [
+                    context.Request,
+                    .. route
+                        .Method.GetParameters()
+                        .Skip(1)
+                        .Select(parameter => context.Request.RouteValues[parameter.Name!]),
+                ];
                 await (await (Task<IResult>)route.Method.Invoke(function, arguments)!).ExecuteAsync(context);
             });
         }

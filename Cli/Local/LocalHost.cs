@@ -22,7 +22,13 @@ namespace SurgSched.Cli.Local;
 /// <param name="Replace">Swaps parts of the app, once all are registered.</param>
 /// <param name="ServiceBus">Carries the tasks in place of Storage queues. The caller disposes it.</param>
 internal sealed record LocalHostOptions(
-    string Storage, int Port = 0, DateOnly? Today = null, bool Listens = true, Action<IServiceCollection>? Replace = null, ServiceBusClient? ServiceBus = null);
+    string Storage,
+    int Port = 0,
+    DateOnly? Today = null,
+    bool Listens = true,
+    Action<IServiceCollection>? Replace = null,
+    ServiceBusClient? ServiceBus = null
+);
 
 /// <summary>The Functions app on loopback, without Core Tools.</summary>
 internal sealed class LocalHost(WebApplication app) : IAsyncDisposable
@@ -45,19 +51,31 @@ internal sealed class LocalHost(WebApplication app) : IAsyncDisposable
         }
         catch (SocketException error)
         {
-            throw new ToolException($"Port {port} is {(error.SocketErrorCode == SocketError.AccessDenied ? "not open to this user" : "in use")}. Pass another with --port, or --port 0 for any free one.");
+            throw new ToolException(
+                $"Port {port} is {(error.SocketErrorCode == SocketError.AccessDenied ? "not open to this user" : "in use")}. Pass another with --port, or --port 0 for any free one."
+            );
         }
     }
 
     public static async Task<LocalHost> StartAsync(LocalHostOptions options)
     {
         // Empty, so that no environment variable or stray appsettings.json can point it anywhere else.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, options.Port));
-        builder.Logging.AddFilter((category, level) => level >= LogLevel.Warning && category?.StartsWith("SurgSched", StringComparison.Ordinal) == true)
-            .AddSimpleConsole().AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        builder.Configuration.AddInMemoryCollection(new Dictionary<string, string?> { [Settings.Storage] = options.Storage });
-        builder.Services.AddRoutingCore()
+        builder
+            .Logging.AddFilter(
+                (category, level) =>
+                    level >= LogLevel.Warning && category?.StartsWith("SurgSched", StringComparison.Ordinal) == true
+            )
+            .AddSimpleConsole()
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Configuration.AddInMemoryCollection(
+            new Dictionary<string, string?> { [Settings.Storage] = options.Storage }
+        );
+        builder
+            .Services.AddRoutingCore()
             .AddSingleton<IHostLifetime, CallerLifetime>()
             .AddSingleton(new SiteClock(TimeProvider.System, options.Today))
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5))
@@ -76,10 +94,19 @@ internal sealed class LocalHost(WebApplication app) : IAsyncDisposable
         var app = builder.Build();
 
         // A page on another site can reach loopback under its own name, by pointing that name here.
-        app.Use((context, next) => context.Request.Host.Host is "127.0.0.1" or "localhost"
-            ? next(context)
-            : Answers.Problem(403, "The local host answers only to 127.0.0.1 and localhost.").ExecuteAsync(context));
-        app.UseStatusCodePages(page => Answers.Problem(page.HttpContext.Response.StatusCode, "There is no such route. See /api/openapi.json.").ExecuteAsync(page.HttpContext));
+        app.Use(
+            (context, next) =>
+                context.Request.Host.Host is "127.0.0.1" or "localhost"
+                    ? next(context)
+                    : Answers
+                        .Problem(403, "The local host answers only to 127.0.0.1 and localhost.")
+                        .ExecuteAsync(context)
+        );
+        app.UseStatusCodePages(page =>
+            Answers
+                .Problem(page.HttpContext.Response.StatusCode, "There is no such route. See /api/openapi.json.")
+                .ExecuteAsync(page.HttpContext)
+        );
         app.MapGet("/", () => Results.Redirect("/console"));
         app.MapFunctions();
         await app.StartAsync();

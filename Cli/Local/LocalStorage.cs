@@ -3,7 +3,11 @@ using System.Diagnostics;
 namespace SurgSched.Cli.Local;
 
 /// <summary>The storage that a command works on. A data folder is used by one Azurite at a time, since two would corrupt it.</summary>
-internal sealed class LocalStorage(string connectionString, AzuriteProcess? azurite = null, FileStream? folderLock = null) : IAsyncDisposable
+internal sealed class LocalStorage(
+    string connectionString,
+    AzuriteProcess? azurite = null,
+    FileStream? folderLock = null
+) : IAsyncDisposable
 {
     private const string ConnectionFile = "connection.txt";
     private const string ProcessFile = "azurite.pid";
@@ -19,7 +23,12 @@ internal sealed class LocalStorage(string connectionString, AzuriteProcess? azur
     }
 
     /// <param name="share">If another surgsched has the folder, use its Azurite rather than refuse.</param>
-    public static async Task<LocalStorage> OpenAsync(string folder, bool share, TextWriter progress, CancellationToken cancel)
+    public static async Task<LocalStorage> OpenAsync(
+        string folder,
+        bool share,
+        TextWriter progress,
+        CancellationToken cancel
+    )
     {
         await AzuriteInstall.EnsureAsync(progress, cancel);
         folder = Directory.CreateDirectory(folder).FullName;
@@ -28,7 +37,9 @@ internal sealed class LocalStorage(string connectionString, AzuriteProcess? azur
         {
             return share && File.Exists(connectionFile)
                 ? new LocalStorage(await File.ReadAllTextAsync(connectionFile, cancel))
-                : throw new ToolException($"Another surgsched is using {folder}. Stop it, or pass another --data folder.");
+                : throw new ToolException(
+                    $"Another surgsched is using {folder}. Stop it, or pass another --data folder."
+                );
         }
 
         try
@@ -56,8 +67,15 @@ internal sealed class LocalStorage(string connectionString, AzuriteProcess? azur
     // When surgsched is killed its lock goes at once, while its Azurite is still saving. The wait is bounded, since ids are reused.
     private static async Task OutlastAsync(string processFile, CancellationToken cancel)
     {
-        var id = File.Exists(processFile) && int.TryParse(await File.ReadAllTextAsync(processFile, cancel), out var stored) ? stored : -1;
-        for (var waits = 0; waits < 250 && Process.GetProcessesByName("node").Any(node => node.Id == id && node.WorkingSet64 > 0); waits++)
+        var id =
+            File.Exists(processFile) && int.TryParse(await File.ReadAllTextAsync(processFile, cancel), out var stored)
+                ? stored
+                : -1;
+        for (
+            var waits = 0;
+            waits < 250 && Process.GetProcessesByName("node").Any(node => node.Id == id && node.WorkingSet64 > 0);
+            waits++
+        )
         {
             await Task.Delay(100, cancel);
         }
@@ -67,7 +85,12 @@ internal sealed class LocalStorage(string connectionString, AzuriteProcess? azur
     {
         try
         {
-            return new FileStream(Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(
+                Path.Combine(folder, "lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (IOException)
         {

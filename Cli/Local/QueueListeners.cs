@@ -11,20 +11,24 @@ public sealed class QueueListeners(IServiceProvider services)
 {
     private StorageQueueTriggers Triggers => ActivatorUtilities.CreateInstance<StorageQueueTriggers>(services);
 
-    public Task WeeklyAsync([QueueTrigger(QueueNames.Weekly)] string body, long dequeueCount) => Triggers.WeeklyAsync(body, dequeueCount);
+    public Task WeeklyAsync([QueueTrigger(QueueNames.Weekly)] string body, long dequeueCount) =>
+        Triggers.WeeklyAsync(body, dequeueCount);
 
-    public Task AdHocAsync([QueueTrigger(QueueNames.AdHoc)] string body, long dequeueCount) => Triggers.AdHocAsync(body, dequeueCount);
+    public Task AdHocAsync([QueueTrigger(QueueNames.AdHoc)] string body, long dequeueCount) =>
+        Triggers.AdHocAsync(body, dequeueCount);
 
-    internal static void AddTo(IHostBuilder host) => host
-        .ConfigureWebJobs(jobs => jobs.AddAzureStorageQueues(queues =>
-        {
-            queues.BatchSize = 1;
-            queues.NewBatchThreshold = LocalHost.TasksAtOnce - 1;
-            queues.MaxPollingInterval = TimeSpan.FromMilliseconds(100);
-            queues.VisibilityTimeout = LocalHost.RetryPause;
-            queues.MaxDequeueCount = 10;
-        }))
-        .ConfigureServices(services => services.AddSingleton<ITypeLocator, Locator>());
+    internal static void AddTo(IHostBuilder host) =>
+        host.ConfigureWebJobs(jobs =>
+                jobs.AddAzureStorageQueues(queues =>
+                {
+                    queues.BatchSize = 1;
+                    queues.NewBatchThreshold = LocalHost.TasksAtOnce - 1;
+                    queues.MaxPollingInterval = TimeSpan.FromMilliseconds(100);
+                    queues.VisibilityTimeout = LocalHost.RetryPause;
+                    queues.MaxDequeueCount = 10;
+                })
+            )
+            .ConfigureServices(services => services.AddSingleton<ITypeLocator, Locator>());
 
     private sealed class Locator : ITypeLocator
     {

@@ -9,16 +9,35 @@ using SurgSched.Infrastructure.Messaging;
 namespace SurgSched.Cli.Local;
 
 /// <summary>Takes tasks with ServiceBusProcessor, the engine inside the Service Bus trigger.</summary>
-internal sealed partial class ServiceBusListeners(ServiceBusClient client, ServiceBusInbox inbox, ILogger<ServiceBusListeners> log) : IHostedService
+internal sealed partial class ServiceBusListeners(
+    ServiceBusClient client,
+    ServiceBusInbox inbox,
+    ILogger<ServiceBusListeners> log
+) : IHostedService
 {
-    private readonly List<ServiceBusProcessor> processors = [.. QueueNames.All.Select(name => client.CreateProcessor(
-        name, new ServiceBusProcessorOptions { MaxConcurrentCalls = LocalHost.TasksAtOnce, MaxAutoLockRenewalDuration = TimeSpan.FromMinutes(35) }))];
+    private readonly List<ServiceBusProcessor> processors =
+    [
+        .. QueueNames.All.Select(name =>
+            client.CreateProcessor(
+                name,
+                new ServiceBusProcessorOptions
+                {
+                    MaxConcurrentCalls = LocalHost.TasksAtOnce,
+                    MaxAutoLockRenewalDuration = TimeSpan.FromMinutes(35),
+                }
+            )
+        ),
+    ];
 
     public static void AddTo(IServiceCollection services, ServiceBusClient client, bool listens)
     {
-        services.AddSingleton(client)
+        services
+            .AddSingleton(client)
             .AddSingleton<ITransport, ServiceBusTaskQueue>()
-            .AddSingleton(provider => new ServiceBusInbox(provider.GetRequiredService<TaskInbox>(), LocalHost.RetryPause));
+            .AddSingleton(provider => new ServiceBusInbox(
+                provider.GetRequiredService<TaskInbox>(),
+                LocalHost.RetryPause
+            ));
         if (listens)
         {
             services.AddHostedService<ServiceBusListeners>();
@@ -29,7 +48,12 @@ internal sealed partial class ServiceBusListeners(ServiceBusClient client, Servi
     {
         foreach (var processor in processors)
         {
-            processor.ProcessMessageAsync += received => inbox.ReceiveAsync(received.Message.Body.ToString(), received.Message.DeliveryCount, received.CancellationToken);
+            processor.ProcessMessageAsync += received =>
+                inbox.ReceiveAsync(
+                    received.Message.Body.ToString(),
+                    received.Message.DeliveryCount,
+                    received.CancellationToken
+                );
             processor.ProcessErrorAsync += failed =>
             {
                 LogFailed(failed.EntityPath, failed.ErrorSource, Errors.Describe(failed.Exception));
@@ -39,7 +63,8 @@ internal sealed partial class ServiceBusListeners(ServiceBusClient client, Servi
         }
     }
 
-    public Task StopAsync(CancellationToken cancellationToken) => Task.WhenAll(processors.Select(processor => processor.CloseAsync(cancellationToken)));
+    public Task StopAsync(CancellationToken cancellationToken) =>
+        Task.WhenAll(processors.Select(processor => processor.CloseAsync(cancellationToken)));
 
     [LoggerMessage(LogLevel.Warning, "Queue {Queue}, {Step}: {Cause}")]
     private partial void LogFailed(string queue, ServiceBusErrorSource step, string cause);

@@ -6,7 +6,8 @@ namespace SurgSched.Cli.Output;
 internal sealed record Terminal(TextWriter Output, TextWriter Progress, bool WantsJson)
 {
     /// <summary>A user's text may hold control characters, which a terminal would obey.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Plain(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public void Say(params IEnumerable<string> progress)
     {

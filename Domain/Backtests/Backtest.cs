@@ -10,12 +10,29 @@ internal sealed record Trial(Policy Policy, IReadOnlyList<Fate> Fates, PolicyRes
 /// <param name="To">The last listing.</param>
 /// <param name="Cases">Those whose dates the policies chose.</param>
 internal sealed record BacktestSummary(
-    DateOnly From, DateOnly To, int Cases, int Beds, int Seed, IReadOnlyList<PolicyResult> Results, Recommendation Recommendation, IReadOnlyList<string> Caveats)
+    DateOnly From,
+    DateOnly To,
+    int Cases,
+    int Beds,
+    int Seed,
+    IReadOnlyList<PolicyResult> Results,
+    Recommendation Recommendation,
+    IReadOnlyList<string> Caveats
+)
 {
     public IReadOnlyList<LeadCalibration> Calibration { get; init; } = [];
 
-    public static BacktestSummary Of(Replay replay, IReadOnlyList<Trial> trials, int seed, double? mostWait) => new(
-        replay.Start, replay.End, replay.Cases.Count(replay.IsJudged), replay.Site.Beds, seed, [.. trials.Select(trial => trial.Result)], Recommendation.Of(replay, trials, mostWait), replay.Caveats);
+    public static BacktestSummary Of(Replay replay, IReadOnlyList<Trial> trials, int seed, double? mostWait) =>
+        new(
+            replay.Start,
+            replay.End,
+            replay.Cases.Count(replay.IsJudged),
+            replay.Site.Beds,
+            seed,
+            [.. trials.Select(trial => trial.Result)],
+            Recommendation.Of(replay, trials, mostWait),
+            replay.Caveats
+        );
 }
 
 /// <summary>Tries policies on one history, side by side on all cores.</summary>
@@ -24,30 +41,51 @@ internal sealed class Backtest(Replay replay, IStayLearner learner, Planner plan
     private readonly PastModels models = new(learner, replay.Site.Forecast.Method);
 
     /// <param name="progress">Told of each trial as it ends, from any thread.</param>
-    public IReadOnlyList<Trial> Run(IReadOnlyList<Policy> policies, Action<Trial>? progress = null, CancellationToken cancel = default)
+    public IReadOnlyList<Trial> Run(
+        IReadOnlyList<Policy> policies,
+        Action<Trial>? progress = null,
+        CancellationToken cancel = default
+    )
     {
         var trials = new Trial[policies.Count];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancel };
-        Parallel.ForEach(Partitioner.Create(policies.Index(), EnumerablePartitionerOptions.NoBuffering), options, each =>
+        var options = new ParallelOptions
         {
-            var (index, policy) = each;
-            var fates = FatesUnder(policy, cancel);
-            trials[index] = new Trial(policy, fates, PolicyResult.Of(replay, policy, fates));
-            progress?.Invoke(trials[index]);
-        });
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+            CancellationToken = cancel,
+        };
+        Parallel.ForEach(
+            Partitioner.Create(policies.Index(), EnumerablePartitionerOptions.NoBuffering),
+            options,
+            each =>
+            {
+                var (index, policy) = each;
+                var fates = FatesUnder(policy, cancel);
+                trials[index] = new Trial(policy, fates, PolicyResult.Of(replay, policy, fates));
+                progress?.Invoke(trials[index]);
+            }
+        );
         return trials;
     }
 
     /// <summary>The trials, with more of each policy that plans, at weights that bring its mean wait up to the limit.</summary>
     /// <param name="mostWait">By default, history's.</param>
-    public IReadOnlyList<Trial> MeetWait(IReadOnlyList<Trial> tried, double? mostWait, Action<Trial>? progress = null, CancellationToken cancel = default)
+    public IReadOnlyList<Trial> MeetWait(
+        IReadOnlyList<Trial> tried,
+        double? mostWait,
+        Action<Trial>? progress = null,
+        CancellationToken cancel = default
+    )
     {
         var limit = mostWait ?? tried.First(trial => trial.Policy.Approach == Approach.Historical).Result.MeanWait.Mean;
         List<Trial> trials = [.. tried];
         for (var step = 0; step < WeightSearch.MostSteps; step++)
         {
             List<Policy> next = [];
-            foreach (var curve in trials.Where(trial => trial.Policy.Approach == Approach.Planned).GroupBy(trial => trial.Policy.Name))
+            foreach (
+                var curve in trials
+                    .Where(trial => trial.Policy.Approach == Approach.Planned)
+                    .GroupBy(trial => trial.Policy.Name)
+            )
             {
                 if (WeightSearch.Next([.. curve.Select(trial => trial.Result)], limit) is { } weight)
                 {
@@ -59,10 +97,16 @@ internal sealed class Backtest(Replay replay, IStayLearner learner, Planner plan
             trials.AddRange(Run(next, progress, cancel));
         }
 
-        return [.. trials.GroupBy(trial => trial.Policy.Name).SelectMany(curve => curve.OrderBy(trial => trial.Result.Weight))];
+        return
+        [
+            .. trials
+                .GroupBy(trial => trial.Policy.Name)
+                .SelectMany(curve => curve.OrderBy(trial => trial.Result.Weight)),
+        ];
     }
 
-    public IReadOnlyList<LeadCalibration> Calibrate(CancellationToken cancel = default) => CensusCalibration.Of(replay, models, cancel);
+    public IReadOnlyList<LeadCalibration> Calibrate(CancellationToken cancel = default) =>
+        CensusCalibration.Of(replay, models, cancel);
 
     private IReadOnlyList<Fate> FatesUnder(Policy policy, CancellationToken cancel)
     {

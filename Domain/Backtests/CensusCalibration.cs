@@ -8,7 +8,14 @@ namespace SurgSched.Domain.Backtests;
 /// <param name="Forecast">The mean expected census.</param>
 /// <param name="Observed">The mean true census.</param>
 /// <param name="WithinBand">The share of days whose census was inside the 10–90% band.</param>
-internal sealed record LeadCalibration(int FromDay, int ToDay, int Days, double Forecast, double Observed, double WithinBand)
+internal sealed record LeadCalibration(
+    int FromDay,
+    int ToDay,
+    int Days,
+    double Forecast,
+    double Observed,
+    double WithinBand
+)
 {
     public double Ratio { get; init; } = Observed == 0 ? 1 : Math.Round(Forecast / Observed, 3);
 }
@@ -26,7 +33,10 @@ internal static class CensusCalibration
         for (var today = replay.Start; today < replay.End; today = today.AddDays(7))
         {
             cancel.ThrowIfCancellationRequested();
-            var known = replay.Cases.Where(c => Replay.KnownOn(c) <= today).Select(c => Replay.AsOf(c, c.SurgeryDate, today)).ToList();
+            var known = replay
+                .Cases.Where(c => Replay.KnownOn(c) <= today)
+                .Select(c => Replay.AsOf(c, c.SurgeryDate, today))
+                .ToList();
             var builder = new ProblemBuilder(replay.Site, learning.On(today, known, teaching: known), today);
             var problem = builder.Build(known.Where(c => c.IsOpen), new Dictionary<string, DateOnly>());
             var ahead = CensusForecast.Of(problem, Plan.Empty, (7 * Weeks) + 1).Days.Skip(1).Take(7 * Weeks);
@@ -38,12 +48,21 @@ internal static class CensusCalibration
             }
         }
 
-        return [.. judged.GroupBy(each => each.Week).Select(week => new LeadCalibration(
-            FromDay: (7 * week.Key) + 1,
-            ToDay: 7 * (week.Key + 1),
-            week.Count(),
-            Forecast: Math.Round(week.Average(each => each.Day.Expected), 2),
-            Observed: Math.Round(week.Average(each => each.Census), 2),
-            WithinBand: Math.Round(week.Average(each => each.Census >= each.Day.Low && each.Census <= each.Day.High ? 1.0 : 0), 3)))];
+        return
+        [
+            .. judged
+                .GroupBy(each => each.Week)
+                .Select(week => new LeadCalibration(
+                    FromDay: (7 * week.Key) + 1,
+                    ToDay: 7 * (week.Key + 1),
+                    week.Count(),
+                    Forecast: Math.Round(week.Average(each => each.Day.Expected), 2),
+                    Observed: Math.Round(week.Average(each => each.Census), 2),
+                    WithinBand: Math.Round(
+                        week.Average(each => each.Census >= each.Day.Low && each.Census <= each.Day.High ? 1.0 : 0),
+                        3
+                    )
+                )),
+        ];
     }
 }

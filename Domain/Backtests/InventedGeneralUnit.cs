@@ -33,19 +33,40 @@ internal static class InventedGeneralUnit
         new("Oesophagectomy", Share: 0.1, MedianStay: 4),
     ];
 
-    public static Site Site { get; } = new()
-    {
-        Id = "general",
-        Name = "General ICU (invented)",
-        Beds = 27,
-        Surgeons =
-        [
-            new() { Id = "surgeon-a", Hours = 12, Days = [Weekday.Mon, Weekday.Wed, Weekday.Fri] },
-            new() { Id = "surgeon-b", Hours = 12, Days = [Weekday.Tue, Weekday.Thu] },
-            new() { Id = "surgeon-c", Hours = 12, Days = [Weekday.Mon, Weekday.Tue, Weekday.Thu] },
-            new() { Id = "surgeon-d", Hours = 12, Days = [Weekday.Tue, Weekday.Wed, Weekday.Fri] },
-        ],
-    };
+    public static Site Site { get; } =
+        new()
+        {
+            Id = "general",
+            Name = "General ICU (invented)",
+            Beds = 27,
+            Surgeons =
+            [
+                new()
+                {
+                    Id = "surgeon-a",
+                    Hours = 12,
+                    Days = [Weekday.Mon, Weekday.Wed, Weekday.Fri],
+                },
+                new()
+                {
+                    Id = "surgeon-b",
+                    Hours = 12,
+                    Days = [Weekday.Tue, Weekday.Thu],
+                },
+                new()
+                {
+                    Id = "surgeon-c",
+                    Hours = 12,
+                    Days = [Weekday.Mon, Weekday.Tue, Weekday.Thu],
+                },
+                new()
+                {
+                    Id = "surgeon-d",
+                    Hours = 12,
+                    Days = [Weekday.Tue, Weekday.Wed, Weekday.Fri],
+                },
+            ],
+        };
 
     /// <summary>Everyone admitted in these weeks, followed to discharge. So the unit starts empty, and listings start before it does.</summary>
     public static IReadOnlyList<Case> History(DateOnly start, int weeks, int seed)
@@ -57,7 +78,11 @@ internal static class InventedGeneralUnit
         foreach (var day in start.AddDays(-LongestLead).Through(end))
         {
             var isWeekend = day.Weekday() is Weekday.Sat or Weekday.Sun;
-            for (var count = random.Poisson(isWeekend ? EmergenciesAtWeekends : EmergenciesOnWeekdays); count > 0; count--)
+            for (
+                var count = random.Poisson(isWeekend ? EmergenciesAtWeekends : EmergenciesOnWeekdays);
+                count > 0;
+                count--
+            )
             {
                 cases.Add(Invent(random, Emergencies, cases.Count) with { Emergency = true, SurgeryDate = day });
             }
@@ -65,7 +90,13 @@ internal static class InventedGeneralUnit
             for (var count = random.Poisson(ListingsPerDay); count > 0; count--)
             {
                 var surgeon = Site.Surgeons[random.Next(Site.Surgeons.Count)];
-                var listed = Invent(random, Operations, cases.Count) with { Surgeon = surgeon.Id, ListedOn = day, Hours = 4, LongCase = false };
+                var listed = Invent(random, Operations, cases.Count) with
+                {
+                    Surgeon = surgeon.Id,
+                    ListedOn = day,
+                    Hours = 4,
+                    LongCase = false,
+                };
                 var lead = Math.Min(LongestLead, (int)Math.Ceiling(21 * Math.Exp(0.45 * random.Normal())));
                 cases.Add(listed with { SurgeryDate = diary.Book(surgeon, listed, day.AddDays(lead)) });
             }

@@ -18,21 +18,42 @@ internal static class InventedUnit
         ("Pulmonary artery reconstruction", 0.08, 12, 12),
     ];
 
-    public static Site Site { get; } = new()
-    {
-        Id = "cardiac",
-        Name = "Cardiac ICU (invented)",
-        Beds = 8,
-        Surgeons =
-        [
-            new() { Id = "surgeon-a", Days = [Weekday.Mon, Weekday.Wed, Weekday.Fri], LongCaseDays = [Weekday.Mon, Weekday.Wed] },
-            new() { Id = "surgeon-b", Days = [Weekday.Tue, Weekday.Thu, Weekday.Fri], LongCaseDays = [Weekday.Tue, Weekday.Thu] },
-            new() { Id = "surgeon-c", Days = [Weekday.Mon, Weekday.Tue, Weekday.Thu], LongCaseDays = [Weekday.Mon, Weekday.Thu] },
-            new() { Id = "surgeon-d", Days = [Weekday.Tue, Weekday.Wed, Weekday.Fri], LongCaseDays = [Weekday.Wed, Weekday.Fri] },
-        ],
-        Priorities = [new("urgent", TargetDays: 28, Weight: 3), new("routine", TargetDays: 126)],
-        LongCaseProcedures = [Procedures[^1].Name],
-    };
+    public static Site Site { get; } =
+        new()
+        {
+            Id = "cardiac",
+            Name = "Cardiac ICU (invented)",
+            Beds = 8,
+            Surgeons =
+            [
+                new()
+                {
+                    Id = "surgeon-a",
+                    Days = [Weekday.Mon, Weekday.Wed, Weekday.Fri],
+                    LongCaseDays = [Weekday.Mon, Weekday.Wed],
+                },
+                new()
+                {
+                    Id = "surgeon-b",
+                    Days = [Weekday.Tue, Weekday.Thu, Weekday.Fri],
+                    LongCaseDays = [Weekday.Tue, Weekday.Thu],
+                },
+                new()
+                {
+                    Id = "surgeon-c",
+                    Days = [Weekday.Mon, Weekday.Tue, Weekday.Thu],
+                    LongCaseDays = [Weekday.Mon, Weekday.Thu],
+                },
+                new()
+                {
+                    Id = "surgeon-d",
+                    Days = [Weekday.Tue, Weekday.Wed, Weekday.Fri],
+                    LongCaseDays = [Weekday.Wed, Weekday.Fri],
+                },
+            ],
+            Priorities = [new("urgent", TargetDays: 28, Weight: 3), new("routine", TargetDays: 126)],
+            LongCaseProcedures = [Procedures[^1].Name],
+        };
 
     /// <summary>Every case listed in these weeks, followed to discharge, on the dates that a paper diary gave it.</summary>
     public static IReadOnlyList<Case> History(DateOnly start, int weeks, int seed)
@@ -70,7 +91,10 @@ internal static class InventedUnit
                 StayDays = null,
                 SurgeryDate = null,
                 Earliest = c.SurgeryDate!.Value.AddDays(-c.SurgeryDate.Value.DaysAfter(c.ListedOn!.Value) / 2),
-                Priority = c.SurgeryDate.Value.DaysAfter(c.ListedOn.Value) <= 24 ? "urgent" : c.SurgeryDate.Value.DaysAfter(c.ListedOn.Value) <= 110 ? "routine" : null,
+                Priority =
+                    c.SurgeryDate.Value.DaysAfter(c.ListedOn.Value) <= 24 ? "urgent"
+                    : c.SurgeryDate.Value.DaysAfter(c.ListedOn.Value) <= 110 ? "routine"
+                    : null,
             };
     }
 
@@ -80,7 +104,10 @@ internal static class InventedUnit
         var draw = random.NextDouble();
         var procedure = Procedures.FirstOrDefault(p => (draw -= p.Share) < 0, Procedures[0]);
         var risk = random.Normal();
-        var stay = procedure.MedianStay * Math.Exp((0.2 * risk) + (0.566 * random.Normal())) * (random.NextDouble() < 0.05 ? 4 : 1);
+        var stay =
+            procedure.MedianStay
+            * Math.Exp((0.2 * risk) + (0.566 * random.Normal()))
+            * (random.NextDouble() < 0.05 ? 4 : 1);
         return new Case
         {
             Id = id,
@@ -89,7 +116,11 @@ internal static class InventedUnit
             Hours = procedure.Hours,
             LongCase = procedure == Procedures[^1],
             StayDays = Math.Clamp((int)Math.Round(stay), 1, 180),
-            Features = new Dictionary<string, string> { ["age"] = $"{random.Next(18)}", ["risk_score"] = $"{Math.Clamp(Math.Round(5 + (2 * risk)), 0, 10)}" },
+            Features = new Dictionary<string, string>
+            {
+                ["age"] = $"{random.Next(18)}",
+                ["risk_score"] = $"{Math.Clamp(Math.Round(5 + (2 * risk)), 0, 10)}",
+            },
         };
     }
 }

@@ -26,7 +26,10 @@ internal sealed class Learning(PastModels models)
         }
 
         var taught = Discharges(teaching);
-        if (forecaster is null || taught >= Math.Max(Growth * dischargesInModel, dischargesInModel + TrainingData.FewestRows))
+        if (
+            forecaster is null
+            || taught >= Math.Max(Growth * dischargesInModel, dischargesInModel + TrainingData.FewestRows)
+        )
         {
             dischargesInModel = taught;
             return forecaster = new Forecaster(models.For(Observation.From(teaching, today)), habits);

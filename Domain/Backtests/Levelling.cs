@@ -14,14 +14,19 @@ internal static class Levelling
 
         var batch = new Batch(problem);
         var (diary, choices) = (batch.NewDiary(), new int[batch.Cases.Length]);
-        var admissions = batch.Fixed.AggregateBy(admission => admission.Day, 0.0, (sum, admission) => sum + NeedsBed(admission.Case)).ToDictionary();
+        var admissions = batch
+            .Fixed.AggregateBy(admission => admission.Day, 0.0, (sum, admission) => sum + NeedsBed(admission.Case))
+            .ToDictionary();
         foreach (var index in batch.UrgentFirst())
         {
             var item = batch.Cases[index];
             var legal = item.Options.Index().Where(option => diary.Allows(item.Operation, option.Item.Day)).ToList();
             var first = legal[0].Item;
-            (choices[index], var (day, _)) = legal.Where(option => option.Item.Score.AsUrgentAs(first.Score) && option.Item.Day < first.Day + Days)
-                .MinBy(option => NeedsBed(item.Index) < 0.5 ? 0 : Math.Round(admissions.GetValueOrDefault(option.Item.Day)));
+            (choices[index], var (day, _)) = legal
+                .Where(option => option.Item.Score.AsUrgentAs(first.Score) && option.Item.Day < first.Day + Days)
+                .MinBy(option =>
+                    NeedsBed(item.Index) < 0.5 ? 0 : Math.Round(admissions.GetValueOrDefault(option.Item.Day))
+                );
             diary.Book(item.Operation, day);
             admissions[day] = admissions.GetValueOrDefault(day) + NeedsBed(item.Index);
         }

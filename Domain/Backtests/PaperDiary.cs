@@ -28,7 +28,10 @@ internal sealed class PaperDiary
 
     private bool Fits(Surgeon surgeon, Case c, DateOnly date)
     {
-        if (surgeon.DayOn(date, isHoliday: false) is not { } day || hours.GetValueOrDefault((surgeon.Id, date)) + c.Hours > day.Hours)
+        if (
+            surgeon.DayOn(date, isHoliday: false) is not { } day
+            || hours.GetValueOrDefault((surgeon.Id, date)) + c.Hours > day.Hours
+        )
         {
             return false;
         }

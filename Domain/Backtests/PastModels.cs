@@ -10,9 +10,22 @@ internal sealed class PastModels(IStayLearner learner, ForecastMethod? method = 
 {
     private readonly ConcurrentDictionary<string, Lazy<IStayPredictor>> trained = [];
 
-    public IStayPredictor For(IReadOnlyList<Observation> stays) => trained.GetOrAdd(
-        string.Join('\n', stays.Select(o => $"{o.Case.Id} {o.Days} {o.StillIn}")),
-        _ => new(() => learner.Load(learner.Learn([.. stays.Select(o => o with { Case = Undated(o.Case) })], [.. stays.SelectMany(o => o.Case.Features.Keys).Append("surgeon").Distinct()], method).Parameters))).Value;
+    public IStayPredictor For(IReadOnlyList<Observation> stays) =>
+        trained
+            .GetOrAdd(string.Join('\n', stays.Select(o => $"{o.Case.Id} {o.Days} {o.StillIn}")), _ =>
+                new(() =>
+                    learner.Load(
+                        learner
+                            .Learn(
+                                [.. stays.Select(o => o with { Case = Undated(o.Case) })],
+                                [.. stays.SelectMany(o => o.Case.Features.Keys).Append("surgeon").Distinct()],
+                                method
+                            )
+                            .Parameters
+                    )
+                )
+            )
+            .Value;
 
     // The date is the policy's doing, and must not make one policy's model differ from another's.
     private static Case Undated(Case c) => c with { SurgeryDate = null };

@@ -18,12 +18,15 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
     /// <summary>The policy and weight with least squared overflow, among those that a site can use and that keep to the wait.</summary>
     public static Recommendation Of(Replay replay, IReadOnlyList<Trial> trials, double? mostWait)
     {
-        PolicyResult? ResultOf(Approach approach) => trials.FirstOrDefault(trial => trial.Policy.Approach == approach)?.Result;
+        PolicyResult? ResultOf(Approach approach) =>
+            trials.FirstOrDefault(trial => trial.Policy.Approach == approach)?.Result;
 
         var history = ResultOf(Approach.Historical)!;
         var shuffled = ResultOf(Approach.Shuffled);
         var limit = mostWait ?? history.MeanWait.Mean;
-        var atWait = mostWait is null ? $"no more than history's mean wait of {limit:0.0} days" : $"a mean wait of {limit:0.#} days or less";
+        var atWait = mostWait is null
+            ? $"no more than history's mean wait of {limit:0.0} days"
+            : $"a mean wait of {limit:0.#} days or less";
         var notBeaten = $"Nothing tried beats history at {atWait}.";
         var planned = trials.Where(trial => trial.Policy.Approach == Approach.Planned).ToList();
         var best = planned
@@ -37,16 +40,27 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
         var (policy, result) = (best.Policy, best.Result);
         var named = $"{policy.Name} with an overflow weight of {result.Weight}";
         var settings = new RecommendedSettings(
-            policy.Choice!.Method, policy.Weights!, replay.Site.NoticeDays, policy.Replans ? replay.Site.BookByDays : BookAtOnce, replay.Site.Planning);
-        var waits = $"Its mean wait was {result.MeanWait.Mean:0.0} days, and one patient in twenty waited {result.Wait95} days or more, against history's {history.Wait95}.";
+            policy.Choice!.Method,
+            policy.Weights!,
+            replay.Site.NoticeDays,
+            policy.Replans ? replay.Site.BookByDays : BookAtOnce,
+            replay.Site.Planning
+        );
+        var waits =
+            $"Its mean wait was {result.MeanWait.Mean:0.0} days, and one patient in twenty waited {result.Wait95} days or more, against history's {history.Wait95}.";
         if (result.SquaredOverflow.Mean < history.SquaredOverflow.Mean)
         {
-            var gain = $"At {atWait}, it had {Gain(result, history)} less squared overflow: "
+            var gain =
+                $"At {atWait}, it had {Gain(result, history)} less squared overflow: "
                 + $"{result.OverflowBedDays.Mean:N0} bed-days over capacity against {history.OverflowBedDays.Mean:N0}.";
-            return new($"Use {named}. {gain} {waits}{CouldBeChance(result, history)}", policy.Name, settings) { BeatsHistory = true };
+            return new($"Use {named}. {gain} {waits}{CouldBeChance(result, history)}", policy.Name, settings)
+            {
+                BeatsHistory = true,
+            };
         }
 
-        var loss = $"{notBeaten} The best, {named}, had a squared overflow of {result.SquaredOverflow.Mean:N0} against {history.SquaredOverflow.Mean:N0}. {WhyReplayFavoursHistory}";
+        var loss =
+            $"{notBeaten} The best, {named}, had a squared overflow of {result.SquaredOverflow.Mean:N0} against {history.SquaredOverflow.Mean:N0}. {WhyReplayFavoursHistory}";
         if (shuffled is null)
         {
             return new($"{loss} Add shuffled to --policies to see how much that is worth.");
@@ -58,7 +72,11 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
             return new($"{loss} {control}, and nothing tried beats that either.");
         }
 
-        return new($"{loss} {control}, and that policy had {Gain(result, shuffled)} less, so it is the one to try. {waits}{CouldBeChance(result, shuffled)}", policy.Name, settings);
+        return new(
+            $"{loss} {control}, and that policy had {Gain(result, shuffled)} less, so it is the one to try. {waits}{CouldBeChance(result, shuffled)}",
+            policy.Name,
+            settings
+        );
     }
 
     private static string WhyNone(List<Trial> planned, PolicyResult history, double limit)
@@ -79,16 +97,26 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
             return "Each one that kept to the wait left cases with no date. Check the surgeons' days and hours.";
         }
 
-        var cure = planned.Min(trial => trial.Result.Weight) >= 1
-            ? "A lower weight waits less: leave out --weights, and it is searched for."
-            : "Notice and the surgeons' days set a floor; --wait allows more.";
+        var cure =
+            planned.Min(trial => trial.Result.Weight) >= 1
+                ? "A lower weight waits less: leave out --weights, and it is searched for."
+                : "Notice and the surgeons' days set a floor; --wait allows more.";
         return $"The shortest mean wait of any method was {quickest.MeanWait.Mean:0.0} days. {cure}";
     }
 
-    private static string Gain(PolicyResult result, PolicyResult rival) => $"{1 - (result.SquaredOverflow.Mean / rival.SquaredOverflow.Mean):0%}";
+    private static string Gain(PolicyResult result, PolicyResult rival) =>
+        $"{1 - (result.SquaredOverflow.Mean / rival.SquaredOverflow.Mean):0%}";
 
     private static string CouldBeChance(PolicyResult result, PolicyResult rival) =>
-        result.SquaredOverflow.High >= rival.SquaredOverflow.Low ? " The two intervals overlap, so the gain could be chance." : "";
+        result.SquaredOverflow.High >= rival.SquaredOverflow.Low
+            ? " The two intervals overlap, so the gain could be chance."
+            : "";
 }
 
-internal sealed record RecommendedSettings(Method Method, Weights Weights, int NoticeDays, int BookByDays, PlanningTime Planning);
+internal sealed record RecommendedSettings(
+    Method Method,
+    Weights Weights,
+    int NoticeDays,
+    int BookByDays,
+    PlanningTime Planning
+);

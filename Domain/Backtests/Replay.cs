@@ -14,33 +14,74 @@ internal sealed class Replay
     {
         // A stay that is not over cannot be followed to its end.
         var finished = history.Where(c => c.Status == CaseStatus.Discharged).ToList();
-        if (finished.Find(c => c.SurgeryDate is null || (!c.Emergency && (c.ListedOn is null || c.Surgeon is null || c.ListedOn > c.SurgeryDate))) is { } lacking)
+        if (
+            finished.Find(c =>
+                c.SurgeryDate is null
+                || (!c.Emergency && (c.ListedOn is null || c.Surgeon is null || c.ListedOn > c.SurgeryDate))
+            ) is
+            { } lacking
+        )
         {
-            throw new RefusalException(Refusal.Invalid, lacking.ListedOn > lacking.SurgeryDate
-                ? $"Case \"{lacking.Id}\" was listed after its surgery. Correct its listed_on or its surgery_date."
-                : $"A backtest needs listed_on, surgery_date and surgeon for every elective case, and case \"{lacking.Id}\" lacks one. Add them, or name their columns with --map.");
+            throw new RefusalException(
+                Refusal.Invalid,
+                lacking.ListedOn > lacking.SurgeryDate
+                    ? $"Case \"{lacking.Id}\" was listed after its surgery. Correct its listed_on or its surgery_date."
+                    : $"A backtest needs listed_on, surgery_date and surgeon for every elective case, and case \"{lacking.Id}\" lacks one. Add them, or name their columns with --map."
+            );
         }
 
         var electives = finished.FindAll(c => !c.Emergency);
         End = electives.Max(c => c.ListedOn) ?? throw WarmUp.TooShort("it has no elective case with a finished stay");
         var site = given ?? InferredSite(electives, beds);
-        Site = site = (site with { Beds = beds, Planning = site.Planning with { EveryWeeks = everyWeeks ?? site.Planning.EveryWeeks } }).Validated();
+        Site = site = (
+            site with
+            {
+                Beds = beds,
+                Planning = site.Planning with { EveryWeeks = everyWeeks ?? site.Planning.EveryWeeks },
+            }
+        ).Validated();
         var warm = WarmUp.EndOf(finished, End);
         Start = warm.Through(warm.AddDays(6)).First(day => day.Weekday() == site.Planning.Day);
-        Cases = [.. finished.OrderBy(c => c.ListedOn ?? c.SurgeryDate).ThenBy(c => c.Id, StringComparer.Ordinal)
-            .Select(c => c with { Key = c.Id, Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon, Earliest = c.Emergency ? null : c.Earliest ?? PapersEarliest(c) })];
+        Cases =
+        [
+            .. finished
+                .OrderBy(c => c.ListedOn ?? c.SurgeryDate)
+                .ThenBy(c => c.Id, StringComparer.Ordinal)
+                .Select(c =>
+                    c with
+                    {
+                        Key = c.Id,
+                        Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
+                        Earliest = c.Emergency ? null : c.Earliest ?? PapersEarliest(c),
+                    }
+                ),
+        ];
         var judged = Cases.Count(IsJudged);
         if (judged < FewestJudged)
         {
-            throw WarmUp.TooShort($"{judged} elective cases were listed after its warm-up ends, on {Start.InWords()}, and a backtest needs {FewestJudged}");
+            throw WarmUp.TooShort(
+                $"{judged} elective cases were listed after its warm-up ends, on {Start.InWords()}, and a backtest needs {FewestJudged}"
+            );
         }
 
         Array.ForEach([.. Cases.Where(IsJudged).DistinctBy(c => (c.Surgeon, c.LongCase))], RequireUsableDay);
         Caveats =
         [
-            .. electives.Any(c => c.Earliest is null) ? ["The history has no earliest dates, so each case's is halfway from listing to surgery. That makes history wait by construction, and flatters every policy."] : Array.Empty<string>(),
-            .. given is null ? ["Surgeons' days were inferred from the history and know no leave or notice, which flatters every policy. Pass --site for the real ones."] : Array.Empty<string>(),
-            .. finished.Count < history.Count ? [$"Cases with no finished stay were left out: {history.Count - finished.Count}."] : Array.Empty<string>(),
+            .. electives.Any(c => c.Earliest is null)
+                ?
+                [
+                    "The history has no earliest dates, so each case's is halfway from listing to surgery. That makes history wait by construction, and flatters every policy.",
+                ]
+                : Array.Empty<string>(),
+            .. given is null
+                ?
+                [
+                    "Surgeons' days were inferred from the history and know no leave or notice, which flatters every policy. Pass --site for the real ones.",
+                ]
+                : Array.Empty<string>(),
+            .. finished.Count < history.Count
+                ? [$"Cases with no finished stay were left out: {history.Count - finished.Count}."]
+                : Array.Empty<string>(),
         ];
     }
 
@@ -68,16 +109,23 @@ internal sealed class Replay
     public static Case AsOf(Case truth, DateOnly? booked, DateOnly today)
     {
         var status = StatusOf(truth, booked, today);
-        return truth with { Status = status, SurgeryDate = booked, OriginalDate = null, StayDays = status == CaseStatus.Discharged ? truth.StayDays : null };
+        return truth with
+        {
+            Status = status,
+            SurgeryDate = booked,
+            OriginalDate = null,
+            StayDays = status == CaseStatus.Discharged ? truth.StayDays : null,
+        };
     }
 
-    public static CaseStatus StatusOf(Case truth, DateOnly? booked, DateOnly today) => booked switch
-    {
-        null => CaseStatus.Waiting,
-        { } surgery when surgery >= today => CaseStatus.Booked,
-        { } surgery when surgery.AddDays(truth.StayDays!.Value) > today => CaseStatus.InUnit,
-        _ => CaseStatus.Discharged,
-    };
+    public static CaseStatus StatusOf(Case truth, DateOnly? booked, DateOnly today) =>
+        booked switch
+        {
+            null => CaseStatus.Waiting,
+            { } surgery when surgery >= today => CaseStatus.Booked,
+            { } surgery when surgery.AddDays(truth.StayDays!.Value) > today => CaseStatus.InUnit,
+            _ => CaseStatus.Discharged,
+        };
 
     private static DateOnly PapersEarliest(Case c)
     {
@@ -86,27 +134,48 @@ internal sealed class Replay
         return lead > 20 ? date.AddDays(-(lead / 2)) : c.ListedOn.Value;
     }
 
-    private static Site InferredSite(List<Case> electives, int beds) => new()
-    {
-        Id = "backtest",
-        Beds = beds,
-        NoticeDays = 0,
-        Surgeons = [.. electives.GroupBy(c => c.Surgeon!, StringComparer.OrdinalIgnoreCase).OrderBy(own => own.Key, StringComparer.Ordinal).Select(own =>
+    private static Site InferredSite(List<Case> electives, int beds) =>
+        new()
         {
-            // One Saturday in a hundred cases does not make Saturday a surgeon's day.
-            List<Weekday> Usual(IEnumerable<Case> cases) => [.. cases.CountBy(c => c.SurgeryDate!.Value.Weekday()).Where(day => day.Value >= 0.05 * cases.Count()).Select(day => day.Key).Order()];
+            Id = "backtest",
+            Beds = beds,
+            NoticeDays = 0,
+            Surgeons =
+            [
+                .. electives
+                    .GroupBy(c => c.Surgeon!, StringComparer.OrdinalIgnoreCase)
+                    .OrderBy(own => own.Key, StringComparer.Ordinal)
+                    .Select(own =>
+                    {
+                        // One Saturday in a hundred cases does not make Saturday a surgeon's day.
+                        List<Weekday> Usual(IEnumerable<Case> cases) =>
+                            [
+                                .. cases
+                                    .CountBy(c => c.SurgeryDate!.Value.Weekday())
+                                    .Where(day => day.Value >= 0.05 * cases.Count())
+                                    .Select(day => day.Key)
+                                    .Order(),
+                            ];
 
-            var longCaseDays = Usual([.. own.Where(c => c.LongCase == true)]);
-            return new Surgeon { Id = own.Key, Days = [.. Usual([.. own]).Union(longCaseDays)], LongCaseDays = longCaseDays };
-        })],
-    };
+                        var longCaseDays = Usual([.. own.Where(c => c.LongCase == true)]);
+                        return new Surgeon
+                        {
+                            Id = own.Key,
+                            Days = [.. Usual([.. own]).Union(longCaseDays)],
+                            LongCaseDays = longCaseDays,
+                        };
+                    }),
+            ],
+        };
 
     private void RequireUsableDay(Case c)
     {
         var surgeon = Site.FindSurgeon(c.Surgeon);
-        var fault = surgeon is null ? "is not in the site file. Add them, with their days"
+        var fault =
+            surgeon is null ? "is not in the site file. Add them, with their days"
             : surgeon is { Days: [], ExtraDays: [] } ? "has no operating day. Give them days in the site file"
-            : c.LongCase == true && surgeon.LongCaseDays.Count == 0 && !surgeon.ExtraDays.Any(day => day.LongCases) ? "has long cases, but no long-case day. Give them longCaseDays in the site file"
+            : c.LongCase == true && surgeon.LongCaseDays.Count == 0 && !surgeon.ExtraDays.Any(day => day.LongCases)
+                ? "has long cases, but no long-case day. Give them longCaseDays in the site file"
             : null;
         if (fault is not null)
         {

@@ -12,7 +12,8 @@ internal static class Shuffled
     public static IReadOnlyList<Fate> Typical(Replay replay, IReadOnlyList<Fate> historical, int seed)
     {
         var random = new SeededRandom(seed);
-        Fate Moved(Fate fate) => replay.IsJudged(fate.Case) ? fate with { Date = fate.Date?.AddDays(7 * (random.Next(3) - 1)) } : fate;
+        Fate Moved(Fate fate) =>
+            replay.IsJudged(fate.Case) ? fate with { Date = fate.Date?.AddDays(7 * (random.Next(3) - 1)) } : fate;
 
         var draws = Enumerable
             .Range(0, Draws)

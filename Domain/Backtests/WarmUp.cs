@@ -23,17 +23,23 @@ internal static class WarmUp
         }
 
         var admissions = finished.Select(c => c.SurgeryDate!.Value).Order().ToList();
-        var strays = admissions.Zip(admissions.Skip(1)).TakeWhile(pair => pair.Second.DaysAfter(pair.First) > StrayDays).Count();
+        var strays = admissions
+            .Zip(admissions.Skip(1))
+            .TakeWhile(pair => pair.Second.DaysAfter(pair.First) > StrayDays)
+            .Count();
         var first = admissions[strays];
         var weeks = Math.Max(0, lastListing.DaysAfter(first) + 1) / 7;
         if (weeks < FewestWeeks)
         {
-            throw TooShort($"it has {weeks} weeks from its first admission, on {first.InWords()}, to its last listing, and a backtest needs {FewestWeeks}");
+            throw TooShort(
+                $"it has {weeks} weeks from its first admission, on {first.InWords()}, to its last listing, and a backtest needs {FewestWeeks}"
+            );
         }
 
         var filled = first.AddDays(7 * Math.Clamp(weeks / 4, ShortestWeeks, LongestWeeks));
         return Dates.Later(filled, departures[TrainingData.FewestRows - 1]);
     }
 
-    public static RefusalException TooShort(string why) => new(Refusal.Invalid, $"The history is too short to judge: {why}. Use a longer one.");
+    public static RefusalException TooShort(string why) =>
+        new(Refusal.Invalid, $"The history is too short to judge: {why}. Use a longer one.");
 }

@@ -20,7 +20,9 @@ internal static class WeightSearch
     public static double? Next(IReadOnlyList<PolicyResult> tried, double mostWait)
     {
         var within = tried.Where(result => result.MeanWait.Mean <= mostWait).MaxBy(result => result.Weight);
-        var past = tried.Where(result => result.MeanWait.Mean > mostWait && !(result.Weight < within?.Weight)).MinBy(result => result.Weight);
+        var past = tried
+            .Where(result => result.MeanWait.Mean > mostWait && !(result.Weight < within?.Weight))
+            .MinBy(result => result.Weight);
         if (within?.MeanWait.Mean >= (1 - Near) * mostWait)
         {
             return null;
@@ -43,7 +45,8 @@ internal static class WeightSearch
 
     // The toll grows with the weight, so past some weight nobody waits longer, and a higher one only drowns out priorities.
     private static bool HasLevelledOff(IReadOnlyList<PolicyResult> tried, PolicyResult highest, double leastRise) =>
-        tried.Where(result => result.Weight <= highest.Weight / 2).MaxBy(result => result.Weight) is { Weight: >= SurelyFelt } lower
+        tried.Where(result => result.Weight <= highest.Weight / 2).MaxBy(result => result.Weight)
+            is { Weight: >= SurelyFelt } lower
         && highest.MeanWait.Mean - lower.MeanWait.Mean < leastRise;
 
     // Wait grows about evenly with the logarithm of the weight.
@@ -55,5 +58,14 @@ internal static class WeightSearch
     }
 
     // A weight is for a person to copy into a site.
-    private static double Rounded(double weight) => Math.Round(weight, weight switch { < 1 => 2, < 20 => 1, _ => 0 });
+    private static double Rounded(double weight) =>
+        Math.Round(
+            weight,
+            weight switch
+            {
+                < 1 => 2,
+                < 20 => 1,
+                _ => 0,
+            }
+        );
 }

@@ -13,53 +13,110 @@ internal sealed record CaseCall(string Site, string Key, string Actor, Seen? See
 internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans, Histories histories)
 {
     /// <summary>An emergency is listed as in the unit, and needs no surgeon or booking.</summary>
-    public async Task<Case> ListAsync(string site, Case listed, string? reason, string actor) => (await ledger.ChangeAsync(site, actor, async state =>
-    {
-        var live = await plans.OfAsync(state);
-        var c = listed is { Status: CaseStatus.InUnit, SurgeryDate: null } ? listed with { SurgeryDate = live.Today }
-            : listed is { Status: CaseStatus.Waiting, SurgeryDate: not null } ? listed with { Status = CaseStatus.Booked }
-            : listed;
-        c = c.ListedAt(state.Site, live.Today).Validated(state.Site, live.Today) with { StatusImported = false };
-        await RequireUnusedAsync(state, c.Id);
-        var (after, broken) = c.Status == CaseStatus.Booked ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
-        return new Change(c.Status == CaseStatus.InUnit ? "case.admitted" : "case.listed") { Cases = [CaseChange.List(after)], Reason = Checked(reason), Detail = broken };
-    }))!.Cases[0].After!;
+    public async Task<Case> ListAsync(string site, Case listed, string? reason, string actor) =>
+        (await ledger.ChangeAsync(site, actor, async state =>
+            {
+                var live = await plans.OfAsync(state);
+                var c =
+                    listed is { Status: CaseStatus.InUnit, SurgeryDate: null }
+                        ? listed with
+                        {
+                            SurgeryDate = live.Today,
+                        }
+                    : listed is { Status: CaseStatus.Waiting, SurgeryDate: not null }
+                        ? listed with
+                        {
+                            Status = CaseStatus.Booked,
+                        }
+                    : listed;
+                c = c.ListedAt(state.Site, live.Today).Validated(state.Site, live.Today) with
+                {
+                    StatusImported = false,
+                };
+                await RequireUnusedAsync(state, c.Id);
+                var (after, broken) =
+                    c.Status == CaseStatus.Booked ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
+                return new Change(c.Status == CaseStatus.InUnit ? "case.admitted" : "case.listed")
+                {
+                    Cases = [CaseChange.List(after)],
+                    Reason = Checked(reason),
+                    Detail = broken,
+                };
+            }))!.Cases[0].After!;
 
     /// <summary>Moves a booking only for a caller who shows that they have seen it.</summary>
-    public Task<Case> BookAsync(CaseCall call, BookRequest request) => UpdateAsync(call, "case.booked", request.Reason, (live, c) =>
-    {
-        c.RequireStatus("booked", CaseStatus.Waiting, CaseStatus.Booked);
-        if (c.Status == CaseStatus.Booked && call.Seen is null)
+    public Task<Case> BookAsync(CaseCall call, BookRequest request) =>
+        UpdateAsync(call, "case.booked", request.Reason, (live, c) =>
         {
-            throw RefusalException.Conflict("status", $"the case is already booked for {c.SurgeryDate!.Value.InWords()}. To move it, send its ETag as If-Match.");
-        }
-
-        return Book(live, c, request.Date ?? live.Live.GetValueOrDefault(c.Key)?.Date
-            ?? throw RefusalException.Conflict("date", "the case has no live proposal. Give a date; GET cases/{key}/dates ranks them."), request.Reason);
-    });
-
-    public Task<Case> PostponeAsync(CaseCall call, PostponeRequest request) => UpdateAsync(call, "case.postponed", request.Reason, (live, c) =>
-        (c.Postponed(request, live.Today, live.Live.GetValueOrDefault(c.Key)?.Date, live.State.Site), null));
-
-    public Task<Case> AdmitAsync(CaseCall call, AdmitRequest request) => UpdateAsync(call, "case.admitted", null, (live, c) => (c.Admitted(request, live.Today), null));
-
-    public Task<Case> DischargeAsync(CaseCall call, DischargeRequest request) => UpdateAsync(call, "case.discharged", null, (live, c) => (c.Discharged(request, live.Today), null));
-
-    public Task<Case> CancelAsync(CaseCall call, CancelRequest request) => UpdateAsync(call, "case.cancelled", request.Reason, (_, c) => (c.Cancelled(), null));
-
-    /// <summary>Replaces the whole record. With a reason, that may undo a step, such as the discharge of the wrong patient.</summary>
-    public Task<Case> CorrectAsync(CaseCall call, Case corrected, string? reason) => UpdateAsync(
-        call with { Seen = Seen.Required(call.Seen ?? (corrected.Version > 0 ? new Seen($"{corrected.Version}") : null), "case") }, "case.corrected", reason, (live, old) =>
-        {
-            if (corrected.Status != old.Status && string.IsNullOrWhiteSpace(reason))
+            c.RequireStatus("booked", CaseStatus.Waiting, CaseStatus.Booked);
+            if (c.Status == CaseStatus.Booked && call.Seen is null)
             {
-                throw RefusalException.Conflict("status", $"the case is {old.Status.InWords()}. Use book, postpone, admit, discharge or cancel; or, to undo a mistake, give a reason.");
+                throw RefusalException.Conflict(
+                    "status",
+                    $"the case is already booked for {c.SurgeryDate!.Value.InWords()}. To move it, send its ETag as If-Match."
+                );
             }
 
-            var c = (corrected with { Key = old.Key, ListedOn = corrected.ListedOn ?? old.ListedOn }).ListedAt(live.State.Site, live.Today).Validated(live.State.Site, live.Today);
-            var isSameBooking = (c.Status, c.SurgeryDate, c.Surgeon, c.Hours, c.LongCase) == (old.Status, old.SurgeryDate, old.Surgeon, old.Hours, old.LongCase);
-            return c.Status == CaseStatus.Booked && !isSameBooking ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
+            return Book(
+                live,
+                c,
+                request.Date
+                    ?? live.Live.GetValueOrDefault(c.Key)?.Date
+                    ?? throw RefusalException.Conflict(
+                        "date",
+                        "the case has no live proposal. Give a date; GET cases/{key}/dates ranks them."
+                    ),
+                request.Reason
+            );
         });
+
+    public Task<Case> PostponeAsync(CaseCall call, PostponeRequest request) =>
+        UpdateAsync(call, "case.postponed", request.Reason, (live, c) =>
+            (c.Postponed(request, live.Today, live.Live.GetValueOrDefault(c.Key)?.Date, live.State.Site), null)
+        );
+
+    public Task<Case> AdmitAsync(CaseCall call, AdmitRequest request) =>
+        UpdateAsync(call, "case.admitted", null, (live, c) => (c.Admitted(request, live.Today), null));
+
+    public Task<Case> DischargeAsync(CaseCall call, DischargeRequest request) =>
+        UpdateAsync(call, "case.discharged", null, (live, c) => (c.Discharged(request, live.Today), null));
+
+    public Task<Case> CancelAsync(CaseCall call, CancelRequest request) =>
+        UpdateAsync(call, "case.cancelled", request.Reason, (_, c) => (c.Cancelled(), null));
+
+    /// <summary>Replaces the whole record. With a reason, that may undo a step, such as the discharge of the wrong patient.</summary>
+    public Task<Case> CorrectAsync(CaseCall call, Case corrected, string? reason) =>
+        UpdateAsync(
+            call with
+            {
+                Seen = Seen.Required(
+                    call.Seen ?? (corrected.Version > 0 ? new Seen($"{corrected.Version}") : null),
+                    "case"
+                ),
+            },
+            "case.corrected",
+            reason,
+            (live, old) =>
+            {
+                if (corrected.Status != old.Status && string.IsNullOrWhiteSpace(reason))
+                {
+                    throw RefusalException.Conflict(
+                        "status",
+                        $"the case is {old.Status.InWords()}. Use book, postpone, admit, discharge or cancel; or, to undo a mistake, give a reason."
+                    );
+                }
+
+                var c = (corrected with { Key = old.Key, ListedOn = corrected.ListedOn ?? old.ListedOn })
+                    .ListedAt(live.State.Site, live.Today)
+                    .Validated(live.State.Site, live.Today);
+                var isSameBooking =
+                    (c.Status, c.SurgeryDate, c.Surgeon, c.Hours, c.LongCase)
+                    == (old.Status, old.SurgeryDate, old.Surgeon, old.Hours, old.LongCase);
+                return c.Status == CaseStatus.Booked && !isSameBooking
+                    ? Book(live, c, c.SurgeryDate!.Value, reason)
+                    : (c, null);
+            }
+        );
 
     /// <summary>Removes the case's id and details from the waitlist and the imported history. Runs and audit events only ever held its key.</summary>
     public async Task EraseAsync(CaseCall call)
@@ -77,7 +134,12 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
             {
                 Cases = recorded is null ? [] : [CaseChange.Erase(recorded)],
                 Detail = replaced is null ? null : $"Case {call.Key} was removed from the imported history.",
-                Head = replaced is null ? null : state.Head with { History = await histories.StoreAsync(call.Site, imported.Where(old => old.Id != c.Id)) },
+                Head = replaced is null
+                    ? null
+                    : state.Head with
+                    {
+                        History = await histories.StoreAsync(call.Site, imported.Where(old => old.Id != c.Id)),
+                    },
             };
         });
         await histories.DiscardAsync(replaced);
@@ -89,8 +151,12 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
         var rules = live.RulesThrough(date);
         var broken = rules.Check(c, date).ToList();
         return broken.Count == 0 ? (rules.Take(c, date), null)
-            : !string.IsNullOrWhiteSpace(reason) ? (rules.Take(c, date), $"Booked against the rules: {string.Join(", ", broken.Select(v => v.Rule))}.")
-            : throw RefusalException.Conflict("date", $"{date.InWords()} cannot be booked. {string.Join(' ', broken.Select(v => v.Message))} Choose another date, or give a reason to book it anyway.");
+            : !string.IsNullOrWhiteSpace(reason)
+                ? (rules.Take(c, date), $"Booked against the rules: {string.Join(", ", broken.Select(v => v.Rule))}.")
+            : throw RefusalException.Conflict(
+                "date",
+                $"{date.InWords()} cannot be booked. {string.Join(' ', broken.Select(v => v.Message))} Choose another date, or give a reason to book it anyway."
+            );
     }
 
     private static string? Checked(string? reason)
@@ -99,23 +165,40 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
         return string.IsNullOrWhiteSpace(reason) ? null : reason;
     }
 
-    private async Task<Case> UpdateAsync(CaseCall call, string action, string? reason, Func<LivePlan, Case, (Case After, string? Broken)> step) =>
-        (await ledger.ChangeAsync(call.Site, call.Actor, async state =>
-        {
-            var (before, live) = (await store.GetCaseAsync(state, call.Key), await plans.OfAsync(state));
-            call.Seen?.Check($"{before.Version}", "case");
-            var (after, broken) = step(live, before);
-            await (after.Id == before.Id ? Task.CompletedTask : RequireUnusedAsync(state, after.Id));
-            var isSameStep = (after.Status, after.SurgeryDate, after.StayDays, after.Postponement) == (before.Status, before.SurgeryDate, before.StayDays, before.Postponement);
-            after = after.Validated(state.Site, live.Today) with { StatusImported = before.StatusImported && isSameStep };
-            return new Change(action) { Cases = [CaseChange.Update(before, after)], Reason = Checked(reason), Detail = broken };
-        }))!.Cases[0].After!;
+    private async Task<Case> UpdateAsync(
+        CaseCall call,
+        string action,
+        string? reason,
+        Func<LivePlan, Case, (Case After, string? Broken)> step
+    ) => (await ledger.ChangeAsync(call.Site, call.Actor, async state =>
+            {
+                var (before, live) = (await store.GetCaseAsync(state, call.Key), await plans.OfAsync(state));
+                call.Seen?.Check($"{before.Version}", "case");
+                var (after, broken) = step(live, before);
+                await (after.Id == before.Id ? Task.CompletedTask : RequireUnusedAsync(state, after.Id));
+                var isSameStep =
+                    (after.Status, after.SurgeryDate, after.StayDays, after.Postponement)
+                    == (before.Status, before.SurgeryDate, before.StayDays, before.Postponement);
+                after = after.Validated(state.Site, live.Today) with
+                {
+                    StatusImported = before.StatusImported && isSameStep,
+                };
+                return new Change(action)
+                {
+                    Cases = [CaseChange.Update(before, after)],
+                    Reason = Checked(reason),
+                    Detail = broken,
+                };
+            }))!.Cases[0].After!;
 
     private async Task RequireUnusedAsync(SiteState state, string id)
     {
         if ((await store.CasesByIdAsync(state, [id])).GetValueOrDefault(id) is { } other)
         {
-            throw RefusalException.Conflict("case", $"\"{id}\" is already listed, with key {other.Key}, and is {other.Status.InWords()}. Correct that case, or use another id.");
+            throw RefusalException.Conflict(
+                "case",
+                $"\"{id}\" is already listed, with key {other.Key}, and is {other.Status.InWords()}. Correct that case, or use another id."
+            );
         }
     }
 }

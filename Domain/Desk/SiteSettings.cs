@@ -33,11 +33,19 @@ internal sealed class SiteSettings(Ledger ledger, ISiteStore store)
                 RequireStillKnown(site, open);
             }
 
-            return Task.FromResult<Change?>(new Change(state is null ? "site.created" : "site.changed")
-            {
-                Site = site,
-                Head = state is { Head.Models.Wanted: > 0 } && !site.Forecast.TrainsAs(state.Site.Forecast) ? state.Head with { Models = state.Head.Models.WantAnother() } : null,
-            });
+            return Task.FromResult<Change?>(
+                new Change(state is null ? "site.created" : "site.changed")
+                {
+                    Site = site,
+                    Head =
+                        state is { Head.Models.Wanted: > 0 } && !site.Forecast.TrainsAs(state.Site.Forecast)
+                            ? state.Head with
+                            {
+                                Models = state.Head.Models.WantAnother(),
+                            }
+                            : null,
+                }
+            );
         });
         return change?.Action == "site.created";
     }
@@ -46,12 +54,18 @@ internal sealed class SiteSettings(Ledger ledger, ISiteStore store)
     {
         if (open is { Status: not CaseStatus.InUnit, Surgeon: { } surgeon } && site.FindSurgeon(surgeon) is null)
         {
-            throw RefusalException.Conflict("surgeons", $"\"{surgeon}\" still has open cases. Give them to another surgeon first, or record leave instead.");
+            throw RefusalException.Conflict(
+                "surgeons",
+                $"\"{surgeon}\" still has open cases. Give them to another surgeon first, or record leave instead."
+            );
         }
 
         if (open is { Status: not CaseStatus.InUnit, Priority: { } priority } && site.FindPriority(priority) is null)
         {
-            throw RefusalException.Conflict("priorities", $"open cases still have \"{priority}\". Give them another priority first.");
+            throw RefusalException.Conflict(
+                "priorities",
+                $"open cases still have \"{priority}\". Give them another priority first."
+            );
         }
     }
 }

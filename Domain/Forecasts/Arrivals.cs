@@ -76,6 +76,9 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
     private static int[] QuantilesOf(List<int> days)
     {
         var sorted = days.Order().ToList();
-        return [.. Enumerable.Range(0, Quantiles).Select(rank => sorted[(int)((rank + 0.5) * sorted.Count / Quantiles)])];
+        return
+        [
+            .. Enumerable.Range(0, Quantiles).Select(rank => sorted[(int)((rank + 0.5) * sorted.Count / Quantiles)]),
+        ];
     }
 }

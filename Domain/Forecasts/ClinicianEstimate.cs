@@ -10,7 +10,9 @@ internal static class ClinicianEstimate
     {
         if (days == 0)
         {
-            return chances[0] > 0.5 ? chances : [.. chances.Select((chance, stay) => ((1 - NoBed) * chance) + (stay == 0 ? NoBed : 0))];
+            return chances[0] > 0.5
+                ? chances
+                : [.. chances.Select((chance, stay) => ((1 - NoBed) * chance) + (stay == 0 ? NoBed : 0))];
         }
 
         // The clinician says that there will be a bed. A stay of k days is spread evenly from k − ½ to k + ½.
@@ -26,9 +28,16 @@ internal static class ClinicianEstimate
         double Stretched(int stay)
         {
             var before = Math.Clamp(((stay + 0.5) / stretch) - 0.5, 0, atMost.Length - 1);
-            return stay <= 0 ? 0 : stay >= Limits.StayDays ? 1 : double.Lerp(atMost[(int)before], atMost[(int)Math.Ceiling(before)], before % 1);
+            return stay <= 0 ? 0
+                : stay >= Limits.StayDays ? 1
+                : double.Lerp(atMost[(int)before], atMost[(int)Math.Ceiling(before)], before % 1);
         }
 
-        return [.. Enumerable.Range(0, Limits.StayDays + 1).Select(stay => Math.Max(0, Stretched(stay) - Stretched(stay - 1)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Limits.StayDays + 1)
+                .Select(stay => Math.Max(0, Stretched(stay) - Stretched(stay - 1))),
+        ];
     }
 }

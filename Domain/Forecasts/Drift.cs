@@ -14,12 +14,19 @@ internal static class Drift
 
     public static string? Warning(IEnumerable<Case> cases, IStayPredictor predictor, DateOnly today)
     {
-        var recent = Observation.From(cases.Where(c => c.SurgeryDate >= today.AddDays(-Days) && c.SurgeryDate <= today), today);
-        double sum = 0, variance = 0;
+        var recent = Observation.From(
+            cases.Where(c => c.SurgeryDate >= today.AddDays(-Days) && c.SurgeryDate <= today),
+            today
+        );
+        double sum = 0,
+            variance = 0;
         foreach (var (stay, chances) in recent.Select(o => (o, predictor.Predict(o.Case))))
         {
             // Where the stay falls in its forecast, from 0 to 1. A patient still in is somewhere in all that is left.
-            sum += chances.Take(stay.Days).Sum() + ((stay.StillIn ? chances.Skip(stay.Days).Sum() : chances[stay.Days]) / 2) - 0.5;
+            sum +=
+                chances.Take(stay.Days).Sum()
+                + ((stay.StillIn ? chances.Skip(stay.Days).Sum() : chances[stay.Days]) / 2)
+                - 0.5;
             variance += (1 - chances.Sum(chance => chance * chance * chance)) / 12;
         }
 

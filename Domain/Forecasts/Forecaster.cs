@@ -21,13 +21,17 @@ internal sealed class Forecaster(IStayPredictor predictor, Habits habits, StayMo
 
     public Stay StayOf(Case c, DateOnly today)
     {
-        var atLeast = c is { Status: CaseStatus.InUnit, SurgeryDate: { } admitted } ? Math.Clamp(today.DaysAfter(admitted) + 1, 1, 2 * Limits.StayDays) : 0;
+        var atLeast = c is { Status: CaseStatus.InUnit, SurgeryDate: { } admitted }
+            ? Math.Clamp(today.DaysAfter(admitted) + 1, 1, 2 * Limits.StayDays)
+            : 0;
         if (known.TryGetValue(c, out var answer) && answer.Item1 == atLeast)
         {
             return answer.Item2;
         }
 
-        var chances = c.ExpectedStay is { } days ? ClinicianEstimate.Apply(predictor.Predict(c), days) : predictor.Predict(c);
+        var chances = c.ExpectedStay is { } days
+            ? ClinicianEstimate.Apply(predictor.Predict(c), days)
+            : predictor.Predict(c);
         var point = Math.Max(atLeast, c.ExpectedStay ?? new Stay(0, 0, chances).Quantile(0.5));
 
         // Conditioned before it is rounded: for a patient far out in the tail, rounding would leave nothing.

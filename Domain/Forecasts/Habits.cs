@@ -4,21 +4,39 @@ namespace SurgSched.Domain.Forecasts;
 
 /// <summary>What is usual at a site, from its history.</summary>
 /// <param name="Procedures">By <see cref="KeyOf"/>.</param>
-internal sealed record Habits(IReadOnlyDictionary<string, UsualOperation> Procedures, Arrivals? Electives = null, Arrivals? Emergencies = null)
+internal sealed record Habits(
+    IReadOnlyDictionary<string, UsualOperation> Procedures,
+    Arrivals? Electives = null,
+    Arrivals? Emergencies = null
+)
 {
     public static Habits None { get; } = new(new Dictionary<string, UsualOperation>());
 
-    public static string KeyOf(string procedure) => string.Join(' ', procedure.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
+    public static string KeyOf(string procedure) =>
+        string.Join(' ', procedure.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
 
     public static Habits From(IReadOnlyList<Observation> history, DateOnly today)
     {
-        var procedures = history.Select(o => o.Case).GroupBy(c => KeyOf(c.Procedure)).ToDictionary(cases => cases.Key, cases =>
-        {
-            var hours = cases.Select(c => c.Hours).OfType<double>().Order().ToList();
-            return new UsualOperation(hours.Count == 0 ? null : hours[hours.Count / 2], cases.Count(c => c.LongCase == true) > cases.Count(c => c.LongCase == false));
-        });
+        var procedures = history
+            .Select(o => o.Case)
+            .GroupBy(c => KeyOf(c.Procedure))
+            .ToDictionary(
+                cases => cases.Key,
+                cases =>
+                {
+                    var hours = cases.Select(c => c.Hours).OfType<double>().Order().ToList();
+                    return new UsualOperation(
+                        hours.Count == 0 ? null : hours[hours.Count / 2],
+                        cases.Count(c => c.LongCase == true) > cases.Count(c => c.LongCase == false)
+                    );
+                }
+            );
 
-        return new Habits(procedures, Arrivals.Of(history, o => !o.Case.Emergency, today), Arrivals.Of(history, o => o.Case.Emergency, today));
+        return new Habits(
+            procedures,
+            Arrivals.Of(history, o => !o.Case.Emergency, today),
+            Arrivals.Of(history, o => o.Case.Emergency, today)
+        );
     }
 
     public UsualOperation? Of(Case c) => Procedures.GetValueOrDefault(KeyOf(c.Procedure));

@@ -12,7 +12,8 @@ internal sealed record ModelCard(
     IReadOnlyList<string> Features,
     IReadOnlyList<LeftOut> LeftOut,
     IReadOnlyDictionary<ForecastMethod, ForecastScores> Candidates,
-    IReadOnlyList<Importance> Importance)
+    IReadOnlyList<Importance> Importance
+)
 {
     public ForecastScores Scores => Candidates[Method];
 }

@@ -10,20 +10,32 @@ internal static class Rivalry
     private const double Noise = 0.02;
 
     /// <summary>From the opaque key, so it says nothing of the patient. A corrected stay counts as a new one.</summary>
-    public static int Fingerprint(Observation stay) => BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes($"{stay.Case.Key} {stay.Days}")));
+    public static int Fingerprint(Observation stay) =>
+        BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes($"{stay.Case.Key} {stay.Days}")));
 
     /// <returns>Null unless the evidence is against the new model: having more data, it wins a close call.</returns>
-    public static string? WhyWorse(Learned learned, IReadOnlyList<Observation> history, StayModel current, IStayPredictor predictor)
+    public static string? WhyWorse(
+        Learned learned,
+        IReadOnlyList<Observation> history,
+        StayModel current,
+        IStayPredictor predictor
+    )
     {
         var seen = current.Seen.ToHashSet();
-        var fresh = history.Where(o => learned.CrpsByCase.ContainsKey(o.Case.Id) && !seen.Contains(Fingerprint(o))).ToList();
+        var fresh = history
+            .Where(o => learned.CrpsByCase.ContainsKey(o.Case.Id) && !seen.Contains(Fingerprint(o)))
+            .ToList();
         if (fresh.Count == 0)
         {
             var (ours, theirs) = (learned.Card.Scores.Crps, current.Card!.Scores.Crps);
-            return ours > theirs * (1 + Noise) ? $"Its CRPS is {ours:0.000}, against {theirs:0.000} for model {current.Version} on the same history." : null;
+            return ours > theirs * (1 + Noise)
+                ? $"Its CRPS is {ours:0.000}, against {theirs:0.000} for model {current.Version} on the same history."
+                : null;
         }
 
-        var rises = fresh.ConvertAll(o => learned.CrpsByCase[o.Case.Id] - ForecastScores.CrpsOf(predictor.Predict(o.Case), o.Days));
+        var rises = fresh.ConvertAll(o =>
+            learned.CrpsByCase[o.Case.Id] - ForecastScores.CrpsOf(predictor.Predict(o.Case), o.Days)
+        );
         var mean = rises.Average();
         var standardError = Math.Sqrt(rises.Sum(rise => Math.Pow(rise - mean, 2))) / rises.Count;
         return rises.Count >= 5 && mean > 1.645 * standardError

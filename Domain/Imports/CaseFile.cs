@@ -19,7 +19,8 @@ internal sealed record CaseFile(
     IReadOnlyList<DroppedColumn> Dropped,
     IReadOnlyList<CaseRow> Rows,
     IReadOnlyList<Fault> Faults,
-    IReadOnlyList<string> Notes);
+    IReadOnlyList<string> Notes
+);
 
 /// <param name="Row">As a spreadsheet numbers it.</param>
 /// <param name="Case">With no key and no version.</param>
@@ -38,5 +39,6 @@ internal sealed record DroppedColumn(string Column, string Reason);
 /// <param name="Row">Null for a fault of the whole file.</param>
 internal sealed record Fault(int? Row, string? Column, string Message)
 {
-    public string In(string file) => $"{file}{(Row is null ? "" : $", row {Row}")}{(Column is null ? "" : $", {Column}")}: {Message}";
+    public string In(string file) =>
+        $"{file}{(Row is null ? "" : $", row {Row}")}{(Column is null ? "" : $", {Column}")}: {Message}";
 }

@@ -1,7 +1,13 @@
 namespace SurgSched.Domain.Imports;
 
 /// <summary>What an import did or, in a dry run or with faults, what it would do. Cases are named by id.</summary>
-internal sealed record ImportReport(FileKind Kind, int Rows, IReadOnlyList<string> Features, IReadOnlyList<DroppedColumn> Dropped, IReadOnlyList<Fault> Faults)
+internal sealed record ImportReport(
+    FileKind Kind,
+    int Rows,
+    IReadOnlyList<string> Features,
+    IReadOnlyList<DroppedColumn> Dropped,
+    IReadOnlyList<Fault> Faults
+)
 {
     public bool Applied { get; init; }
 
@@ -27,7 +33,8 @@ internal sealed record ImportReport(FileKind Kind, int Rows, IReadOnlyList<strin
 
     public int? LongestStay { get; init; }
 
-    public IEnumerable<string> Remarks => Dropped.Select(dropped => $"Dropped the column \"{dropped.Column}\": {dropped.Reason}.").Concat(Notes);
+    public IEnumerable<string> Remarks =>
+        Dropped.Select(dropped => $"Dropped the column \"{dropped.Column}\": {dropped.Reason}.").Concat(Notes);
 
     public static ImportReport Of(CaseFile file)
     {

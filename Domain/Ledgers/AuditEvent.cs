@@ -32,20 +32,28 @@ internal sealed record AuditEvent
 
     public IReadOnlyList<AuditedCase> Cases { get; init; } = [];
 
-    public static AuditEvent Of(Change change, SiteState? before, string actor, DateTimeOffset at) => new()
-    {
-        Sequence = (before?.Head.Sequence ?? 0) + 1,
-        Previous = before?.Head.Hash ?? "",
-        Id = Guid.NewGuid(),
-        At = at,
-        Actor = actor,
-        Action = change.Action,
-        Reason = change.Reason,
-        Detail = change.Detail,
-        Run = change.Run is { } run ? new AuditedRun(run.Id, run.Attempt, run.Status) : null,
-        Site = change.Site is { } site ? new AuditedSite(before?.Site, site) : null,
-        Cases = [.. change.Cases.Select(c => new AuditedCase(c.Key, SchedulingFields.Of(c.Before), SchedulingFields.Of(c.After)))],
-    };
+    public static AuditEvent Of(Change change, SiteState? before, string actor, DateTimeOffset at) =>
+        new()
+        {
+            Sequence = (before?.Head.Sequence ?? 0) + 1,
+            Previous = before?.Head.Hash ?? "",
+            Id = Guid.NewGuid(),
+            At = at,
+            Actor = actor,
+            Action = change.Action,
+            Reason = change.Reason,
+            Detail = change.Detail,
+            Run = change.Run is { } run ? new AuditedRun(run.Id, run.Attempt, run.Status) : null,
+            Site = change.Site is { } site ? new AuditedSite(before?.Site, site) : null,
+            Cases =
+            [
+                .. change.Cases.Select(c => new AuditedCase(
+                    c.Key,
+                    SchedulingFields.Of(c.Before),
+                    SchedulingFields.Of(c.After)
+                )),
+            ],
+        };
 }
 
 internal sealed record AuditedRun(string Id, int Attempt, RunStatus Status);
@@ -55,10 +63,33 @@ internal sealed record AuditedSite(Site? Before, Site After);
 internal sealed record AuditedCase(string Key, SchedulingFields? Before, SchedulingFields? After);
 
 internal sealed record SchedulingFields(
-    int Version, CaseStatus Status, string? Surgeon, DateOnly? SurgeryDate, double? Hours, bool? LongCase,
-    DateOnly? Earliest, DateOnly? DueBy, string? Priority, Postponement? Postponement, int? StayDays)
+    int Version,
+    CaseStatus Status,
+    string? Surgeon,
+    DateOnly? SurgeryDate,
+    double? Hours,
+    bool? LongCase,
+    DateOnly? Earliest,
+    DateOnly? DueBy,
+    string? Priority,
+    Postponement? Postponement,
+    int? StayDays
+)
 {
-    public static SchedulingFields? Of(Case? c) => c is null
-        ? null
-        : new(c.Version, c.Status, c.Surgeon, c.SurgeryDate, c.Hours, c.LongCase, c.WaitsFrom, c.DueBy, c.Priority, c.Postponement, c.StayDays);
+    public static SchedulingFields? Of(Case? c) =>
+        c is null
+            ? null
+            : new(
+                c.Version,
+                c.Status,
+                c.Surgeon,
+                c.SurgeryDate,
+                c.Hours,
+                c.LongCase,
+                c.WaitsFrom,
+                c.DueBy,
+                c.Priority,
+                c.Postponement,
+                c.StayDays
+            );
 }

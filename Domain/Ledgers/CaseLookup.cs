@@ -6,17 +6,33 @@ namespace SurgSched.Domain.Ledgers;
 internal static class CaseLookup
 {
     /// <summary>All open cases, and those of the keys that are closed. An erased case is absent.</summary>
-    public static async Task<IReadOnlyDictionary<string, Case>> CasesByKeyAsync(this ISiteStore store, SiteState state, IEnumerable<string> keys)
+    public static async Task<IReadOnlyDictionary<string, Case>> CasesByKeyAsync(
+        this ISiteStore store,
+        SiteState state,
+        IEnumerable<string> keys
+    )
     {
-        var closed = await store.FindClosedByKeyAsync(state.Site.Id, [.. keys.Where(key => !state.OpenCases.ContainsKey(key)).Distinct()]);
+        var closed = await store.FindClosedByKeyAsync(
+            state.Site.Id,
+            [.. keys.Where(key => !state.OpenCases.ContainsKey(key)).Distinct()]
+        );
         return state.OpenCases.SetItems(closed.Select(c => KeyValuePair.Create(c.Key, c)));
     }
 
     /// <summary>All open cases, and those of the ids that are closed.</summary>
-    public static async Task<IReadOnlyDictionary<string, Case>> CasesByIdAsync(this ISiteStore store, SiteState state, IEnumerable<string> ids)
+    public static async Task<IReadOnlyDictionary<string, Case>> CasesByIdAsync(
+        this ISiteStore store,
+        SiteState state,
+        IEnumerable<string> ids
+    )
     {
         var cases = state.OpenCases.Values.ToDictionary(c => c.Id);
-        foreach (var closed in await store.FindClosedByIdAsync(state.Site.Id, [.. ids.Where(id => !cases.ContainsKey(id)).Distinct()]))
+        foreach (
+            var closed in await store.FindClosedByIdAsync(
+                state.Site.Id,
+                [.. ids.Where(id => !cases.ContainsKey(id)).Distinct()]
+            )
+        )
         {
             cases[closed.Id] = closed;
         }
@@ -24,14 +40,24 @@ internal static class CaseLookup
         return cases;
     }
 
-    public static async Task<Case?> FindCaseAsync(this ISiteStore store, SiteState state, string key) => (await store.CasesByKeyAsync(state, [key])).GetValueOrDefault(key);
+    public static async Task<Case?> FindCaseAsync(this ISiteStore store, SiteState state, string key) =>
+        (await store.CasesByKeyAsync(state, [key])).GetValueOrDefault(key);
 
-    public static async Task<Case> GetCaseAsync(this ISiteStore store, SiteState state, string key) => await store.FindCaseAsync(state, key) ?? throw NoSuchCase();
+    public static async Task<Case> GetCaseAsync(this ISiteStore store, SiteState state, string key) =>
+        await store.FindCaseAsync(state, key) ?? throw NoSuchCase();
 
-    public static RefusalException NoSuchCase() => new(Refusal.NotFound, "No case has that key. A key is not the hospital's case id: find it with POST cases/search.");
+    public static RefusalException NoSuchCase() =>
+        new(
+            Refusal.NotFound,
+            "No case has that key. A key is not the hospital's case id: find it with POST cases/search."
+        );
 
     /// <summary>An open case named in a request's body, where either its key or its id will do.</summary>
     public static Case Named(this SiteState state, string name, string field) =>
-        state.OpenCases.GetValueOrDefault(name) ?? state.OpenCases.Values.FirstOrDefault(c => c.Id == name)
-        ?? throw RefusalException.Invalid(field, $"no open case has the key or id \"{name}\". Check it with POST cases/search.");
+        state.OpenCases.GetValueOrDefault(name)
+        ?? state.OpenCases.Values.FirstOrDefault(c => c.Id == name)
+        ?? throw RefusalException.Invalid(
+            field,
+            $"no open case has the key or id \"{name}\". Check it with POST cases/search."
+        );
 }

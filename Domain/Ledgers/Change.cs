@@ -35,7 +35,8 @@ internal sealed record CaseChange(string Key, Case? Before, Case? After)
         return new CaseChange(key, null, listed with { Key = key, Version = 1 });
     }
 
-    public static CaseChange Update(Case before, Case after) => new(before.Key, before, after with { Key = before.Key, Version = before.Version + 1 });
+    public static CaseChange Update(Case before, Case after) =>
+        new(before.Key, before, after with { Key = before.Key, Version = before.Version + 1 });
 
     public static CaseChange Erase(Case before) => new(before.Key, before, null);
 }

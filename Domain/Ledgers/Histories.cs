@@ -15,7 +15,14 @@ internal sealed class Histories(IArchive archive, ISiteStore store)
     public async Task<IReadOnlyList<Case>> AllCasesAsync(SiteState state)
     {
         var recorded = state.OpenCases.Values.Concat(await store.ListClosedAsync(state.Site.Id)).ToList();
-        return [.. recorded.Where(c => c.Status == CaseStatus.Discharged).Concat(await ImportedAsync(state)).Concat(recorded).DistinctBy(c => c.Id)];
+        return
+        [
+            .. recorded
+                .Where(c => c.Status == CaseStatus.Discharged)
+                .Concat(await ImportedAsync(state))
+                .Concat(recorded)
+                .DistinctBy(c => c.Id),
+        ];
     }
 
     /// <returns>The name for <see cref="SiteHead.History"/>.</returns>

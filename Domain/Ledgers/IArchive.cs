@@ -21,5 +21,6 @@ internal static class ArchiveExtensions
 {
     public static async Task<T> GetAsync<T>(this IArchive archive, string name)
         where T : class =>
-        await archive.FindAsync<T>(name) ?? throw new InvalidOperationException($"The stored document {name} is missing.");
+        await archive.FindAsync<T>(name)
+        ?? throw new InvalidOperationException($"The stored document {name} is missing.");
 }

@@ -11,7 +11,10 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
     private const int MostTries = 200;
 
     public static RefusalException NoSuchSite(string site) =>
-        new(Refusal.NotFound, $"There is no site \"{site}\". Create it with PUT /api/sites/{{site}}, or see GET /api/sites.");
+        new(
+            Refusal.NotFound,
+            $"There is no site \"{site}\". Create it with PUT /api/sites/{{site}}, or see GET /api/sites."
+        );
 
     public async Task<SiteState> ReadAsync(string site) => await store.ReadAsync(site) ?? throw NoSuchSite(site);
 
@@ -42,7 +45,10 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
             await Task.Delay(Random.Shared.Next(Math.Min(tries * 5, 100)));
         }
 
-        throw new RefusalException(Refusal.Busy, "The site is being changed by too many people at once. Nothing was changed; try again.");
+        throw new RefusalException(
+            Refusal.Busy,
+            "The site is being changed by too many people at once. Nothing was changed; try again."
+        );
     }
 
     public static void RequireRoom(SiteState? state, Change change)
@@ -51,7 +57,10 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
         var open = (state?.OpenCases.Count ?? 0) + added;
         if (added > 0 && open > Limits.OpenCases)
         {
-            throw new RefusalException(Refusal.TooLarge, $"The site would have {open} open cases, and the limit is {Limits.OpenCases}. Discharge or cancel some, or split the site.");
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The site would have {open} open cases, and the limit is {Limits.OpenCases}. Discharge or cancel some, or split the site."
+            );
         }
     }
 
@@ -59,15 +68,22 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
     {
         var head = change.Head ?? state?.Head ?? new SiteHead();
         var others = head.UnfinishedRuns.Where(id => id != change.Run?.Id);
-        var listedColumns = change.Cases.Where(c => c.After?.Status is CaseStatus.Waiting or CaseStatus.Booked).SelectMany(c => c.After!.Features.Keys);
-        var discharges = change.Cases.Count(c => c.After?.Status == CaseStatus.Discharged && c.Before?.Status != CaseStatus.Discharged);
+        var listedColumns = change
+            .Cases.Where(c => c.After?.Status is CaseStatus.Waiting or CaseStatus.Booked)
+            .SelectMany(c => c.After!.Features.Keys);
+        var discharges = change.Cases.Count(c =>
+            c.After?.Status == CaseStatus.Discharged && c.Before?.Status != CaseStatus.Discharged
+        );
         return head with
         {
             Sequence = sequence,
             SiteVersion = change.Site is null ? head.SiteVersion : sequence,
             CasesVersion = change.Cases.Count == 0 ? head.CasesVersion : sequence,
             UnfinishedRuns = change.Run is { IsFinished: false } run ? [.. others, run.Id] : [.. others],
-            ListedColumns = [.. head.ListedColumns.Union(listedColumns).Take(Limits.Columns).Order(StringComparer.Ordinal)],
+            ListedColumns =
+            [
+                .. head.ListedColumns.Union(listedColumns).Take(Limits.Columns).Order(StringComparer.Ordinal),
+            ],
             Models = head.Models with { NewDischarges = head.Models.NewDischarges + discharges },
         };
     }

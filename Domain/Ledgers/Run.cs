@@ -6,6 +6,7 @@ internal enum RunKind
 {
     Weekly,
     AdHoc,
+
     /// <summary>Never published.</summary>
     WhatIf,
 }

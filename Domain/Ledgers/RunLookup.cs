@@ -3,5 +3,9 @@ namespace SurgSched.Domain.Ledgers;
 internal static class RunLookup
 {
     public static async Task<Run> GetRunAsync(this ISiteStore store, string site, string id) =>
-        await store.FindRunAsync(site, id) ?? throw new RefusalException(Refusal.NotFound, $"There is no run \"{id}\". See GET runs for those that there are.");
+        await store.FindRunAsync(site, id)
+        ?? throw new RefusalException(
+            Refusal.NotFound,
+            $"There is no run \"{id}\". See GET runs for those that there are."
+        );
 }

@@ -25,18 +25,26 @@ internal sealed record RunRequest
     /// <summary>When present, even empty, nothing is published or released.</summary>
     public WhatIf? WhatIf { get; init; }
 
-    public Site AppliedTo(Site site) => (WhatIf?.AppliedTo(site) ?? site) with
-    {
-        Weights = new Weights(
-            Weights?.Overflow ?? site.Weights.Overflow,
-            Weights?.WaitGrowth ?? site.Weights.WaitGrowth,
-            Weights?.Move ?? site.Weights.Move,
-            Weights?.FutureArrivals ?? site.Weights.FutureArrivals)
+    public Site AppliedTo(Site site) =>
+        (WhatIf?.AppliedTo(site) ?? site) with
         {
-            Toll = Weights?.Toll ?? site.Weights.Toll,
-        },
-    };
+            Weights = new Weights(
+                Weights?.Overflow ?? site.Weights.Overflow,
+                Weights?.WaitGrowth ?? site.Weights.WaitGrowth,
+                Weights?.Move ?? site.Weights.Move,
+                Weights?.FutureArrivals ?? site.Weights.FutureArrivals
+            )
+            {
+                Toll = Weights?.Toll ?? site.Weights.Toll,
+            },
+        };
 }
 
 /// <summary>A weight that is left out stays the site's.</summary>
-internal sealed record OtherWeights(double? Overflow = null, double? WaitGrowth = null, double? Move = null, double? FutureArrivals = null, double? Toll = null);
+internal sealed record OtherWeights(
+    double? Overflow = null,
+    double? WaitGrowth = null,
+    double? Move = null,
+    double? FutureArrivals = null,
+    double? Toll = null
+);

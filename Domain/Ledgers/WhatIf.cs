@@ -26,11 +26,26 @@ internal sealed record WhatIf
         {
             Beds = Shifted(site.Beds),
             BedsByWeekday = site.BedsByWeekday?.ToDictionary(day => day.Key, day => Shifted(day.Value)),
-            BedsByDate = [.. site.BedsByDate.Select(period => period with { Beds = Shifted(period.Beds) }), .. BedsByDate],
-            Surgeons = [.. site.Surgeons.Select(surgeon => surgeon with
-            {
-                Leave = [.. surgeon.Leave, .. SurgeonsAway.Where(away => surgeon.Is(away.Surgeon)).Select(away => new Period(away.From, away.To))],
-            })],
+            BedsByDate =
+            [
+                .. site.BedsByDate.Select(period => period with { Beds = Shifted(period.Beds) }),
+                .. BedsByDate,
+            ],
+            Surgeons =
+            [
+                .. site.Surgeons.Select(surgeon =>
+                    surgeon with
+                    {
+                        Leave =
+                        [
+                            .. surgeon.Leave,
+                            .. SurgeonsAway
+                                .Where(away => surgeon.Is(away.Surgeon))
+                                .Select(away => new Period(away.From, away.To)),
+                        ],
+                    }
+                ),
+            ],
         };
     }
 }

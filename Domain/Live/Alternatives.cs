@@ -11,21 +11,36 @@ internal static class Alternatives
     {
         if (c.Status is not (CaseStatus.Waiting or CaseStatus.Booked))
         {
-            throw RefusalException.Conflict("status", $"the case is {c.Status.InWords()}. Only a waiting or booked case has other dates.");
+            throw RefusalException.Conflict(
+                "status",
+                $"the case is {c.Status.InWords()}. Only a waiting or booked case has other dates."
+            );
         }
 
         var prices = PricesOf(live, live.Problem(c), [c.Key])[c.Key].ToDictionary(price => price.Date);
         var last = prices.Keys.Append(live.Today).Max();
         var rules = live.RulesThrough(last);
-        var days = live.Today.Through(last).Select(date => (Date: date, Bar: rules.Check(c, date).FirstOrDefault())).ToList();
+        var days = live
+            .Today.Through(last)
+            .Select(date => (Date: date, Bar: rules.Check(c, date).FirstOrDefault()))
+            .ToList();
         return new RankedDates(
             c.Id,
             c.Key,
             c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date,
-            [.. days.Where(day => day.Bar is null).Select(day => Option(live, c, prices[day.Date]))
-                .OrderBy(option => option.Overdue ? option.Date : DateOnly.MinValue)
-                .ThenBy(option => option.ShortNotice).ThenBy(option => option.DisplacesProposal).ThenBy(option => option.Cost)],
-            [.. days.Where(day => day.Bar is not null).Select(day => new BarredDate(day.Date, day.Bar!.Rule, day.Bar.Message))]);
+            [
+                .. days.Where(day => day.Bar is null)
+                    .Select(day => Option(live, c, prices[day.Date]))
+                    .OrderBy(option => option.Overdue ? option.Date : DateOnly.MinValue)
+                    .ThenBy(option => option.ShortNotice)
+                    .ThenBy(option => option.DisplacesProposal)
+                    .ThenBy(option => option.Cost),
+            ],
+            [
+                .. days.Where(day => day.Bar is not null)
+                    .Select(day => new BarredDate(day.Date, day.Bar!.Rule, day.Bar.Message)),
+            ]
+        );
     }
 
     /// <summary>The surgeon's waiting and later-booked cases that could be done that day: first those that it would save from being late or dateless, then by gain.</summary>
@@ -35,54 +50,123 @@ internal static class Alternatives
         Require.Plausible(date, live.Today, "date");
         Require.That(date >= live.Today, "date", "it has passed. Give today or a later day.");
         var rules = live.RulesThrough(date);
-        var able = live.State.OpenCases.Values
-            .Where(c => surgeon.Is(c.Surgeon) && (c.Status == CaseStatus.Waiting || (c.Status == CaseStatus.Booked && c.SurgeryDate > date)) && !rules.Check(c, date).Any())
+        var able = live
+            .State.OpenCases.Values.Where(c =>
+                surgeon.Is(c.Surgeon)
+                && (c.Status == CaseStatus.Waiting || (c.Status == CaseStatus.Booked && c.SurgeryDate > date))
+                && !rules.Check(c, date).Any()
+            )
             .ToList();
         var prices = PricesOf(live, live.Problem(released: able), [.. able.Select(c => c.Key)], through: date);
-        return [.. able.Select(c =>
-            {
-                var current = c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date;
-                var option = Option(live, c, prices[c.Key].First(price => price.Date == date));
-                var gain = prices[c.Key].FirstOrDefault(price => price.Date == current) is { } now ? Math.Round(now.WaitCost + now.OverflowCost - option.Cost, 2) : (double?)null;
-                return new Opening(c.Id, c.Key, c.Procedure, c.Status, current, gain, MeetsNeed: current is null || (current > c.DueDate(live.State.Site) && date < current), option);
-            })
-            .Where(opening => opening.Current != date)
-            .OrderByDescending(opening => opening.MeetsNeed).ThenBy(opening => opening.Option.Overdue && !opening.MeetsNeed)
-            .ThenByDescending(opening => opening.Gain ?? double.MaxValue).ThenBy(opening => opening.Case, StringComparer.Ordinal)];
+        return
+        [
+            .. able.Select(c =>
+                {
+                    var current = c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date;
+                    var option = Option(live, c, prices[c.Key].First(price => price.Date == date));
+                    var gain = prices[c.Key].FirstOrDefault(price => price.Date == current) is { } now
+                        ? Math.Round(now.WaitCost + now.OverflowCost - option.Cost, 2)
+                        : (double?)null;
+                    return new Opening(
+                        c.Id,
+                        c.Key,
+                        c.Procedure,
+                        c.Status,
+                        current,
+                        gain,
+                        MeetsNeed: current is null || (current > c.DueDate(live.State.Site) && date < current),
+                        option
+                    );
+                })
+                .Where(opening => opening.Current != date)
+                .OrderByDescending(opening => opening.MeetsNeed)
+                .ThenBy(opening => opening.Option.Overdue && !opening.MeetsNeed)
+                .ThenByDescending(opening => opening.Gain ?? double.MaxValue)
+                .ThenBy(opening => opening.Case, StringComparer.Ordinal),
+        ];
     }
 
     // Notice is lifted here, so that a date counts as illegal only for want of room.
-    private static IReadOnlyDictionary<string, IReadOnlyList<DatePrice>> PricesOf(LivePlan live, Problem problem, HashSet<string> keys, DateOnly through = default)
+    private static IReadOnlyDictionary<string, IReadOnlyList<DatePrice>> PricesOf(
+        LivePlan live,
+        Problem problem,
+        HashSet<string> keys,
+        DateOnly through = default
+    )
     {
-        var booked = keys.Select(key => live.State.OpenCases[key]).Where(c => c.SurgeryDate is not null).ToDictionary(c => c.Key, c => c.SurgeryDate!.Value);
-        var cases = problem.Cases.Select(c => keys.Contains(c.Id)
-            ? c with { NotBefore = null, Unavailable = null, Latest = Dates.Later(Dates.Later(c.Latest!.Value, through), booked.GetValueOrDefault(c.Id)) }
-            : c);
-        return DatePrices.For(live.Builder.Assemble([.. cases]) with { Objective = problem.Objective, Unit = problem.Unit }, new Plan([.. live.Plan.Assignments, .. booked.Select(b => new Assignment(b.Key, b.Value))], []), keys);
+        var booked = keys.Select(key => live.State.OpenCases[key])
+            .Where(c => c.SurgeryDate is not null)
+            .ToDictionary(c => c.Key, c => c.SurgeryDate!.Value);
+        var cases = problem.Cases.Select(c =>
+            keys.Contains(c.Id)
+                ? c with
+                {
+                    NotBefore = null,
+                    Unavailable = null,
+                    Latest = Dates.Later(Dates.Later(c.Latest!.Value, through), booked.GetValueOrDefault(c.Id)),
+                }
+                : c
+        );
+        return DatePrices.For(
+            live.Builder.Assemble([.. cases]) with
+            {
+                Objective = problem.Objective,
+                Unit = problem.Unit,
+            },
+            new Plan([.. live.Plan.Assignments, .. booked.Select(b => new Assignment(b.Key, b.Value))], []),
+            keys
+        );
     }
 
-    private static DateOption Option(LivePlan live, Case c, DatePrice price) => new(
-        price.Date,
-        price.Date.DaysAfter(c.WaitsFrom!.Value),
-        Math.Round(price.WaitCost + price.OverflowCost, 2),
-        Math.Round(price.WaitCost, 2),
-        Math.Round(price.OverflowCost, 2),
-        Math.Round(price.ChanceOfOverflow, 4),
-        Overdue: price.Date > c.DueDate(live.State.Site),
-        ShortNotice: price.Date.DaysAfter(live.Today) < live.State.Site.NoticeDays && price.Date != (c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date),
-        DisplacesProposal: !price.Legal);
+    private static DateOption Option(LivePlan live, Case c, DatePrice price) =>
+        new(
+            price.Date,
+            price.Date.DaysAfter(c.WaitsFrom!.Value),
+            Math.Round(price.WaitCost + price.OverflowCost, 2),
+            Math.Round(price.WaitCost, 2),
+            Math.Round(price.OverflowCost, 2),
+            Math.Round(price.ChanceOfOverflow, 4),
+            Overdue: price.Date > c.DueDate(live.State.Site),
+            ShortNotice: price.Date.DaysAfter(live.Today) < live.State.Site.NoticeDays
+                && price.Date != (c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date),
+            DisplacesProposal: !price.Legal
+        );
 }
 
 /// <param name="Current">The booked or proposed date.</param>
 /// <param name="Dates">Best first: in time, with notice, displacing no proposal, and then cheapest.</param>
-internal sealed record RankedDates(string Case, string Key, DateOnly? Current, IReadOnlyList<DateOption> Dates, IReadOnlyList<BarredDate> Barred);
+internal sealed record RankedDates(
+    string Case,
+    string Key,
+    DateOnly? Current,
+    IReadOnlyList<DateOption> Dates,
+    IReadOnlyList<BarredDate> Barred
+);
 
 /// <param name="DisplacesProposal">It can be booked, but takes hours that the schedule offers to another case.</param>
 internal sealed record DateOption(
-    DateOnly Date, int WaitDays, double Cost, double WaitCost, double OverflowCost, double ChanceOfOverflow, bool Overdue, bool ShortNotice, bool DisplacesProposal);
+    DateOnly Date,
+    int WaitDays,
+    double Cost,
+    double WaitCost,
+    double OverflowCost,
+    double ChanceOfOverflow,
+    bool Overdue,
+    bool ShortNotice,
+    bool DisplacesProposal
+);
 
 internal sealed record BarredDate(DateOnly Date, string Rule, string Reason);
 
 /// <param name="Gain">The cost of its current date less that of this one.</param>
 /// <param name="MeetsNeed">The case has no date, or one past its due date.</param>
-internal sealed record Opening(string Case, string Key, string Procedure, CaseStatus Status, DateOnly? Current, double? Gain, bool MeetsNeed, DateOption Option);
+internal sealed record Opening(
+    string Case,
+    string Key,
+    string Procedure,
+    CaseStatus Status,
+    DateOnly? Current,
+    double? Gain,
+    bool MeetsNeed,
+    DateOption Option
+);

@@ -15,7 +15,15 @@ internal enum ConcernKind
 
 /// <summary>Something about one case that no run can put right.</summary>
 /// <param name="Date">The booked or proposed one.</param>
-internal sealed record Concern(ConcernKind Kind, string Case, string Key, string? Surgeon, string Procedure, DateOnly? Date, string Reason);
+internal sealed record Concern(
+    ConcernKind Kind,
+    string Case,
+    string Key,
+    string? Surgeon,
+    string Procedure,
+    DateOnly? Date,
+    string Reason
+);
 
 /// <summary>Works out what needs a person, for the console and the API alike.</summary>
 internal static class Attention

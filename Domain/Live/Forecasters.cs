@@ -17,11 +17,18 @@ internal sealed class Forecasters(IArchive archive, IStayLearner learner)
         var versions = state.Head.Models;
         if (versions.Current == 0)
         {
-            return defaults.GetValue(state.Site, site => new Forecaster(new DefaultStays(site.Forecast.DefaultStay), Habits.None));
+            return defaults.GetValue(state.Site, site => new Forecaster(
+                new DefaultStays(site.Forecast.DefaultStay),
+                Habits.None
+            ));
         }
 
         var current = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Current));
-        var forecaster = loaded.GetValue(current, model => new Forecaster(learner.Load(model.Parameters), model.Habits, model));
+        var forecaster = loaded.GetValue(current, model => new Forecaster(
+            learner.Load(model.Parameters),
+            model.Habits,
+            model
+        ));
         if (versions.Trained == versions.Current)
         {
             return forecaster;

@@ -21,35 +21,55 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     public ProblemBuilder Builder { get; } = new(state.Site, forecaster, today);
 
     /// <summary>By case key.</summary>
-    public IReadOnlyDictionary<string, Proposal> Live => field ??=
-        (schedule?.Proposals ?? []).Where(p => state.OpenCases.TryGetValue(p.Case, out var c) && WhyOvertaken(p, c) is null).ToDictionary(p => p.Case);
+    public IReadOnlyDictionary<string, Proposal> Live =>
+        field ??= (schedule?.Proposals ?? [])
+            .Where(p => state.OpenCases.TryGetValue(p.Case, out var c) && WhyOvertaken(p, c) is null)
+            .ToDictionary(p => p.Case);
 
     public Plan Plan => new([.. Live.Values.Select(p => new Assignment(p.Case, p.Date))], []);
 
-    private BookingRules Bookings => field ??= RulesThrough((schedule?.Proposals ?? []).Select(p => p.Date).Append(today).Max());
+    private BookingRules Bookings =>
+        field ??= RulesThrough((schedule?.Proposals ?? []).Select(p => p.Date).Append(today).Max());
 
-    public Schedule RequireSchedule() => schedule ?? throw new RefusalException(Refusal.NotFound, "The site has no schedule yet. Wait for the weekly run, or start one with POST runs.");
+    public Schedule RequireSchedule() =>
+        schedule
+        ?? throw new RefusalException(
+            Refusal.NotFound,
+            "The site has no schedule yet. Wait for the weekly run, or start one with POST runs."
+        );
 
     public BookingRules RulesThrough(DateOnly last) => new(Builder, state.OpenCases.Values, last);
 
     public string? WhyOvertaken(Proposal proposal, Case c) =>
         c.Status == CaseStatus.Cancelled ? "The case has been cancelled."
-        : c.Status != CaseStatus.Waiting || c.PlanningStamp != proposal.Stamp ? "The case has changed since it was planned."
+        : c.Status != CaseStatus.Waiting || c.PlanningStamp != proposal.Stamp
+            ? "The case has changed since it was planned."
         : Bookings.Check(c, proposal.Date).FirstOrDefault()?.Message;
 
     /// <summary>For a waiting case. Null if it has a live proposal.</summary>
-    public string? WhyNoDate(Case c) => Live.ContainsKey(c.Key) ? null
-        : schedule?.Proposals.FirstOrDefault(p => p.Case == c.Key) is { } proposal ? $"{WhyOvertaken(proposal, c)} The next run will give it a new date."
-        : schedule?.Unscheduled.FirstOrDefault(u => u.Case == c.Key)?.Reason ?? "It has not been planned yet. The next run will give it a date.";
+    public string? WhyNoDate(Case c) =>
+        Live.ContainsKey(c.Key) ? null
+        : schedule?.Proposals.FirstOrDefault(p => p.Case == c.Key) is { } proposal
+            ? $"{WhyOvertaken(proposal, c)} The next run will give it a new date."
+        : schedule?.Unscheduled.FirstOrDefault(u => u.Case == c.Key)?.Reason
+            ?? "It has not been planned yet. The next run will give it a date.";
 
     public IReadOnlyList<CaseNote> Conflicts() =>
-        [.. Bookings.Conflicts().Select(v => CaseNote.On(state.OpenCases[v.Case], v.Date, v.Message)).OrderBy(note => note.Date).ThenBy(note => note.Case, StringComparer.Ordinal)];
+        [
+            .. Bookings
+                .Conflicts()
+                .Select(v => CaseNote.On(state.OpenCases[v.Case], v.Date, v.Message))
+                .OrderBy(note => note.Date)
+                .ThenBy(note => note.Case, StringComparer.Ordinal),
+        ];
 
     /// <summary>Today's problem, in which moving a proposal is free, since a person is asking.</summary>
     /// <param name="released">Cases to take as waiting even if they are booked.</param>
     public Problem Problem(params IEnumerable<Case> released)
     {
-        var cases = state.OpenCases.SetItems(released.Where(c => c.Status == CaseStatus.Booked).Select(c => KeyValuePair.Create(c.Key, c.Released())));
+        var cases = state.OpenCases.SetItems(
+            released.Where(c => c.Status == CaseStatus.Booked).Select(c => KeyValuePair.Create(c.Key, c.Released()))
+        );
         var problem = Builder.Build(cases.Values, Live.ToDictionary(live => live.Key, live => live.Value.Date));
         return problem with { Objective = problem.Objective with { MoveCost = 0 } };
     }
@@ -58,7 +78,11 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     {
         var problem = Problem();
         var forecast = CensusForecast.Of(problem, WithLikelyDates(problem), days);
-        return new SiteCensus(today, Math.Round(forecast.ExpectedOverflow, 3), [.. forecast.Days.Take(days).Select(day => day.Rounded())])
+        return new SiteCensus(
+            today,
+            Math.Round(forecast.ExpectedOverflow, 3),
+            [.. forecast.Days.Take(days).Select(day => day.Rounded())]
+        )
         {
             Warnings = [.. CensusWarnings()],
         };
@@ -87,7 +111,9 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
             return Plan;
         }
 
-        var settled = problem.Cases.Select(c => Live.TryGetValue(c.Id, out var proposal) ? c with { Status = CaseStatus.Booked, Date = proposal.Date } : c);
+        var settled = problem.Cases.Select(c =>
+            Live.TryGetValue(c.Id, out var proposal) ? c with { Status = CaseStatus.Booked, Date = proposal.Date } : c
+        );
         var likely = PlanSearch.GreedyPlan(problem with { Cases = [.. settled] });
         return new Plan([.. Plan.Assignments, .. likely.Assignments], []);
     }

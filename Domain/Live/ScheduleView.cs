@@ -8,9 +8,7 @@ namespace SurgSched.Domain.Live;
 /// <summary>A schedule beside the cases as they are now, under the hospital's own ids: what readers see.</summary>
 internal sealed record ScheduleView : ScheduleHeading
 {
-    public ScheduleView()
-    {
-    }
+    public ScheduleView() { }
 
     [SetsRequiredMembers]
     public ScheduleView(string site, ScheduleHeading heading)
@@ -38,30 +36,66 @@ internal sealed record ScheduleView : ScheduleHeading
     public IReadOnlyList<Concern> Attention { get; init; } = [];
 
     /// <summary>One surgeon's part.</summary>
-    public ScheduleView For(Surgeon surgeon) => this with
-    {
-        Assignments = [.. Assignments.Where(c => surgeon.Is(c.Surgeon))],
-        Unscheduled = [.. Unscheduled.Where(c => surgeon.Is(c.Surgeon))],
-        Stale = [.. Stale.Where(c => surgeon.Is(c.Surgeon))],
-        Bookings = [.. Bookings.Where(c => surgeon.Is(c.Surgeon))],
-        Conflicts = [.. Conflicts.Where(c => surgeon.Is(c.Surgeon))],
-        Attention = [.. Attention.Where(concern => surgeon.Is(concern.Surgeon))],
-        Changes = [.. Changes.IntersectBy(Assignments.Where(c => surgeon.Is(c.Surgeon)).Select(c => c.Key), c => c.Key)],
-    };
+    public ScheduleView For(Surgeon surgeon) =>
+        this with
+        {
+            Assignments = [.. Assignments.Where(c => surgeon.Is(c.Surgeon))],
+            Unscheduled = [.. Unscheduled.Where(c => surgeon.Is(c.Surgeon))],
+            Stale = [.. Stale.Where(c => surgeon.Is(c.Surgeon))],
+            Bookings = [.. Bookings.Where(c => surgeon.Is(c.Surgeon))],
+            Conflicts = [.. Conflicts.Where(c => surgeon.Is(c.Surgeon))],
+            Attention = [.. Attention.Where(concern => surgeon.Is(concern.Surgeon))],
+            Changes =
+            [
+                .. Changes.IntersectBy(Assignments.Where(c => surgeon.Is(c.Surgeon)).Select(c => c.Key), c => c.Key),
+            ],
+        };
 }
 
 internal sealed record ProposedCase(
-    string Case, string Key, int Version, string Surgeon, string Procedure, DateOnly Date, DateOnly BookBy, double Hours, int WaitDays,
-    double WaitCost, double OverflowCost, DateOnly? DueBy, bool Overdue, string Reason);
+    string Case,
+    string Key,
+    int Version,
+    string Surgeon,
+    string Procedure,
+    DateOnly Date,
+    DateOnly BookBy,
+    double Hours,
+    int WaitDays,
+    double WaitCost,
+    double OverflowCost,
+    DateOnly? DueBy,
+    bool Overdue,
+    string Reason
+);
 
-internal sealed record BookedCase(string Case, string Key, int Version, string Surgeon, string Procedure, DateOnly Date, double Hours)
+internal sealed record BookedCase(
+    string Case,
+    string Key,
+    int Version,
+    string Surgeon,
+    string Procedure,
+    DateOnly Date,
+    double Hours
+)
 {
-    public static BookedCase Of(Case c, double hours) => new(c.Id, c.Key, c.Version, c.Surgeon!, c.Procedure, c.SurgeryDate!.Value, hours);
+    public static BookedCase Of(Case c, double hours) =>
+        new(c.Id, c.Key, c.Version, c.Surgeon!, c.Procedure, c.SurgeryDate!.Value, hours);
 }
 
-internal sealed record CaseNote(string Case, string Key, int Version, CaseStatus Status, string? Surgeon, string Procedure, DateOnly? Date, string Reason)
+internal sealed record CaseNote(
+    string Case,
+    string Key,
+    int Version,
+    CaseStatus Status,
+    string? Surgeon,
+    string Procedure,
+    DateOnly? Date,
+    string Reason
+)
 {
-    public static CaseNote On(Case c, DateOnly? date, string reason) => new(c.Id, c.Key, c.Version, c.Status, c.Surgeon, c.Procedure, date, reason);
+    public static CaseNote On(Case c, DateOnly? date, string reason) =>
+        new(c.Id, c.Key, c.Version, c.Status, c.Surgeon, c.Procedure, date, reason);
 }
 
 internal sealed record MovedCase(string Case, string Key, DateOnly? From, DateOnly? To);

@@ -8,12 +8,17 @@ internal readonly record struct Admission(int Case, int Day)
     /// <summary>The fixed cases, and the waiting ones that the plan assigns.</summary>
     public static Admission[] Under(Problem problem, Plan plan)
     {
-        var dates = plan.Assignments.DistinctBy(assignment => assignment.Case).ToDictionary(assignment => assignment.Case, assignment => assignment.Date);
+        var dates = plan
+            .Assignments.DistinctBy(assignment => assignment.Case)
+            .ToDictionary(assignment => assignment.Case, assignment => assignment.Date);
         var admissions = new List<Admission>();
         for (var index = 0; index < problem.Cases.Count; index++)
         {
             var item = problem.Cases[index];
-            if (item is { Status: CaseStatus.Booked or CaseStatus.InUnit, Date: { } date } || (item.IsWaiting && dates.TryGetValue(item.Id, out date)))
+            if (
+                item is { Status: CaseStatus.Booked or CaseStatus.InUnit, Date: { } date }
+                || (item.IsWaiting && dates.TryGetValue(item.Id, out date))
+            )
             {
                 admissions.Add(new Admission(index, date.DaysAfter(problem.Today)));
             }

@@ -20,18 +20,27 @@ internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double Expe
         {
             var date = problem.Today.AddDays(day);
             var present = patients.FindAll(patient => day >= patient.Admitted && day < patient.Leaves);
-            var chances = present.ToLookup(patient => patient.Status, patient => patient.Survival[day - patient.Admitted]);
+            var chances = present.ToLookup(
+                patient => patient.Status,
+                patient => patient.Survival[day - patient.Admitted]
+            );
             var unlisted = Poisson.Probabilities(unit.EmergenciesOn(day) + unit.NotYetListedOn(day));
-            var whole = Summarize(date, unit.BedsOn(date), Distribution(unlisted, [.. chances.SelectMany(part => part)]));
+            var whole = Summarize(
+                date,
+                unit.BedsOn(date),
+                Distribution(unlisted, [.. chances.SelectMany(part => part)])
+            );
             added += whole.ExpectedOverflow - Summarize(date, whole.Beds, unlisted).ExpectedOverflow;
-            days.Add(whole with
-            {
-                InUnit = chances[CaseStatus.InUnit].Sum(),
-                Booked = chances[CaseStatus.Booked].Sum(),
-                Proposed = chances[CaseStatus.Waiting].Sum(),
-                NotYetListed = unit.NotYetListedOn(day),
-                Emergencies = unit.EmergenciesOn(day),
-            });
+            days.Add(
+                whole with
+                {
+                    InUnit = chances[CaseStatus.InUnit].Sum(),
+                    Booked = chances[CaseStatus.Booked].Sum(),
+                    Proposed = chances[CaseStatus.Waiting].Sum(),
+                    NotYetListed = unit.NotYetListedOn(day),
+                    Emergencies = unit.EmergenciesOn(day),
+                }
+            );
         }
 
         return new CensusForecast(days, Math.Max(0, added));
@@ -68,8 +77,12 @@ internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double Expe
 
     private static CensusDay Summarize(DateOnly date, int beds, double[] census)
     {
-        double mean = 0, atMost = 0, chance = 0, overflow = 0;
-        int low = 0, high = 0;
+        double mean = 0,
+            atMost = 0,
+            chance = 0,
+            overflow = 0;
+        int low = 0,
+            high = 0;
         for (var count = 0; count < census.Length; count++)
         {
             mean += count * census[count];

@@ -6,7 +6,14 @@ namespace SurgSched.Domain.Planning;
 /// <param name="WorstFivePercent">The mean overflow of the worst 5% of scenarios.</param>
 /// <param name="Stressed">The mean overflow when all stays are longer together.</param>
 internal sealed record Evaluation(
-    int Scenarios, Estimate Overflow, Estimate OverflowCost, double ChanceOfOverflow, double PeakCensus, double WorstFivePercent, double Stressed)
+    int Scenarios,
+    Estimate Overflow,
+    Estimate OverflowCost,
+    double ChanceOfOverflow,
+    double PeakCensus,
+    double WorstFivePercent,
+    double Stressed
+)
 {
     public WorstCase? WorstCase { get; init; }
 }

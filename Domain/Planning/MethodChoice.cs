@@ -24,9 +24,14 @@ internal sealed record MethodChoice(Method Method)
     public bool SearchOnly { get; init; }
 
     /// <summary>The effort for robust MIPs. A gap of 0 asks for the optimum, however long its proof.</summary>
-    public double ProofEffort => SearchOnly ? 0 : Gap == 0 ? Effort * 10_000 : Effort;
+    public double ProofEffort =>
+        SearchOnly ? 0
+        : Gap == 0 ? Effort * 10_000
+        : Effort;
 
     /// <summary>Names the method's last task, and starts the names of its others.</summary>
     public string Label =>
-        Method == Method.Robust ? string.Create(CultureInfo.InvariantCulture, $"robust-{Budget}") : Method.ToString().ToLowerInvariant();
+        Method == Method.Robust
+            ? string.Create(CultureInfo.InvariantCulture, $"robust-{Budget}")
+            : Method.ToString().ToLowerInvariant();
 }

@@ -7,7 +7,10 @@ internal static class OverflowCost
     public const int SteepestRise = (2 * Knots) - 1;
 
     /// <param name="excess">Census less beds.</param>
-    public static int Of(int excess) => excess <= 0 ? 0 : excess <= Knots ? excess * excess : (Knots * Knots) + (SteepestRise * (excess - Knots));
+    public static int Of(int excess) =>
+        excess <= 0 ? 0
+        : excess <= Knots ? excess * excess
+        : (Knots * Knots) + (SteepestRise * (excess - Knots));
 
     /// <summary>What one more patient adds.</summary>
     public static int Rise(int excess) => Math.Clamp((2 * excess) + 1, 0, SteepestRise);

@@ -40,5 +40,6 @@ internal sealed record ProblemCase
     public bool IsWaiting => Status == CaseStatus.Waiting;
 
     /// <summary>A patient in the unit is known to hold a bed today.</summary>
-    public Stay StayAsOf(DateOnly today) => this is { Status: CaseStatus.InUnit, Date: { } admitted } ? Stay.Given(today.DaysAfter(admitted) + 1) : Stay;
+    public Stay StayAsOf(DateOnly today) =>
+        this is { Status: CaseStatus.InUnit, Date: { } admitted } ? Stay.Given(today.DaysAfter(admitted) + 1) : Stay;
 }

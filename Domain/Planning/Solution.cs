@@ -39,5 +39,9 @@ internal sealed record SamplingGap(int Replications, Estimate Lower, Estimate Up
 {
     /// <summary>Never below zero, though sampling can make the bounds cross.</summary>
     public Estimate Difference { get; init; } =
-        new(Math.Max(0, Upper.Mean - Lower.Mean), Math.Max(0, Upper.Low - Lower.High), Math.Max(0, Upper.High - Lower.Low));
+        new(
+            Math.Max(0, Upper.Mean - Lower.Mean),
+            Math.Max(0, Upper.Low - Lower.High),
+            Math.Max(0, Upper.High - Lower.Low)
+        );
 }

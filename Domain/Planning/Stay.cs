@@ -21,9 +21,20 @@ internal sealed record Stay(int Point, int High, IReadOnlyList<double> Probabili
             longest--;
         }
 
-        double AtLeast(int days) => days == 0 ? 1 : days > longest ? 0 : survival[days - 1];
+        double AtLeast(int days) =>
+            days == 0 ? 1
+            : days > longest ? 0
+            : survival[days - 1];
 
-        var stay = new Stay(0, 0, [.. Enumerable.Range(0, longest + 1).Select(days => Math.Round(Math.Max(0, AtLeast(days) - AtLeast(days + 1)), 6))]);
+        var stay = new Stay(
+            0,
+            0,
+            [
+                .. Enumerable
+                    .Range(0, longest + 1)
+                    .Select(days => Math.Round(Math.Max(0, AtLeast(days) - AtLeast(days + 1)), 6)),
+            ]
+        );
         return stay with { Point = stay.Quantile(0.5), High = stay.Quantile(HighShare) };
     }
 
@@ -67,7 +78,15 @@ internal sealed record Stay(int Point, int High, IReadOnlyList<double> Probabili
     {
         var point = Math.Max(Point, atLeast);
         return Probabilities.Skip(atLeast).Any(chance => chance > 0)
-            ? new Stay(point, Math.Max(High, point), [.. Probabilities.Select((chance, days) => days < atLeast ? 0 : chance)])
-            : Exactly(atLeast) with { Point = point, High = Math.Max(High, point) };
+            ? new Stay(
+                point,
+                Math.Max(High, point),
+                [.. Probabilities.Select((chance, days) => days < atLeast ? 0 : chance)]
+            )
+            : Exactly(atLeast) with
+            {
+                Point = point,
+                High = Math.Max(High, point),
+            };
     }
 }

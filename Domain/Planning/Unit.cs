@@ -7,17 +7,21 @@ internal sealed record Unit(
     int Beds,
     IReadOnlyList<BedException>? Exceptions = null,
     IReadOnlyDictionary<Weekday, int>? BedsByWeekday = null,
-    IReadOnlyList<double>? Background = null)
+    IReadOnlyList<double>? Background = null
+)
 {
     /// <summary>All the patients outside the problem, for what people are shown. When absent, the background is all.</summary>
     public UnlistedCensus? Unlisted { get; init; }
 
     public int BedsOn(DateOnly date) =>
-        Exceptions?.LastOrDefault(exception => exception.Date == date)?.Beds ?? BedsByWeekday?.GetValueOrDefault(date.Weekday(), Beds) ?? Beds;
+        Exceptions?.LastOrDefault(exception => exception.Date == date)?.Beds
+        ?? BedsByWeekday?.GetValueOrDefault(date.Weekday(), Beds)
+        ?? Beds;
 
     public double BackgroundOn(int daysFromToday) => MeanOn(Background, daysFromToday);
 
-    public int RoundedBackgroundOn(int daysFromToday) => (int)Math.Round(BackgroundOn(daysFromToday), MidpointRounding.AwayFromZero);
+    public int RoundedBackgroundOn(int daysFromToday) =>
+        (int)Math.Round(BackgroundOn(daysFromToday), MidpointRounding.AwayFromZero);
 
     public double EmergenciesOn(int daysFromToday) => MeanOn(Unlisted?.Emergencies ?? Background, daysFromToday);
 
@@ -32,10 +36,14 @@ internal sealed record Unit(
         }
 
         var days = Math.Max(Unlisted.Emergencies.Count, Unlisted.NotYetListed.Count);
-        return this with { Background = [.. Enumerable.Range(0, days).Select(day => EmergenciesOn(day) + NotYetListedOn(day))] };
+        return this with
+        {
+            Background = [.. Enumerable.Range(0, days).Select(day => EmergenciesOn(day) + NotYetListedOn(day))],
+        };
     }
 
-    private static double MeanOn(IReadOnlyList<double>? means, int day) => means is { Count: > 0 } ? means[Math.Min(day, means.Count - 1)] : 0;
+    private static double MeanOn(IReadOnlyList<double>? means, int day) =>
+        means is { Count: > 0 } ? means[Math.Min(day, means.Count - 1)] : 0;
 }
 
 /// <summary>Mean Poisson censuses for each day from today. The last of each holds for all later days.</summary>

@@ -7,7 +7,8 @@ namespace SurgSched.Domain.Runs;
 /// <summary>A run's documents. Each has a fixed name and is written once, so a task done twice leaves one result.</summary>
 internal sealed class RunArchive(IArchive archive)
 {
-    public Task SaveSnapshotAsync(RunRef run, Snapshot snapshot) => archive.TryCreateAsync(run.Folder + "snapshot.json", snapshot);
+    public Task SaveSnapshotAsync(RunRef run, Snapshot snapshot) =>
+        archive.TryCreateAsync(run.Folder + "snapshot.json", snapshot);
 
     public Task<Snapshot?> FindSnapshotAsync(RunRef run) => archive.FindAsync<Snapshot>(run.Folder + "snapshot.json");
 
@@ -16,14 +17,24 @@ internal sealed class RunArchive(IArchive archive)
     public Task<Schedule?> FindScheduleAsync(RunRef run) => archive.FindAsync<Schedule>(run.ScheduleName);
 
     /// <returns>False if the task already had a result.</returns>
-    public Task<bool> TrySaveResultAsync(RunRef run, string task, TaskResult result) => archive.TryCreateAsync($"{run.Folder}tasks/{task}.json", result);
+    public Task<bool> TrySaveResultAsync(RunRef run, string task, TaskResult result) =>
+        archive.TryCreateAsync($"{run.Folder}tasks/{task}.json", result);
 
     public async Task<RunGraph> GraphAsync(string site, Run run, Planner planner)
     {
         var folder = run.At(site).Folder + "tasks/";
         var entries = await archive.ListAsync(folder);
-        var results = (await Task.WhenAll(entries.Select(async entry => (entry.Name[folder.Length..^".json".Length], await archive.GetAsync<TaskResult>(entry.Name))))).ToDictionary();
+        var results = (
+            await Task.WhenAll(
+                entries.Select(async entry =>
+                    (entry.Name[folder.Length..^".json".Length], await archive.GetAsync<TaskResult>(entry.Name))
+                )
+            )
+        ).ToDictionary();
         var snapshot = results.ContainsKey(RunGraph.SnapshotTask) ? await FindSnapshotAsync(run.At(site)) : null;
-        return new RunGraph(run, snapshot, results, planner) { LastProgress = entries.Max(entry => (DateTimeOffset?)entry.Written) };
+        return new RunGraph(run, snapshot, results, planner)
+        {
+            LastProgress = entries.Max(entry => (DateTimeOffset?)entry.Written),
+        };
     }
 }

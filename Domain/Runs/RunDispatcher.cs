@@ -4,7 +4,14 @@ using SurgSched.Domain.Planning.Methods;
 namespace SurgSched.Domain.Runs;
 
 /// <summary>Moves a run on: sends the tasks that have become due, or ends the run when none is left.</summary>
-internal sealed class RunDispatcher(RunArchive runs, RunLifecycle lifecycle, ITaskQueue queue, Planner planner, RunReader reader, IReports reports)
+internal sealed class RunDispatcher(
+    RunArchive runs,
+    RunLifecycle lifecycle,
+    ITaskQueue queue,
+    Planner planner,
+    RunReader reader,
+    IReports reports
+)
 {
     /// <param name="finished">When given, only what this task unblocked is sent, since the rest is on its way already.</param>
     public async Task AdvanceAsync(string site, Run run, string? finished = null)
@@ -13,7 +20,11 @@ internal sealed class RunDispatcher(RunArchive runs, RunLifecycle lifecycle, ITa
         var due = graph.Due.ToList();
         if (graph.Failure is not null || due.Count == 0)
         {
-            await (graph.Failure is null ? reports.SaveAsync(run.At(site), await reader.SummaryAsync(site, run.Id)) : Task.CompletedTask);
+            await (
+                graph.Failure is null
+                    ? reports.SaveAsync(run.At(site), await reader.SummaryAsync(site, run.Id))
+                    : Task.CompletedTask
+            );
             await lifecycle.FinishAsync(run.At(site), graph.Failure);
             return;
         }

@@ -21,15 +21,25 @@ internal sealed class RunGraph
         this.run = run;
         Snapshot = snapshot;
         Results = results;
-        PlanningTasks = snapshot is null ? [] :
-        [
-            .. run.Methods.SelectMany(choice => planner.Tasks(snapshot.Problem, choice, results)),
-            .. run.Methods.SelectMany(choice => planner.EvaluationTasks(snapshot.Problem, choice, results)),
-        ];
-        var forSchedule = snapshot is null ? [] : planner.Tasks(snapshot.Problem, run.Methods[0], results).Select(task => task.Name).ToHashSet();
-        IReadOnlyList<string> NeedsOf(PlanningTask task) => [forSchedule.Contains(task.Name) ? SnapshotTask : PublishTask, .. task.Needs];
+        PlanningTasks = snapshot is null
+            ? []
+            :
+            [
+                .. run.Methods.SelectMany(choice => planner.Tasks(snapshot.Problem, choice, results)),
+                .. run.Methods.SelectMany(choice => planner.EvaluationTasks(snapshot.Problem, choice, results)),
+            ];
+        var forSchedule = snapshot is null
+            ? []
+            : planner.Tasks(snapshot.Problem, run.Methods[0], results).Select(task => task.Name).ToHashSet();
+        IReadOnlyList<string> NeedsOf(PlanningTask task) =>
+            [forSchedule.Contains(task.Name) ? SnapshotTask : PublishTask, .. task.Needs];
 
-        Tasks = [(SnapshotTask, []), (PublishTask, [run.Methods[0].Label]), .. PlanningTasks.Select(task => (task.Name, NeedsOf(task)))];
+        Tasks =
+        [
+            (SnapshotTask, []),
+            (PublishTask, [run.Methods[0].Label]),
+            .. PlanningTasks.Select(task => (task.Name, NeedsOf(task))),
+        ];
     }
 
     public Snapshot? Snapshot { get; }
@@ -45,17 +55,23 @@ internal sealed class RunGraph
     public DateTimeOffset? LastProgress { get; init; }
 
     /// <summary>Tasks with no result whose needs are met. When there are none, the run is over.</summary>
-    public IEnumerable<(string Name, IReadOnlyList<string> Needs)> Due => Tasks.Where(task => !Results.ContainsKey(task.Name) && task.Needs.All(Succeeded));
+    public IEnumerable<(string Name, IReadOnlyList<string> Needs)> Due =>
+        Tasks.Where(task => !Results.ContainsKey(task.Name) && task.Needs.All(Succeeded));
 
     /// <summary>Why there can be no schedule. A challenger's failure is not such a reason.</summary>
     public string? Failure =>
-        Results.GetValueOrDefault(SnapshotTask)?.Failure ?? Results.GetValueOrDefault(PublishTask)?.Failure
+        Results.GetValueOrDefault(SnapshotTask)?.Failure
+        ?? Results.GetValueOrDefault(PublishTask)?.Failure
         ?? (Succeeded(run.Methods[0].Label) ? null : FailureOf(run.Methods[0]));
 
-    public string? FailureOf(MethodChoice choice) => ResultsOf(choice).Select(result => result.Failure).FirstOrDefault(failure => failure is not null);
+    public string? FailureOf(MethodChoice choice) =>
+        ResultsOf(choice).Select(result => result.Failure).FirstOrDefault(failure => failure is not null);
 
     public IEnumerable<TaskResult> ResultsOf(MethodChoice choice) =>
-        PlanningTasks.Where(task => (task.Name + ".").StartsWith(choice.Label + ".", StringComparison.Ordinal)).Select(task => Results.GetValueOrDefault(task.Name)).OfType<TaskResult>();
+        PlanningTasks
+            .Where(task => (task.Name + ".").StartsWith(choice.Label + ".", StringComparison.Ordinal))
+            .Select(task => Results.GetValueOrDefault(task.Name))
+            .OfType<TaskResult>();
 
     public bool Succeeded(string task) => Results.GetValueOrDefault(task) is { Failure: null };
 }

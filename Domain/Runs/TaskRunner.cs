@@ -9,8 +9,16 @@ namespace SurgSched.Domain.Runs;
 
 /// <summary>Does what one message asks. It may be called twice, late or out of order, and may die at any line.</summary>
 internal sealed class TaskRunner(
-    ISiteStore store, RunArchive runs, Snapshots snapshots, Training training, Planner planner,
-    RunLifecycle lifecycle, RunDispatcher dispatcher, SiteClock clock, ILogger<TaskRunner> log)
+    ISiteStore store,
+    RunArchive runs,
+    Snapshots snapshots,
+    Training training,
+    Planner planner,
+    RunLifecycle lifecycle,
+    RunDispatcher dispatcher,
+    SiteClock clock,
+    ILogger<TaskRunner> log
+)
 {
     /// <summary>Fewer than either transport allows, so a task is ended here, with a reason, before its message is set aside.</summary>
     public const int MostTries = 5;
@@ -28,7 +36,11 @@ internal sealed class TaskRunner(
 
         try
         {
-            await (message.IsTraining ? training.TrainAsync(message.Site) : RunAsync(message, delivery, (run, graph) => WorkAsync(message, run, graph)));
+            await (
+                message.IsTraining
+                    ? training.TrainAsync(message.Site)
+                    : RunAsync(message, delivery, (run, graph) => WorkAsync(message, run, graph))
+            );
         }
         catch (Exception error) when (delivery == MostTries)
         {
@@ -47,14 +59,24 @@ internal sealed class TaskRunner(
 
     private async Task RunAsync(TaskMessage message, int delivery, Func<Run, RunGraph, Task<TaskResult>> work)
     {
-        if (await store.FindRunAsync(message.Site, message.Run!) is not { IsFinished: false } run || run.Attempt != message.Attempt)
+        if (
+            await store.FindRunAsync(message.Site, message.Run!) is not { IsFinished: false } run
+            || run.Attempt != message.Attempt
+        )
         {
             return;
         }
 
-        using var span = Telemetry.Source.StartActivity(message.Task, ActivityKind.Consumer, run.Trace, [Telemetry.Tag("site", message.Site), Telemetry.Tag("run", run.Id), Telemetry.Tag("delivery", delivery)]);
+        using var span = Telemetry.Source.StartActivity(
+            message.Task,
+            ActivityKind.Consumer,
+            run.Trace,
+            [Telemetry.Tag("site", message.Site), Telemetry.Tag("run", run.Id), Telemetry.Tag("delivery", delivery)]
+        );
         var graph = await runs.GraphAsync(message.Site, run, planner);
-        var saved = graph.Due.Any(task => task.Name == message.Task) && await runs.TrySaveResultAsync(run.At(message.Site), message.Task, await work(run, graph));
+        var saved =
+            graph.Due.Any(task => task.Name == message.Task)
+            && await runs.TrySaveResultAsync(run.At(message.Site), message.Task, await work(run, graph));
 
         // A mere duplicate sends nothing, or duplicates would multiply down the graph. A redelivery may follow a death between the write and the send.
         if (saved || delivery > 1)
@@ -77,17 +99,31 @@ internal sealed class TaskRunner(
         else if (message.Task == RunGraph.PublishTask)
         {
             var solved = graph.Results[run.Methods[0].Label];
-            await runs.SaveScheduleAsync(run.At(message.Site), ScheduleBuilder.Build(run.Id, graph.Snapshot!, solved.Solution!, solved.Seconds));
+            await runs.SaveScheduleAsync(
+                run.At(message.Site),
+                ScheduleBuilder.Build(run.Id, graph.Snapshot!, solved.Solution!, solved.Seconds)
+            );
             await lifecycle.PublishAsync(run.At(message.Site), graph.Snapshot!);
-            Telemetry.SecondsToSchedule.Record((clock.Now - run.RequestedAt).TotalSeconds, Telemetry.Tag("kind", run.Kind));
+            Telemetry.SecondsToSchedule.Record(
+                (clock.Now - run.RequestedAt).TotalSeconds,
+                Telemetry.Tag("kind", run.Kind)
+            );
         }
         else
         {
-            result = await Task.Factory.StartNew(() => Compute(message, graph), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            result = await Task.Factory.StartNew(
+                () => Compute(message, graph),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         }
 
         var seconds = clock.Time.GetElapsedTime(started).TotalSeconds;
-        Telemetry.TaskSeconds.Record(seconds, Telemetry.Tag("task", message.Task.TrimEnd("-.0123456789".ToCharArray())));
+        Telemetry.TaskSeconds.Record(
+            seconds,
+            Telemetry.Tag("task", message.Task.TrimEnd("-.0123456789".ToCharArray()))
+        );
         return result with { Seconds = seconds };
     }
 

@@ -12,11 +12,13 @@ internal static class Telemetry
 
     public static ActivitySource Source { get; } = new(Name);
 
-    public static Histogram<double> TaskSeconds { get; } = Meter.CreateHistogram<double>("surgsched.task.duration", "s");
+    public static Histogram<double> TaskSeconds { get; } =
+        Meter.CreateHistogram<double>("surgsched.task.duration", "s");
 
     public static Counter<long> RunsFinished { get; } = Meter.CreateCounter<long>("surgsched.runs.finished");
 
-    public static Histogram<double> SecondsToSchedule { get; } = Meter.CreateHistogram<double>("surgsched.run.time_to_schedule", "s");
+    public static Histogram<double> SecondsToSchedule { get; } =
+        Meter.CreateHistogram<double>("surgsched.run.time_to_schedule", "s");
 
     public static KeyValuePair<string, object?> Tag(string name, object value) => new(name, value.ToString());
 }

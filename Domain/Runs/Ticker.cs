@@ -7,8 +7,17 @@ namespace SurgSched.Domain.Runs;
 
 /// <summary>What the timer does every few minutes: starts weekly runs that are due, and picks up whatever a dead process dropped.</summary>
 internal sealed class Ticker(
-    ISiteStore store, IAuditStore audit, RunArchive runs, RunLifecycle lifecycle, RunDispatcher dispatcher, Retention retention,
-    ITaskQueue queue, Planner planner, SiteClock clock, ILogger<Ticker> log)
+    ISiteStore store,
+    IAuditStore audit,
+    RunArchive runs,
+    RunLifecycle lifecycle,
+    RunDispatcher dispatcher,
+    Retention retention,
+    ITaskQueue queue,
+    Planner planner,
+    SiteClock clock,
+    ILogger<Ticker> log
+)
 {
     private static readonly TimeSpan Stalled = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan Missed = TimeSpan.FromHours(2);
@@ -66,7 +75,12 @@ internal sealed class Ticker(
         var graph = await runs.GraphAsync(site, run, planner);
         if (clock.Now - run.RequestedAt > Deadline && !afterRestart)
         {
-            await lifecycle.FinishAsync(run.At(site), graph.Succeeded(RunGraph.PublishTask) ? null : $"The run had no schedule after {Deadline.TotalHours} hours.");
+            await lifecycle.FinishAsync(
+                run.At(site),
+                graph.Succeeded(RunGraph.PublishTask)
+                    ? null
+                    : $"The run had no schedule after {Deadline.TotalHours} hours."
+            );
         }
         else if (afterRestart || clock.Now - (graph.LastProgress ?? run.RequestedAt) > Stalled)
         {
@@ -76,7 +90,11 @@ internal sealed class Ticker(
 
     private async Task ReportIfMissedAsync(string site, string period)
     {
-        if (await store.FindRunAsync(site, period) is { Published: false, Status: RunStatus.Queued or RunStatus.Failed } run && clock.Now - run.RequestedAt > Missed)
+        if (
+            await store.FindRunAsync(site, period)
+                is { Published: false, Status: RunStatus.Queued or RunStatus.Failed } run
+            && clock.Now - run.RequestedAt > Missed
+        )
         {
             log.WeeklyRunMissed(site, period);
         }

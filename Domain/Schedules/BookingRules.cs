@@ -21,13 +21,21 @@ internal sealed class BookingRules
 
     public IReadOnlyList<Violation> Conflicts() => RuleChecker.Conflicts(problem);
 
-    public IEnumerable<Violation> Check(Case c, DateOnly date) => RuleChecker.Check(new Surgery(builder.ForBooking(c.Released(), date), date), timetable);
+    public IEnumerable<Violation> Check(Case c, DateOnly date) =>
+        RuleChecker.Check(new Surgery(builder.ForBooking(c.Released(), date), date), timetable);
 
     /// <summary>The case as booked, which later checks then count. Its usual hours become its own, so that a new model cannot overfill its day.</summary>
     public Case Take(Case c, DateOnly date)
     {
         var described = builder.ForBooking(c, date);
         timetable.Add(new Surgery(described, date));
-        return c with { Status = CaseStatus.Booked, SurgeryDate = date, OriginalDate = c.OriginalDate ?? date, Hours = c.Hours ?? described.Hours, LongCase = described.LongCase };
+        return c with
+        {
+            Status = CaseStatus.Booked,
+            SurgeryDate = date,
+            OriginalDate = c.OriginalDate ?? date,
+            Hours = c.Hours ?? described.Hours,
+            LongCase = described.LongCase,
+        };
     }
 }

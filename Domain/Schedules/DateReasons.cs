@@ -16,16 +16,20 @@ internal static class DateReasons
 
         if (first is null)
         {
-            return c.DueBy is { } met ? $"The first open date, and in time for its due date of {met.InWords()}." : "The first open date.";
+            return c.DueBy is { } met
+                ? $"The first open date, and in time for its due date of {met.InWords()}."
+                : "The first open date.";
         }
 
         var days = chosen.Date.DaysAfter(first.Date);
         var later = $"{days} {(days == 1 ? "day" : "days")} after the first open date, {first.Date.InWords()}";
         var (before, after) = (Percent(first.ChanceOfOverflow), Percent(chosen.ChanceOfOverflow));
         return chosen.Date == c.Proposed && chosen.WaitCost + chosen.OverflowCost > first.WaitCost + first.OverflowCost
-            ? $"Keeps its date from the last schedule: moving it to {first.Date.InWords()} would gain too little."
-            : before > after ? $"{later}: the risk that the unit has no bed for this patient falls from {before}% to {after}%."
-            : chosen.OverflowCost < first.OverflowCost ? $"{later}: the stay then overlaps fewer of the unit's busiest days."
+                ? $"Keeps its date from the last schedule: moving it to {first.Date.InWords()} would gain too little."
+            : before > after
+                ? $"{later}: the risk that the unit has no bed for this patient falls from {before}% to {after}%."
+            : chosen.OverflowCost < first.OverflowCost
+                ? $"{later}: the stay then overlaps fewer of the unit's busiest days."
             : $"{later}, which this method judged worse for the unit's beds.";
     }
 

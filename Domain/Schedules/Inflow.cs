@@ -17,7 +17,9 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
     public Problem AddTo(Problem problem)
     {
         var unit = AddTo(problem.Unit);
-        var toll = unit.Unlisted is null ? problem.Objective.Toll : Math.Min(problem.Objective.Toll, UsualBedPrice(unit));
+        var toll = unit.Unlisted is null
+            ? problem.Objective.Toll
+            : Math.Min(problem.Objective.Toll, UsualBedPrice(unit));
         return problem with { Unit = unit, Objective = problem.Objective with { Toll = toll } };
     }
 
@@ -32,7 +34,9 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
         var emergencies = habits.Emergencies is null ? new double[Days] : Emergencies(habits.Emergencies);
         var notYetListed = habits.Electives is null ? new double[Days] : NotYetListed(habits.Electives);
         var couldCome = habits.Electives is null ? new double[Days] : SoonestElectives(habits.Electives);
-        var keptInMind = emergencies.Zip(couldCome, (all, some) => all + (site.Weights.FutureArrivals * some)).ToArray();
+        var keptInMind = emergencies
+            .Zip(couldCome, (all, some) => all + (site.Weights.FutureArrivals * some))
+            .ToArray();
         return unit with
         {
             Background = keptInMind.Any(mean => mean > 0) ? Settled(keptInMind) : null,
@@ -86,7 +90,9 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
     {
         var calendar = new SiteCalendar(site, today);
         var dates = today.Through(today.AddDays(Days - 1));
-        return stream.Census([.. dates.Select((date, day) => calendar.IsShutOn(date) ? 0 : stream.RateOn(date) * shareOnDay(day))]);
+        return stream.Census([
+            .. dates.Select((date, day) => calendar.IsShutOn(date) ? 0 : stream.RateOn(date) * shareOnDay(day)),
+        ]);
     }
 
     // By Little's law the mean wait is the list's length over its rate. Waits are spread from half of that to half as much again.
@@ -94,6 +100,11 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
     {
         var listed = openCases.Count(c => c is { Emergency: false, Status: CaseStatus.Waiting or CaseStatus.Booked });
         var mean = Math.Max(site.NoticeDays, listed / stream.PerDay);
-        return [.. Enumerable.Range(0, WaitQuantiles).Select(rank => (int)Math.Ceiling(mean * (0.5 + ((rank + 0.5) / WaitQuantiles))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, WaitQuantiles)
+                .Select(rank => (int)Math.Ceiling(mean * (0.5 + ((rank + 0.5) / WaitQuantiles)))),
+        ];
     }
 }

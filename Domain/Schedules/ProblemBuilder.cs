@@ -35,15 +35,30 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
         }
 
         // A problem has one length for a case. One cut to its surgeon's usual day would be undercounted on a longer one, so only a person may book it there.
-        var longer = calendar.FindSurgeon(c.Surgeon)!.ExtraDays.Select(day => day.Date).Where(date => date >= today && ForBooking(c, date).Hours > described.Hours).ToList();
-        described = longer.Count == 0 ? described : described with { Unavailable = [.. (described.Unavailable ?? []).Union(longer)] };
+        var longer = calendar
+            .FindSurgeon(c.Surgeon)!
+            .ExtraDays.Select(day => day.Date)
+            .Where(date => date >= today && ForBooking(c, date).Hours > described.Hours)
+            .ToList();
+        described =
+            longer.Count == 0
+                ? described
+                : described with
+                {
+                    Unavailable = [.. (described.Unavailable ?? []).Union(longer)],
+                };
         return WithNotice(described, proposals.TryGetValue(c.Key, out var proposed) ? proposed : null);
     }
 
     /// <summary>The cases with no stays, no notice and no end to their windows, on a calendar that reaches the given day.</summary>
-    public Problem ForBooking(IEnumerable<Case> openCases, DateOnly through) => Assemble([.. openCases.Select(c => ForBooking(c))], through);
+    public Problem ForBooking(IEnumerable<Case> openCases, DateOnly through) =>
+        Assemble([.. openCases.Select(c => ForBooking(c))], through);
 
-    public ProblemCase ForBooking(Case c, DateOnly? date = null) => Describe(c, NoStay, date ?? c.SurgeryDate) with { Latest = null };
+    public ProblemCase ForBooking(Case c, DateOnly? date = null) =>
+        Describe(c, NoStay, date ?? c.SurgeryDate) with
+        {
+            Latest = null,
+        };
 
     private ProblemCase Describe(Case c, Stay stay, DateOnly? on)
     {
@@ -56,10 +71,25 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             Surgeon = surgeon?.Id,
 
             // An operation longer than its surgeon's day counts as that whole day.
-            Hours = surgeon is null ? c.Hours ?? 0 : Math.Min(c.Hours ?? usual?.Hours ?? site.DefaultHours, Math.Max(surgeon.Hours, surgeon.ExtraDays.LastOrDefault(day => day.Date == on)?.Hours ?? 0)),
-            LongCase = c.LongCase ?? (site.LongCaseProcedures.Any(name => Habits.KeyOf(name) == Habits.KeyOf(c.Procedure)) || usual?.LongCase == true),
+            Hours = surgeon is null
+                ? c.Hours ?? 0
+                : Math.Min(
+                    c.Hours ?? usual?.Hours ?? site.DefaultHours,
+                    Math.Max(surgeon.Hours, surgeon.ExtraDays.LastOrDefault(day => day.Date == on)?.Hours ?? 0)
+                ),
+            LongCase = c.LongCase
+                ?? (
+                    site.LongCaseProcedures.Any(name => Habits.KeyOf(name) == Habits.KeyOf(c.Procedure))
+                    || usual?.LongCase == true
+                ),
             Date = c.SurgeryDate,
-            Unavailable = c.Unavailable.Concat(c.Postponement?.Declined is { } declined ? [declined] : []).Where(date => date >= today).ToList() is { Count: > 0 } dates ? dates : null,
+            Unavailable = c
+                .Unavailable.Concat(c.Postponement?.Declined is { } declined ? [declined] : [])
+                .Where(date => date >= today)
+                .ToList()
+                is { Count: > 0 } dates
+                ? dates
+                : null,
             Stay = stay,
         };
         if (c.Status != CaseStatus.Waiting)
@@ -85,7 +115,10 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
     private ProblemCase WithNotice(ProblemCase c, DateOnly? proposed)
     {
         var noticeEnds = today.AddDays(site.NoticeDays);
-        if (c.DueBy is { } due && !Dates.Later(noticeEnds, c.Earliest!.Value).Through(due).Any(date => calendar.Suits(c, date)))
+        if (
+            c.DueBy is { } due
+            && !Dates.Later(noticeEnds, c.Earliest!.Value).Through(due).Any(date => calendar.Suits(c, date))
+        )
         {
             noticeEnds = Dates.Earlier(noticeEnds, due == today ? today : today.AddDays(1));
         }
@@ -102,7 +135,10 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             Proposed = kept,
             NotBefore = Dates.Later(ready, Dates.Earlier(kept, noticeEnds)),
             Latest = Dates.Later(latest, kept),
-            Unavailable = kept.AddDays(1) < noticeEnds ? [.. (c.Unavailable ?? []).Union(kept.AddDays(1).Through(noticeEnds.AddDays(-1)))] : c.Unavailable,
+            Unavailable =
+                kept.AddDays(1) < noticeEnds
+                    ? [.. (c.Unavailable ?? []).Union(kept.AddDays(1).Through(noticeEnds.AddDays(-1)))]
+                    : c.Unavailable,
         };
     }
 
@@ -114,11 +150,19 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             return problem;
         }
 
-        var firstFree = FirstAvailable.Plan(Assemble([.. problem.Cases.Select(c => left.Contains(c.Id) ? c with { Latest = LastDay } : c)]))
+        var firstFree = FirstAvailable
+            .Plan(Assemble([.. problem.Cases.Select(c => left.Contains(c.Id) ? c with { Latest = LastDay } : c)]))
             .Assignments.ToDictionary(a => a.Case, a => a.Date);
-        return Assemble([.. problem.Cases.Select(c => firstFree.TryGetValue(c.Id, out var date) && left.Contains(c.Id)
-            ? c with { Latest = Dates.Later(c.Latest!.Value, Dates.Earlier(date.AddDays(RoomToChoose), LastDay)) }
-            : c)]);
+        return Assemble([
+            .. problem.Cases.Select(c =>
+                firstFree.TryGetValue(c.Id, out var date) && left.Contains(c.Id)
+                    ? c with
+                    {
+                        Latest = Dates.Later(c.Latest!.Value, Dates.Earlier(date.AddDays(RoomToChoose), LastDay)),
+                    }
+                    : c
+            ),
+        ]);
     }
 
     /// <summary>A problem for these cases and no other patients, on a calendar that covers all their dates.</summary>
@@ -129,7 +173,12 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
         {
             Today = today,
             Unit = calendar.Unit(),
-            Objective = new Objective(site.Weights.Overflow, site.Weights.WaitGrowth, site.Weights.Move, site.Weights.Toll),
+            Objective = new Objective(
+                site.Weights.Overflow,
+                site.Weights.WaitGrowth,
+                site.Weights.Move,
+                site.Weights.Toll
+            ),
             Surgeons = calendar.Surgeons(last),
             Theatres = calendar.Theatres(last),
             Cases = cases,

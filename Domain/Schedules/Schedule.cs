@@ -19,19 +19,33 @@ internal sealed record Schedule : ScheduleHeading
 /// <param name="MeanWait">Days from earliest to surgery, over the cases given a date.</param>
 internal sealed record Outlook(double ExpectedOverflow, double MeanWait)
 {
-    public static Outlook Of(Problem problem, Plan plan) => new(Math.Round(CensusForecast.Of(problem, plan).ExpectedOverflow, 3), MeanWaitOf(problem, plan));
+    public static Outlook Of(Problem problem, Plan plan) =>
+        new(Math.Round(CensusForecast.Of(problem, plan).ExpectedOverflow, 3), MeanWaitOf(problem, plan));
 
     public static double MeanWaitOf(Problem problem, Plan plan)
     {
         var cases = problem.Cases.ToDictionary(c => c.Id);
-        return Math.Round(plan.Assignments.Select(a => a.Date.DaysAfter(cases[a.Case].Earliest!.Value)).DefaultIfEmpty().Average(), 2);
+        return Math.Round(
+            plan.Assignments.Select(a => a.Date.DaysAfter(cases[a.Case].Earliest!.Value)).DefaultIfEmpty().Average(),
+            2
+        );
     }
 }
 
 /// <param name="Stamp">The case's planning stamp when it was planned.</param>
 /// <param name="Overdue">The date is after the case's due date.</param>
 internal sealed record Proposal(
-    string Case, int Stamp, DateOnly Date, DateOnly BookBy, double Hours, int WaitDays, double WaitCost, double OverflowCost, bool Overdue, string Reason);
+    string Case,
+    int Stamp,
+    DateOnly Date,
+    DateOnly BookBy,
+    double Hours,
+    int WaitDays,
+    double WaitCost,
+    double OverflowCost,
+    bool Overdue,
+    string Reason
+);
 
 /// <summary>A case whose date differs from the last schedule's. No <paramref name="From"/> is a first proposal; no <paramref name="To"/>, a lost one.</summary>
 internal sealed record Move(string Case, DateOnly? From, DateOnly? To);

@@ -12,7 +12,9 @@ internal static class ScheduleBuilder
         var (problem, plan) = (snapshot.Problem, solution.Plan);
         if (RuleChecker.Check(problem, plan) is [var first, ..] violations)
         {
-            throw new InvalidOperationException($"The rule checker refused the plan, with {violations.Count} breaches. The first is of {first.Rule}: {first.Message}");
+            throw new InvalidOperationException(
+                $"The rule checker refused the plan, with {violations.Count} breaches. The first is of {first.Rule}: {first.Message}"
+            );
         }
 
         var cases = problem.Cases.ToDictionary(c => c.Id);
@@ -32,11 +34,23 @@ internal static class ScheduleBuilder
             Proposals = [.. plan.Assignments.Select(a => Propose(cases[a.Case], a.Date, prices[a.Case], snapshot))],
             Unscheduled = plan.Unscheduled,
             Conflicts = RuleChecker.Conflicts(problem),
-            Moves = [.. problem.Cases.Where(c => c.IsWaiting)
-                .Select(c => new Move(c.Id, snapshot.LastDates.TryGetValue(c.Id, out var last) ? last : null, dates.GetValueOrDefault(c.Id)))
-                .Where(move => move.From != move.To)],
+            Moves =
+            [
+                .. problem
+                    .Cases.Where(c => c.IsWaiting)
+                    .Select(c => new Move(
+                        c.Id,
+                        snapshot.LastDates.TryGetValue(c.Id, out var last) ? last : null,
+                        dates.GetValueOrDefault(c.Id)
+                    ))
+                    .Where(move => move.From != move.To),
+            ],
             Warnings = solution.TimedOut
-                ? [.. snapshot.Warnings, "The search ran out of time. Its plan is legal, but a replay may give other dates."]
+                ?
+                [
+                    .. snapshot.Warnings,
+                    "The search ran out of time. Its plan is legal, but a replay may give other dates.",
+                ]
                 : snapshot.Warnings,
         };
     }
@@ -54,6 +68,7 @@ internal static class ScheduleBuilder
             Math.Round(price.WaitCost, 2),
             Math.Round(price.OverflowCost, 2),
             Overdue: date > c.DueBy,
-            snapshot.Held.Contains(c.Id) ? "Held on this date by request." : DateReasons.For(c, price, prices));
+            snapshot.Held.Contains(c.Id) ? "Held on this date by request." : DateReasons.For(c, price, prices)
+        );
     }
 }

@@ -15,4 +15,5 @@ internal sealed record Snapshot(
     IReadOnlyDictionary<string, int> Stamps,
     IReadOnlyDictionary<string, DateOnly> LastDates,
     IReadOnlyList<string> Held,
-    Problem Problem);
+    Problem Problem
+);

@@ -15,5 +15,7 @@ internal sealed record ForecastSettings
     public IReadOnlyList<string> SensitiveFeatures { get; init; } = [];
 
     public bool TrainsAs(ForecastSettings other) =>
-        Method == other.Method && (Features ?? ["*"]).SequenceEqual(other.Features ?? ["*"]) && SensitiveFeatures.SequenceEqual(other.SensitiveFeatures);
+        Method == other.Method
+        && (Features ?? ["*"]).SequenceEqual(other.Features ?? ["*"])
+        && SensitiveFeatures.SequenceEqual(other.SensitiveFeatures);
 }

@@ -12,7 +12,10 @@ internal sealed record PlanningTime
     public int EveryWeeks { get; init; } = 1;
 
     public static string PeriodOf(DateOnly planningDay) =>
-        string.Create(CultureInfo.InvariantCulture, $"{ISOWeek.GetYear(planningDay)}-W{ISOWeek.GetWeekOfYear(planningDay):00}");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{ISOWeek.GetYear(planningDay)}-W{ISOWeek.GetWeekOfYear(planningDay):00}"
+        );
 
     /// <summary>The planning day that has passed without a run, if any. Wall-clock times are compared, so an hour that daylight saving skips or repeats still passes once.</summary>
     public DateOnly? Due(DateTime wallClock, DateOnly? lastPlanned)
@@ -24,7 +27,8 @@ internal sealed record PlanningTime
     }
 
     /// <summary>The day of the next weekly run that has not started.</summary>
-    public DateOnly Next(DateOnly today, DateOnly? lastPlanned) => lastPlanned is { } last && After(last) >= today ? After(last) : After(today);
+    public DateOnly Next(DateOnly today, DateOnly? lastPlanned) =>
+        lastPlanned is { } last && After(last) >= today ? After(last) : After(today);
 
     private DateOnly After(DateOnly planned) => InWeekOf(planned).AddDays(7 * EveryWeeks);
 

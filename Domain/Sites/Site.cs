@@ -60,11 +60,19 @@ internal sealed record Site
 
     public Surgeon? FindSurgeon(string? id) => Surgeons.FirstOrDefault(surgeon => surgeon.Is(id));
 
-    public Surgeon GetSurgeon(string id) => FindSurgeon(id) ?? throw RefusalException.Invalid("surgeon", $"\"{id}\" is not one of the site's surgeons. See its settings for their ids.");
+    public Surgeon GetSurgeon(string id) =>
+        FindSurgeon(id)
+        ?? throw RefusalException.Invalid(
+            "surgeon",
+            $"\"{id}\" is not one of the site's surgeons. See its settings for their ids."
+        );
 
     /// <summary>A name will do in a file, unless two surgeons share it.</summary>
     public Surgeon? FindSurgeonByIdOrName(string? text) =>
-        FindSurgeon(text) ?? (text is not null && Surgeons.Where(surgeon => Same(text, surgeon.Name)).ToList() is [var only] ? only : null);
+        FindSurgeon(text)
+        ?? (
+            text is not null && Surgeons.Where(surgeon => Same(text, surgeon.Name)).ToList() is [var only] ? only : null
+        );
 
     public Priority? FindPriority(string? id) => Priorities.FirstOrDefault(priority => Same(priority.Id, id));
 
@@ -85,7 +93,12 @@ internal sealed record Priority(string Id, int? TargetDays = null, double Weight
 
 /// <summary>What a plan trades against a day of one patient's wait. The defaults are the winners of the backtests in docs/backtests.md.</summary>
 /// <param name="FutureArrivals">The share of patients not yet listed for whom beds are kept in mind.</param>
-internal sealed record Weights(double Overflow = 30, double WaitGrowth = 0.02, double Move = 3, double FutureArrivals = 0.2)
+internal sealed record Weights(
+    double Overflow = 30,
+    double WaitGrowth = 0.02,
+    double Move = 3,
+    double FutureArrivals = 0.2
+)
 {
     /// <summary>The price of a bed-day far ahead, in units of overflow cost. A unit that is seldom full pays less.</summary>
     public double Toll { get; init; } = 1.2;

@@ -9,7 +9,8 @@ internal sealed class SiteClock(TimeProvider time, DateOnly? pinnedToday = null)
 
     public DateTimeOffset Now => time.GetUtcNow();
 
-    public static DateTime WallClock(Site site, DateTimeOffset instant) => Instant.FromDateTimeOffset(instant).InZone(DateTimeZoneProviders.Tzdb[site.TimeZone]).ToDateTimeUnspecified();
+    public static DateTime WallClock(Site site, DateTimeOffset instant) =>
+        Instant.FromDateTimeOffset(instant).InZone(DateTimeZoneProviders.Tzdb[site.TimeZone]).ToDateTimeUnspecified();
 
     public DateTime WallClock(Site site) => pinnedToday?.ToDateTime(TimeOnly.MaxValue) ?? WallClock(site, Now);
 

@@ -11,10 +11,20 @@ internal static partial class SiteValidation
 
     public static Site Validated(this Site site)
     {
-        That(IsSiteId(site.Id), "id", $"\"{site.Id}\" is not a site id. Use up to 40 lower-case letters, digits and hyphens, such as \"cardiac\".");
-        That(DateTimeZoneProviders.Tzdb.GetZoneOrNull(site.TimeZone) is not null, "timeZone", $"\"{site.TimeZone}\" is not a time zone. Use an IANA name, such as \"Europe/London\".");
+        That(
+            IsSiteId(site.Id),
+            "id",
+            $"\"{site.Id}\" is not a site id. Use up to 40 lower-case letters, digits and hyphens, such as \"cardiac\"."
+        );
+        That(
+            DateTimeZoneProviders.Tzdb.GetZoneOrNull(site.TimeZone) is not null,
+            "timeZone",
+            $"\"{site.TimeZone}\" is not a time zone. Use an IANA name, such as \"Europe/London\"."
+        );
         Within(site.Beds, 0, Limits.Beds, "beds");
-        Each(site.BedsByWeekday?.Values ?? [], "bedsByWeekday", (beds, _) => Within(beds, 0, Limits.Beds, "bedsByWeekday"));
+        Each(site.BedsByWeekday?.Values ?? [], "bedsByWeekday", (beds, _) =>
+            Within(beds, 0, Limits.Beds, "bedsByWeekday")
+        );
         Each(site.BedsByDate, "bedsByDate", Check);
         Within(site.TheatreHours, 0.25, 24 * Limits.Surgeons, "theatreHours");
         Within(site.Planning.EveryWeeks, 1, 2, "planning.everyWeeks");
@@ -25,10 +35,17 @@ internal static partial class SiteValidation
         Within(site.Forecast.DefaultStay, 0, 60, "forecast.defaultStay");
         Within(site.Budget, 0, 1, "budget");
         Within(site.KeepRunsDays, 30, 36_500, "keepRunsDays");
-        Distinct((site.Files.Columns?.Keys ?? []).Select(name => Columns.NameOf(Columns.Parse(name, "files.columns"))), "files.columns");
+        Distinct(
+            (site.Files.Columns?.Keys ?? []).Select(name => Columns.NameOf(Columns.Parse(name, "files.columns"))),
+            "files.columns"
+        );
         site.Weights.Validated();
 
-        That(site.Surgeons.Count <= Limits.Surgeons, "surgeons", $"there are {site.Surgeons.Count}, and the limit is {Limits.Surgeons} a site. Split the site.");
+        That(
+            site.Surgeons.Count <= Limits.Surgeons,
+            "surgeons",
+            $"there are {site.Surgeons.Count}, and the limit is {Limits.Surgeons} a site. Split the site."
+        );
         Each(site.Surgeons, "surgeons", Check);
         Distinct(site.Surgeons.Select(surgeon => surgeon.Id), "surgeons");
         Each(site.Priorities, "priorities", (priority, field) =>
@@ -55,7 +72,11 @@ internal static partial class SiteValidation
     {
         Named(surgeon.Id, $"{field}.id");
         Within(surgeon.Hours, 0.25, 24, $"{field}.hours");
-        That(surgeon.LongCaseDays.All(surgeon.Days.Contains), $"{field}.longCaseDays", "each must also be one of the surgeon's days. Add it to days, or take it out here.");
+        That(
+            surgeon.LongCaseDays.All(surgeon.Days.Contains),
+            $"{field}.longCaseDays",
+            "each must also be one of the surgeon's days. Add it to days, or take it out here."
+        );
         Each(surgeon.Leave, $"{field}.leave", Check);
         Each(surgeon.ExtraDays, $"{field}.extraDays", (day, name) => Within(day.Hours, 0.25, 24, $"{name}.hours"));
     }

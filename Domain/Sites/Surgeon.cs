@@ -34,7 +34,9 @@ internal sealed record Surgeon
             return new OperatingDay(date, extra.Hours ?? Hours, extra.LongCases);
         }
 
-        return !isHoliday && Days.Contains(date.Weekday()) ? new OperatingDay(date, Hours, LongCaseDays.Contains(date.Weekday())) : null;
+        return !isHoliday && Days.Contains(date.Weekday())
+            ? new OperatingDay(date, Hours, LongCaseDays.Contains(date.Weekday()))
+            : null;
     }
 }
 

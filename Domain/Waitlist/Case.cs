@@ -69,11 +69,15 @@ internal sealed record Case
     public DateOnly? LeftUnitOn => StayDays is { } days ? SurgeryDate?.AddDays(days) : null;
 
     /// <summary>Its own, from its due date or its priority.</summary>
-    public DateOnly? OwnDueDate(Site site) => DueBy ?? (site.FindPriority(Priority)?.TargetDays is { } days ? ListedOn?.AddDays(days) : null);
+    public DateOnly? OwnDueDate(Site site) =>
+        DueBy ?? (site.FindPriority(Priority)?.TargetDays is { } days ? ListedOn?.AddDays(days) : null);
 
     /// <summary>A postponement's, unless the case has been made more urgent since.</summary>
     public DateOnly? DueDate(Site site) =>
-        OwnDueDate(site) is var own && (Postponement is null || (own != Postponement.WasDueBy && own < Postponement.DueBy)) ? own : Postponement!.DueBy;
+        OwnDueDate(site) is var own
+        && (Postponement is null || (own != Postponement.WasDueBy && own < Postponement.DueBy))
+            ? own
+            : Postponement!.DueBy;
 
     /// <summary>Equality by content; a record compares its lists by reference.</summary>
     public bool SameAs(Case other) =>
@@ -85,4 +89,9 @@ internal sealed record Case
 
 /// <param name="Declined">The booked or proposed date that fell through, which is not offered again.</param>
 /// <param name="WasDueBy">The case's own due date at the time.</param>
-internal sealed record Postponement(DateOnly NotBefore, DateOnly DueBy, DateOnly? Declined = null, DateOnly? WasDueBy = null);
+internal sealed record Postponement(
+    DateOnly NotBefore,
+    DateOnly DueBy,
+    DateOnly? Declined = null,
+    DateOnly? WasDueBy = null
+);

@@ -21,25 +21,40 @@ internal static class CaseLife
 {
     private const int DueAgainDays = 28;
 
-    public static Case Released(this Case c) => c with { Status = CaseStatus.Waiting, SurgeryDate = null, StatusImported = false, ReleasedFrom = c.SurgeryDate ?? c.ReleasedFrom };
+    public static Case Released(this Case c) =>
+        c with
+        {
+            Status = CaseStatus.Waiting,
+            SurgeryDate = null,
+            StatusImported = false,
+            ReleasedFrom = c.SurgeryDate ?? c.ReleasedFrom,
+        };
 
     /// <summary>The wait goes on counting from where it began.</summary>
     public static Case Postponed(this Case c, PostponeRequest request, DateOnly today, DateOnly? proposed, Site site)
     {
         c.RequireStatus("postponed", CaseStatus.Waiting, CaseStatus.Booked);
         Plausible(request.NotBefore, today, "notBefore");
-        That(!(request.NotBefore < today), "notBefore", "it has passed. Give the first day on which the patient could come.");
+        That(
+            !(request.NotBefore < today),
+            "notBefore",
+            "it has passed. Give the first day on which the patient could come."
+        );
         var notBefore = request.NotBefore ?? today.AddDays(1);
         That(!(request.DueBy < notBefore), "dueBy", "it is before the patient can come. Give a later day.");
         var (ready, due) = (Dates.Later(notBefore, c.Earliest ?? today), c.DueDate(site));
         var usual = (ready.DaysAfter(today) < DueAgainDays ? today : ready).AddDays(DueAgainDays);
-        var dueBy = request.DueBy ?? Dates.Earlier(due < usual ? Dates.Later(due.Value, ready) : usual, today.AddDays(Limits.DaysAhead));
+        var dueBy = request.DueBy
+            ?? Dates.Earlier(due < usual ? Dates.Later(due.Value, ready) : usual, today.AddDays(Limits.DaysAhead));
 
         // A date declined before is not forgotten when another is.
         return c.Released() with
         {
             Postponement = new Postponement(notBefore, dueBy, c.SurgeryDate ?? proposed, c.OwnDueDate(site)),
-            Unavailable = c.Postponement?.Declined is { } earlier && earlier >= today ? [.. c.Unavailable.Union([earlier]).Order()] : c.Unavailable,
+            Unavailable =
+                c.Postponement?.Declined is { } earlier && earlier >= today
+                    ? [.. c.Unavailable.Union([earlier]).Order()]
+                    : c.Unavailable,
         };
     }
 
@@ -48,7 +63,11 @@ internal static class CaseLife
     {
         c.RequireStatus("admitted", CaseStatus.Waiting, CaseStatus.Booked);
         That(!(request.Date > today), "date", "it is in the future. Admit the patient on the day.");
-        return c with { Status = CaseStatus.InUnit, SurgeryDate = request.Date ?? Dates.Earlier(c.SurgeryDate ?? today, today) };
+        return c with
+        {
+            Status = CaseStatus.InUnit,
+            SurgeryDate = request.Date ?? Dates.Earlier(c.SurgeryDate ?? today, today),
+        };
     }
 
     /// <summary>A booked case may be discharged too: the patient needed no bed, or their admission was never recorded.</summary>
@@ -58,16 +77,35 @@ internal static class CaseLife
         var surgery = c.SurgeryDate!.Value;
         if (surgery > today)
         {
-            throw RefusalException.Conflict("status", $"the case is booked for {surgery.InWords()}, which has not come. If it was done early, admit it first.");
+            throw RefusalException.Conflict(
+                "status",
+                $"the case is booked for {surgery.InWords()}, which has not come. If it was done early, admit it first."
+            );
         }
 
-        That(c.Status == CaseStatus.InUnit || surgery == today || request is not { Date: null, StayDays: null }, "stayDays", "the patient was never admitted, so give the stay: 0 if they needed no bed.");
+        That(
+            c.Status == CaseStatus.InUnit || surgery == today || request is not { Date: null, StayDays: null },
+            "stayDays",
+            "the patient was never admitted, so give the stay: 0 if they needed no bed."
+        );
         Within(request.StayDays, 0, Limits.StayDays, "stayDays");
         var left = request.Date ?? (request.StayDays is { } days ? surgery.AddDays(days) : today);
         var field = request.Date is null ? "stayDays" : "date";
-        That(left >= surgery, field, $"{left.Iso()} is before the surgery on {surgery.Iso()}. Give the day of leaving the unit.");
-        That(left <= today, field, $"the patient would leave on {left.Iso()}, which is in the future. Discharge them on the day.");
-        That((request.StayDays ?? left.DaysAfter(surgery)) == left.DaysAfter(surgery), "stayDays", "it disagrees with the date. Give one or the other.");
+        That(
+            left >= surgery,
+            field,
+            $"{left.Iso()} is before the surgery on {surgery.Iso()}. Give the day of leaving the unit."
+        );
+        That(
+            left <= today,
+            field,
+            $"the patient would leave on {left.Iso()}, which is in the future. Discharge them on the day."
+        );
+        That(
+            (request.StayDays ?? left.DaysAfter(surgery)) == left.DaysAfter(surgery),
+            "stayDays",
+            "it disagrees with the date. Give one or the other."
+        );
         return c with { Status = CaseStatus.Discharged, StayDays = left.DaysAfter(surgery) };
     }
 
@@ -82,7 +120,9 @@ internal static class CaseLife
         if (!allowed.Contains(c.Status))
         {
             throw RefusalException.Conflict(
-                "status", $"the case is {c.Status.InWords()}, and only one that is {string.Join(" or ", allowed.Select(status => status.InWords()))} can be {done}. If the record is wrong, correct it.");
+                "status",
+                $"the case is {c.Status.InWords()}, and only one that is {string.Join(" or ", allowed.Select(status => status.InWords()))} can be {done}. If the record is wrong, correct it."
+            );
         }
     }
 }

@@ -26,22 +26,31 @@ internal static class CaseValidation
     }
 
     /// <summary>The case as a site keeps it: listed today unless it says otherwise, with the site's own spelling of ids, and with no feature that may not be stored.</summary>
-    public static Case ListedAt(this Case c, Site site, DateOnly today) => c with
-    {
-        ListedOn = c.ListedOn ?? Dates.Earlier(today, c.SurgeryDate ?? today),
-        Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
-        Priority = site.FindPriority(c.Priority)?.Id ?? c.Priority,
-        Unavailable = [.. c.Unavailable.Distinct().Order()],
-        Id = c.Id.Replace('\u00A0', ' ').Trim(),
-        Procedure = c.Procedure.Replace('\u00A0', ' ').Trim(),
-        Features = c.Features.Where(feature => !string.IsNullOrWhiteSpace(feature.Value) && FeaturePolicy.ReasonToDrop(feature.Key, site.Forecast) is null)
-            .Select(feature => (Name: Columns.NameOf(feature.Key), feature.Value)).DistinctBy(feature => feature.Name).ToDictionary(),
-    };
+    public static Case ListedAt(this Case c, Site site, DateOnly today) =>
+        c with
+        {
+            ListedOn = c.ListedOn ?? Dates.Earlier(today, c.SurgeryDate ?? today),
+            Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
+            Priority = site.FindPriority(c.Priority)?.Id ?? c.Priority,
+            Unavailable = [.. c.Unavailable.Distinct().Order()],
+            Id = c.Id.Replace('\u00A0', ' ').Trim(),
+            Procedure = c.Procedure.Replace('\u00A0', ' ').Trim(),
+            Features = c
+                .Features.Where(feature =>
+                    !string.IsNullOrWhiteSpace(feature.Value)
+                    && FeaturePolicy.ReasonToDrop(feature.Key, site.Forecast) is null
+                )
+                .Select(feature => (Name: Columns.NameOf(feature.Key), feature.Value))
+                .DistinctBy(feature => feature.Name)
+                .ToDictionary(),
+        };
 
-    public static Case Validated(this Case c, Site site, DateOnly today) => c.FaultsAt(site, today).FirstOrDefault() is { } fault ? throw fault : c;
+    public static Case Validated(this Case c, Site site, DateOnly today) =>
+        c.FaultsAt(site, today).FirstOrDefault() is { } fault ? throw fault : c;
 
     // Each check stops at its first fault, and the next is still made.
-    private static IEnumerable<RefusalException> FaultsOf(IEnumerable<Action> checks) => checks.Select(FaultOf).OfType<RefusalException>();
+    private static IEnumerable<RefusalException> FaultsOf(IEnumerable<Action> checks) =>
+        checks.Select(FaultOf).OfType<RefusalException>();
 
     private static RefusalException? FaultOf(Action check)
     {
@@ -72,35 +81,81 @@ internal static class CaseValidation
         yield return () => Each(c.Unavailable, "unavailable", (date, _) => Plausible(date, today, "unavailable"));
         yield return () => Plausible(c.Postponement?.NotBefore, today, "notBefore");
         yield return () => Plausible(c.Postponement?.DueBy, today, "dueBy");
-        yield return () => That(!(c.IsOpen && c.ListedOn > today), "listedOn", "it is in the future. For a patient who is not ready yet, give earliest.");
+        yield return () =>
+            That(
+                !(c.IsOpen && c.ListedOn > today),
+                "listedOn",
+                "it is in the future. For a patient who is not ready yet, give earliest."
+            );
     }
 
     private static IEnumerable<Action> NameChecks(Case c, Site site)
     {
         if (c.Status is CaseStatus.Waiting or CaseStatus.Booked)
         {
-            yield return () => That(site.FindSurgeon(c.Surgeon) is not null, "surgeon", c.Surgeon is null
-                ? "it is blank. Name one of the site's surgeons."
-                : $"\"{c.Surgeon}\" is not one of the site's surgeons ({Few(site.Surgeons.Select(s => s.Id))}). Correct it, or add the surgeon to the site.");
-            yield return () => That(c.Priority is null || site.FindPriority(c.Priority) is not null, "priority",
-                $"\"{c.Priority}\" is not one of the site's priorities ({Few(site.Priorities.Select(p => p.Id))}). Correct it, or add the priority to the site.");
+            yield return () =>
+                That(
+                    site.FindSurgeon(c.Surgeon) is not null,
+                    "surgeon",
+                    c.Surgeon is null
+                        ? "it is blank. Name one of the site's surgeons."
+                        : $"\"{c.Surgeon}\" is not one of the site's surgeons ({Few(site.Surgeons.Select(s => s.Id))}). Correct it, or add the surgeon to the site."
+                );
+            yield return () =>
+                That(
+                    c.Priority is null || site.FindPriority(c.Priority) is not null,
+                    "priority",
+                    $"\"{c.Priority}\" is not one of the site's priorities ({Few(site.Priorities.Select(p => p.Id))}). Correct it, or add the priority to the site."
+                );
         }
     }
 
     private static void CheckStatus(Case c, DateOnly today)
     {
-        That(c is not { Status: CaseStatus.Booked or CaseStatus.InUnit, SurgeryDate: null }, "surgeryDate", "a case that is booked or in the unit needs one. Give the date, or make the case waiting.");
-        That(c is not { Status: CaseStatus.Waiting, SurgeryDate: not null }, "surgeryDate", "a waiting case has none. Leave it out, or book the case.");
-        That(c is not { Status: CaseStatus.Discharged, StayDays: null }, "stayDays", "a discharged case needs its stay. Give it in whole days, with 0 for no bed.");
-        That(c.Status == CaseStatus.Discharged || c.StayDays is null, "stayDays", "only a discharged case has a stay. For an estimate, use the expected stay.");
-        That(!(c.Status == CaseStatus.InUnit && c.SurgeryDate > today), "surgeryDate", "it is in the future, yet the patient is in the unit. Correct the date or the status.");
-        That(!(c.IsOpen && c.SurgeryDate < c.ListedOn), "surgeryDate", "it is before the case was listed. Check the year, or correct the day of listing.");
+        That(
+            c is not { Status: CaseStatus.Booked or CaseStatus.InUnit, SurgeryDate: null },
+            "surgeryDate",
+            "a case that is booked or in the unit needs one. Give the date, or make the case waiting."
+        );
+        That(
+            c is not { Status: CaseStatus.Waiting, SurgeryDate: not null },
+            "surgeryDate",
+            "a waiting case has none. Leave it out, or book the case."
+        );
+        That(
+            c is not { Status: CaseStatus.Discharged, StayDays: null },
+            "stayDays",
+            "a discharged case needs its stay. Give it in whole days, with 0 for no bed."
+        );
+        That(
+            c.Status == CaseStatus.Discharged || c.StayDays is null,
+            "stayDays",
+            "only a discharged case has a stay. For an estimate, use the expected stay."
+        );
+        That(
+            !(c.Status == CaseStatus.InUnit && c.SurgeryDate > today),
+            "surgeryDate",
+            "it is in the future, yet the patient is in the unit. Correct the date or the status."
+        );
+        That(
+            !(c.IsOpen && c.SurgeryDate < c.ListedOn),
+            "surgeryDate",
+            "it is before the case was listed. Check the year, or correct the day of listing."
+        );
     }
 
     private static void CheckStayIsPossible(Case c, DateOnly today)
     {
-        That(!(c.Status == CaseStatus.Discharged && c.SurgeryDate?.DayNumber + c.StayDays > today.DayNumber), "stayDays", "the patient would leave in the future. Correct the date, the stay or the status.");
-        That(!(c.Status == CaseStatus.InUnit && c.SurgeryDate < today.AddDays(-Limits.StayDays)), "surgeryDate", $"the stay would be past the limit of {Limits.StayDays} days. Correct the date, or discharge the patient.");
+        That(
+            !(c.Status == CaseStatus.Discharged && c.SurgeryDate?.DayNumber + c.StayDays > today.DayNumber),
+            "stayDays",
+            "the patient would leave in the future. Correct the date, the stay or the status."
+        );
+        That(
+            !(c.Status == CaseStatus.InUnit && c.SurgeryDate < today.AddDays(-Limits.StayDays)),
+            "surgeryDate",
+            $"the stay would be past the limit of {Limits.StayDays} days. Correct the date, or discharge the patient."
+        );
     }
 
     private static void CheckFeatures(Case c)
@@ -113,10 +168,11 @@ internal static class CaseValidation
         }
     }
 
-    private static string Few(IEnumerable<string> ids) => ids.Take(7).ToList() switch
-    {
-        [] => "it has none",
-        { Count: 7 } many => string.Join(", ", many[..6]) + ", …",
-        var all => string.Join(", ", all),
-    };
+    private static string Few(IEnumerable<string> ids) =>
+        ids.Take(7).ToList() switch
+        {
+            [] => "it has none",
+            { Count: 7 } many => string.Join(", ", many[..6]) + ", …",
+            var all => string.Join(", ", all),
+        };
 }

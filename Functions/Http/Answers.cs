@@ -19,22 +19,40 @@ internal static class Answers
 
     public static IResult Tagged(this HttpRequest request, Case c) => request.Tagged(c, c.Version);
 
-    public static IResult Problem(int status, string detail, string? field = null, IReadOnlyList<Fault>? faults = null) =>
-        Results.Json(new ProblemDetails("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail, field, faults), Json.Options, "application/problem+json", status);
+    public static IResult Problem(
+        int status,
+        string detail,
+        string? field = null,
+        IReadOnlyList<Fault>? faults = null
+    ) =>
+        Results.Json(
+            new ProblemDetails("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail, field, faults),
+            Json.Options,
+            "application/problem+json",
+            status
+        );
 
-    public static int StatusOf(Refusal refusal) => refusal switch
-    {
-        Refusal.Unidentified => 401,
-        Refusal.Forbidden => 403,
-        Refusal.NotFound => 404,
-        Refusal.Conflict => 409,
-        Refusal.Stale => 412,
-        Refusal.TooLarge => 413,
-        Refusal.Unversioned => 428,
-        Refusal.Busy => 429,
-        _ => 400,
-    };
+    public static int StatusOf(Refusal refusal) =>
+        refusal switch
+        {
+            Refusal.Unidentified => 401,
+            Refusal.Forbidden => 403,
+            Refusal.NotFound => 404,
+            Refusal.Conflict => 409,
+            Refusal.Stale => 412,
+            Refusal.TooLarge => 413,
+            Refusal.Unversioned => 428,
+            Refusal.Busy => 429,
+            _ => 400,
+        };
 }
 
 /// <summary>RFC 9457, with the field at fault when there is one, or every fault of a file.</summary>
-internal sealed record ProblemDetails(string Type, string Title, int Status, string Detail, string? Field, IReadOnlyList<Fault>? Faults);
+internal sealed record ProblemDetails(
+    string Type,
+    string Title,
+    int Status,
+    string Detail,
+    string? Field,
+    IReadOnlyList<Fault>? Faults
+);

@@ -10,7 +10,8 @@ namespace SurgSched.Functions.Http;
 internal static class Requests
 {
     /// <summary>An empty body is an empty object.</summary>
-    public static async Task<T> JsonAsync<T>(this HttpRequest request) => JsonInput.Read<T>(await request.BytesAsync() is { Length: > 0 } bytes ? bytes : "{}"u8.ToArray());
+    public static async Task<T> JsonAsync<T>(this HttpRequest request) =>
+        JsonInput.Read<T>(await request.BytesAsync() is { Length: > 0 } bytes ? bytes : "{}"u8.ToArray());
 
     public static async Task<byte[]> BytesAsync(this HttpRequest request)
     {
@@ -27,10 +28,14 @@ internal static class Requests
             body.Write(buffer, 0, read);
         }
 
-        throw new RefusalException(Refusal.TooLarge, $"The body is past the limit of {Limits.FileBytes >> 20} MB. Split the file, or leave out columns that are not needed.");
+        throw new RefusalException(
+            Refusal.TooLarge,
+            $"The body is past the limit of {Limits.FileBytes >> 20} MB. Split the file, or leave out columns that are not needed."
+        );
     }
 
-    public static string? Header(this HttpRequest request, string name) => request.Headers[name].ToString() is { Length: > 0 } value ? value : null;
+    public static string? Header(this HttpRequest request, string name) =>
+        request.Headers[name].ToString() is { Length: > 0 } value ? value : null;
 
     /// <summary>A case, and beside its fields the reason for listing or correcting it so.</summary>
     public static async Task<(Case Case, string? Reason)> CaseAsync(this HttpRequest request)
@@ -40,21 +45,31 @@ internal static class Requests
         return (JsonInput.Read<Case>(body), reason);
     }
 
-    public static Seen? Seen(this HttpRequest request) => request.Header("If-Match") is { } tag ? new Seen(tag.Trim().TrimStart('W', '/').Trim('"')) : null;
+    public static Seen? Seen(this HttpRequest request) =>
+        request.Header("If-Match") is { } tag ? new Seen(tag.Trim().TrimStart('W', '/').Trim('"')) : null;
 
     /// <summary>A query parameter, read as its JSON field would be.</summary>
-    public static T? Parameter<T>(this HttpRequest request, string name) => request.Query[name].ToString() is { Length: > 0 } text ? JsonInput.ReadText<T>(text, name) : default;
+    public static T? Parameter<T>(this HttpRequest request, string name) =>
+        request.Query[name].ToString() is { Length: > 0 } text ? JsonInput.ReadText<T>(text, name) : default;
 
     public static T Required<T>(this HttpRequest request, string name) =>
-        JsonInput.ReadText<T>(request.Query[name].ToString() is { Length: > 0 } text ? text : throw RefusalException.Invalid(name, $"it is missing. Add ?{name}=… to the address."), name);
+        JsonInput.ReadText<T>(
+            request.Query[name].ToString() is { Length: > 0 } text
+                ? text
+                : throw RefusalException.Invalid(name, $"it is missing. Add ?{name}=… to the address."),
+            name
+        );
 
     /// <summary>A bare ?dryRun is true.</summary>
-    public static bool Flag(this HttpRequest request, string name) => request.Parameter<bool?>(name) ?? request.Query.ContainsKey(name);
+    public static bool Flag(this HttpRequest request, string name) =>
+        request.Parameter<bool?>(name) ?? request.Query.ContainsKey(name);
 
     public static Paging Paging(this HttpRequest request)
     {
         var limit = request.Parameter<int?>("limit");
         Require.Within(limit, 1, Domain.Paging.Most, "limit");
-        return limit is null ? new Paging(After: request.Parameter<string>("after")) : new Paging(limit.Value, request.Parameter<string>("after"));
+        return limit is null
+            ? new Paging(After: request.Parameter<string>("after"))
+            : new Paging(limit.Value, request.Parameter<string>("after"));
     }
 }

@@ -12,11 +12,17 @@ internal sealed record Caller(string Name, Role Role, IReadOnlyList<string> Ids,
     /// <summary>Whoever is at this computer, who has its data folder anyway.</summary>
     public static Caller Local { get; } = new("local", Role.Admin, [], []);
 
-    public bool MaySee(Site site) => ReferenceEquals(this, Local) || site.Access is not { } access
-        || access.Users.Intersect(Ids, StringComparer.OrdinalIgnoreCase).Any() || access.Groups.Intersect(Groups, StringComparer.OrdinalIgnoreCase).Any();
+    public bool MaySee(Site site) =>
+        ReferenceEquals(this, Local)
+        || site.Access is not { } access
+        || access.Users.Intersect(Ids, StringComparer.OrdinalIgnoreCase).Any()
+        || access.Groups.Intersect(Groups, StringComparer.OrdinalIgnoreCase).Any();
 
     /// <summary>The settings, if this caller could still see the site under them.</summary>
-    public Site Keeping(Site site) => MaySee(site) ? site : throw RefusalException.Invalid("access", "it would lock you out. Add yourself, or one of your groups.");
+    public Site Keeping(Site site) =>
+        MaySee(site)
+            ? site
+            : throw RefusalException.Invalid("access", "it would lock you out. Add yourself, or one of your groups.");
 }
 
 internal interface ISignIn
@@ -40,15 +46,33 @@ internal sealed class PlatformSignIn(Settings settings) : ISignIn
 
     public Caller? Identify(HttpRequest request)
     {
-        if (!settings.PlatformSignsIn || request.Headers[Header] is not [{ } encoded] || ClaimsIn(encoded) is not { } claims)
+        if (
+            !settings.PlatformSignsIn
+            || request.Headers[Header] is not [{ } encoded]
+            || ClaimsIn(encoded) is not { } claims
+        )
         {
             return null;
         }
 
-        List<string> ids = [.. claims["preferred_username"], .. claims["upn"], .. claims["http://schemas.xmlsoap.org/ws/2005/05/identity/claims/upn"], .. claims["oid"], .. claims[Mapped + "identity/claims/objectidentifier"]];
-        var roles = claims["roles"].Concat(claims[Mapped + "ws/2008/06/identity/claims/role"]).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        List<string> ids =
+        [
+            .. claims["preferred_username"],
+            .. claims["upn"],
+            .. claims["http://schemas.xmlsoap.org/ws/2005/05/identity/claims/upn"],
+            .. claims["oid"],
+            .. claims[Mapped + "identity/claims/objectidentifier"],
+        ];
+        var roles = claims["roles"]
+            .Concat(claims[Mapped + "ws/2008/06/identity/claims/role"])
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         return ids is [var name, ..]
-            ? new Caller(name, Enum.GetValues<Role>().LastOrDefault(role => roles.Contains(role.ToString())), ids, [.. claims["groups"], .. claims[Mapped + "ws/2008/06/identity/claims/groups"]])
+            ? new Caller(
+                name,
+                Enum.GetValues<Role>().LastOrDefault(role => roles.Contains(role.ToString())),
+                ids,
+                [.. claims["groups"], .. claims[Mapped + "ws/2008/06/identity/claims/groups"]]
+            )
             : null;
     }
 
@@ -56,8 +80,10 @@ internal sealed class PlatformSignIn(Settings settings) : ISignIn
     {
         try
         {
-            return JsonSerializer.Deserialize<Principal>(Convert.FromBase64String(encoded), JsonSerializerOptions.Web)?.Claims?
-                .Where(claim => claim is { Typ: not null, Val.Length: > 0 }).ToLookup(claim => claim!.Typ!, claim => claim!.Val!);
+            return JsonSerializer
+                .Deserialize<Principal>(Convert.FromBase64String(encoded), JsonSerializerOptions.Web)
+                ?.Claims?.Where(claim => claim is { Typ: not null, Val.Length: > 0 })
+                .ToLookup(claim => claim!.Typ!, claim => claim!.Val!);
         }
         catch (Exception error) when (error is FormatException or JsonException)
         {

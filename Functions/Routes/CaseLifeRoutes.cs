@@ -9,29 +9,101 @@ namespace SurgSched.Functions.Routes;
 internal sealed class CaseLifeRoutes(Gate gate, CaseDesk desk)
 {
     [Function(nameof(BookCase))]
-    [Route(Role.Scheduler, "Books a date, by default the proposed one. A reason lets it break a rule.", Body = typeof(BookRequest), Answer = typeof(Case), Headers = ["If-Match"])]
-    public Task<IResult> BookCase([HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/book")] HttpRequest request, string site, string key) =>
-        gate.ServeAsync(request, site, caller => StepAsync<BookRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.BookAsync));
+    [Route(
+        Role.Scheduler,
+        "Books a date, by default the proposed one. A reason lets it break a rule.",
+        Body = typeof(BookRequest),
+        Answer = typeof(Case),
+        Headers = ["If-Match"]
+    )]
+    public Task<IResult> BookCase(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/book")] HttpRequest request,
+        string site,
+        string key
+    ) =>
+        gate.ServeAsync(request, site, caller =>
+            StepAsync<BookRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.BookAsync)
+        );
 
     [Function(nameof(PostponeCase))]
-    [Route(Role.Scheduler, "Gives up a booked or proposed date. The case is due again within 28 days by default.", Body = typeof(PostponeRequest), Answer = typeof(Case), Headers = ["If-Match"])]
-    public Task<IResult> PostponeCase([HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/postpone")] HttpRequest request, string site, string key) =>
-        gate.ServeAsync(request, site, caller => StepAsync<PostponeRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.PostponeAsync));
+    [Route(
+        Role.Scheduler,
+        "Gives up a booked or proposed date. The case is due again within 28 days by default.",
+        Body = typeof(PostponeRequest),
+        Answer = typeof(Case),
+        Headers = ["If-Match"]
+    )]
+    public Task<IResult> PostponeCase(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/postpone")] HttpRequest request,
+        string site,
+        string key
+    ) =>
+        gate.ServeAsync(request, site, caller =>
+            StepAsync<PostponeRequest>(
+                request,
+                new CaseCall(site, key, caller.Name, request.Seen()),
+                desk.PostponeAsync
+            )
+        );
 
     [Function(nameof(AdmitCase))]
-    [Route(Role.Scheduler, "Records that the patient is in the unit.", Body = typeof(AdmitRequest), Answer = typeof(Case), Headers = ["If-Match"])]
-    public Task<IResult> AdmitCase([HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/admit")] HttpRequest request, string site, string key) =>
-        gate.ServeAsync(request, site, caller => StepAsync<AdmitRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.AdmitAsync));
+    [Route(
+        Role.Scheduler,
+        "Records that the patient is in the unit.",
+        Body = typeof(AdmitRequest),
+        Answer = typeof(Case),
+        Headers = ["If-Match"]
+    )]
+    public Task<IResult> AdmitCase(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/admit")] HttpRequest request,
+        string site,
+        string key
+    ) =>
+        gate.ServeAsync(request, site, caller =>
+            StepAsync<AdmitRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.AdmitAsync)
+        );
 
     [Function(nameof(DischargeCase))]
-    [Route(Role.Scheduler, "Records that the patient has left the unit. The stay becomes history.", Body = typeof(DischargeRequest), Answer = typeof(Case), Headers = ["If-Match"])]
-    public Task<IResult> DischargeCase([HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/discharge")] HttpRequest request, string site, string key) =>
-        gate.ServeAsync(request, site, caller => StepAsync<DischargeRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.DischargeAsync));
+    [Route(
+        Role.Scheduler,
+        "Records that the patient has left the unit. The stay becomes history.",
+        Body = typeof(DischargeRequest),
+        Answer = typeof(Case),
+        Headers = ["If-Match"]
+    )]
+    public Task<IResult> DischargeCase(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/discharge")] HttpRequest request,
+        string site,
+        string key
+    ) =>
+        gate.ServeAsync(request, site, caller =>
+            StepAsync<DischargeRequest>(
+                request,
+                new CaseCall(site, key, caller.Name, request.Seen()),
+                desk.DischargeAsync
+            )
+        );
 
     [Function(nameof(CancelCase))]
-    [Route(Role.Scheduler, "Takes the case off the waitlist.", Body = typeof(CancelRequest), Answer = typeof(Case), Headers = ["If-Match"])]
-    public Task<IResult> CancelCase([HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/cancel")] HttpRequest request, string site, string key) =>
-        gate.ServeAsync(request, site, caller => StepAsync<CancelRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.CancelAsync));
+    [Route(
+        Role.Scheduler,
+        "Takes the case off the waitlist.",
+        Body = typeof(CancelRequest),
+        Answer = typeof(Case),
+        Headers = ["If-Match"]
+    )]
+    public Task<IResult> CancelCase(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/cancel")] HttpRequest request,
+        string site,
+        string key
+    ) =>
+        gate.ServeAsync(request, site, caller =>
+            StepAsync<CancelRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.CancelAsync)
+        );
 
-    private static async Task<IResult> StepAsync<T>(HttpRequest request, CaseCall call, Func<CaseCall, T, Task<Case>> step) => request.Tagged(await step(call, await request.JsonAsync<T>()));
+    private static async Task<IResult> StepAsync<T>(
+        HttpRequest request,
+        CaseCall call,
+        Func<CaseCall, T, Task<Case>> step
+    ) => request.Tagged(await step(call, await request.JsonAsync<T>()));
 }

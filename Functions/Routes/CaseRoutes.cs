@@ -10,20 +10,57 @@ namespace SurgSched.Functions.Routes;
 internal sealed class CaseRoutes(Gate gate, CaseFinder finder, CaseDesk desk)
 {
     [Function(nameof(ListCases))]
-    [Route(Role.Reader, "Lists open cases, or those of one status.", Answer = typeof(Page<Case>), Query = ["status", "surgeon", "limit", "after"])]
-    public Task<IResult> ListCases([HttpTrigger(Anonymous, "get", Route = "api/sites/{site}/cases")] HttpRequest request, string site) =>
+    [Route(
+        Role.Reader,
+        "Lists open cases, or those of one status.",
+        Answer = typeof(Page<Case>),
+        Query = ["status", "surgeon", "limit", "after"]
+    )]
+    public Task<IResult> ListCases(
+        [HttpTrigger(Anonymous, "get", Route = "api/sites/{site}/cases")] HttpRequest request,
+        string site
+    ) =>
         gate.ServeAsync(request, site, async _ =>
-            Answers.With(await finder.SearchAsync(site, new CaseSearch(Status: request.Parameter<CaseStatus?>("status"), Surgeon: request.Parameter<string>("surgeon")), request.Paging())));
+            Answers.With(
+                await finder.SearchAsync(
+                    site,
+                    new CaseSearch(
+                        Status: request.Parameter<CaseStatus?>("status"),
+                        Surgeon: request.Parameter<string>("surgeon")
+                    ),
+                    request.Paging()
+                )
+            )
+        );
 
     [Function(nameof(SearchCases))]
-    [Route(Role.Reader, "Finds cases by id or text, which go in the body to keep them out of logs.", Body = typeof(CaseSearch), Answer = typeof(Page<Case>), Query = ["limit", "after"])]
-    public Task<IResult> SearchCases([HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/search")] HttpRequest request, string site) =>
-        gate.ServeAsync(request, site, async _ => Answers.With(await finder.SearchAsync(site, await request.JsonAsync<CaseSearch>(), request.Paging())));
+    [Route(
+        Role.Reader,
+        "Finds cases by id or text, which go in the body to keep them out of logs.",
+        Body = typeof(CaseSearch),
+        Answer = typeof(Page<Case>),
+        Query = ["limit", "after"]
+    )]
+    public Task<IResult> SearchCases(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/search")] HttpRequest request,
+        string site
+    ) =>
+        gate.ServeAsync(request, site, async _ =>
+            Answers.With(await finder.SearchAsync(site, await request.JsonAsync<CaseSearch>(), request.Paging()))
+        );
 
     [Function(nameof(PostCase))]
-    [Route(Role.Scheduler, "Lists a case, or with status inUnit admits an emergency.", Body = typeof(Case), Answer = typeof(Case), Statuses = [201])]
-    public Task<IResult> PostCase([HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases")] HttpRequest request, string site) =>
-        gate.ServeAsync(request, site, async caller =>
+    [Route(
+        Role.Scheduler,
+        "Lists a case, or with status inUnit admits an emergency.",
+        Body = typeof(Case),
+        Answer = typeof(Case),
+        Statuses = [201]
+    )]
+    public Task<IResult> PostCase(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases")] HttpRequest request,
+        string site
+    ) => gate.ServeAsync(request, site, async caller =>
         {
             var (given, reason) = await request.CaseAsync();
             var listed = await desk.ListAsync(site, given, reason, caller.Name);
@@ -33,22 +70,39 @@ internal sealed class CaseRoutes(Gate gate, CaseFinder finder, CaseDesk desk)
 
     [Function(nameof(GetCase))]
     [Route(Role.Reader, "One case.", Answer = typeof(Case))]
-    public Task<IResult> GetCase([HttpTrigger(Anonymous, "get", Route = "api/sites/{site}/cases/{key}")] HttpRequest request, string site, string key) =>
-        gate.ServeAsync(request, site, async _ => request.Tagged(await finder.GetAsync(site, key)));
+    public Task<IResult> GetCase(
+        [HttpTrigger(Anonymous, "get", Route = "api/sites/{site}/cases/{key}")] HttpRequest request,
+        string site,
+        string key
+    ) => gate.ServeAsync(request, site, async _ => request.Tagged(await finder.GetAsync(site, key)));
 
     [Function(nameof(PutCase))]
-    [Route(Role.Scheduler, "Corrects a case. Changing its status needs a reason.", Body = typeof(Case), Answer = typeof(Case), Headers = ["If-Match"])]
-    public Task<IResult> PutCase([HttpTrigger(Anonymous, "put", Route = "api/sites/{site}/cases/{key}")] HttpRequest request, string site, string key) =>
-        gate.ServeAsync(request, site, async caller =>
+    [Route(
+        Role.Scheduler,
+        "Corrects a case. Changing its status needs a reason.",
+        Body = typeof(Case),
+        Answer = typeof(Case),
+        Headers = ["If-Match"]
+    )]
+    public Task<IResult> PutCase(
+        [HttpTrigger(Anonymous, "put", Route = "api/sites/{site}/cases/{key}")] HttpRequest request,
+        string site,
+        string key
+    ) => gate.ServeAsync(request, site, async caller =>
         {
             var (given, reason) = await request.CaseAsync();
-            return request.Tagged(await desk.CorrectAsync(new CaseCall(site, key, caller.Name, request.Seen()), given, reason));
+            return request.Tagged(
+                await desk.CorrectAsync(new CaseCall(site, key, caller.Name, request.Seen()), given, reason)
+            );
         });
 
     [Function(nameof(EraseCase))]
     [Route(Role.Admin, "Erases a case for good.", Statuses = [204], Headers = ["If-Match"])]
-    public Task<IResult> EraseCase([HttpTrigger(Anonymous, "delete", Route = "api/sites/{site}/cases/{key}")] HttpRequest request, string site, string key) =>
-        gate.ServeAsync(request, site, async caller =>
+    public Task<IResult> EraseCase(
+        [HttpTrigger(Anonymous, "delete", Route = "api/sites/{site}/cases/{key}")] HttpRequest request,
+        string site,
+        string key
+    ) => gate.ServeAsync(request, site, async caller =>
         {
             await desk.EraseAsync(new CaseCall(site, key, caller.Name, request.Seen()));
             return Results.NoContent();

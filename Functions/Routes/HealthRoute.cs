@@ -18,7 +18,10 @@ internal sealed partial class HealthRoute(StorageAccount account, ITransport que
     public async Task<IResult> GetHealth([HttpTrigger(Anonymous, "get", Route = "api/health")] HttpRequest request)
     {
         using var patience = new CancellationTokenSource(Patience);
-        var checks = await Task.WhenAll(CheckAsync("storage", account.CheckAsync(patience.Token)), CheckAsync("queue", queue.CheckAsync(patience.Token)));
+        var checks = await Task.WhenAll(
+            CheckAsync("storage", account.CheckAsync(patience.Token)),
+            CheckAsync("queue", queue.CheckAsync(patience.Token))
+        );
         var healthy = checks.All(check => check.Value == "ok");
         return Answers.With(new Health(healthy ? "healthy" : "unhealthy", checks.ToDictionary()), healthy ? 200 : 503);
     }

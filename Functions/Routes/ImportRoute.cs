@@ -11,20 +11,41 @@ namespace SurgSched.Functions.Routes;
 internal sealed class ImportRoute(Gate gate, LivePlans plans, Importer importer)
 {
     [Function(nameof(Import))]
-    [Route(Role.Scheduler, "Imports a waitlist or a history, whole or not at all.", Body = typeof(byte[]), Answer = typeof(ImportReport), Query = ["kind", "dryRun", "cancelMissing", "map", "dates", "sheet"])]
-    public Task<IResult> Import([HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/imports")] HttpRequest request, string site) =>
-        gate.ServeAsync(request, site, async caller =>
+    [Route(
+        Role.Scheduler,
+        "Imports a waitlist or a history, whole or not at all.",
+        Body = typeof(byte[]),
+        Answer = typeof(ImportReport),
+        Query = ["kind", "dryRun", "cancelMissing", "map", "dates", "sheet"]
+    )]
+    public Task<IResult> Import(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/imports")] HttpRequest request,
+        string site
+    ) => gate.ServeAsync(request, site, async caller =>
         {
             var live = await plans.ReadAsync(site);
-            var file = CaseFileReader.Read(await request.BytesAsync(), new ReadOptions(request.Required<FileKind>("kind"), live.Today, live.State.Site)
-            {
-                Map = ReadOptions.Split(request.Query["map"]),
-                Dates = request.Parameter<DateOrder?>("dates"),
-                Sheet = request.Parameter<string>("sheet"),
-            });
-            var report = await importer.ImportAsync(site, file, caller.Name, new ImportOptions(request.Flag("dryRun"), request.Flag("cancelMissing")));
+            var file = CaseFileReader.Read(
+                await request.BytesAsync(),
+                new ReadOptions(request.Required<FileKind>("kind"), live.Today, live.State.Site)
+                {
+                    Map = ReadOptions.Split(request.Query["map"]),
+                    Dates = request.Parameter<DateOrder?>("dates"),
+                    Sheet = request.Parameter<string>("sheet"),
+                }
+            );
+            var report = await importer.ImportAsync(
+                site,
+                file,
+                caller.Name,
+                new ImportOptions(request.Flag("dryRun"), request.Flag("cancelMissing"))
+            );
             return report.Faults is [var first, ..]
-                ? Answers.Problem(400, $"Nothing was imported. Faults: {report.Faults.Count}. The first is in {first.In("the file")}", first.Column, report.Faults)
+                ? Answers.Problem(
+                    400,
+                    $"Nothing was imported. Faults: {report.Faults.Count}. The first is in {first.In("the file")}",
+                    first.Column,
+                    report.Faults
+                )
                 : Answers.With(report);
         });
 }

@@ -16,21 +16,39 @@ internal static class Forms
     {
         try
         {
-            var options = new FormOptions { ValueLengthLimit = MostBytes, MultipartBodyLengthLimit = MostBytes, MemoryBufferThreshold = MostBytes, ValueCountLimit = 2 * Limits.OpenCases };
-            return request.HasFormContentType ? await new FormFeature(request, options).ReadFormAsync(CancellationToken.None) : FormCollection.Empty;
+            var options = new FormOptions
+            {
+                ValueLengthLimit = MostBytes,
+                MultipartBodyLengthLimit = MostBytes,
+                MemoryBufferThreshold = MostBytes,
+                ValueCountLimit = 2 * Limits.OpenCases,
+            };
+            return request.HasFormContentType
+                ? await new FormFeature(request, options).ReadFormAsync(CancellationToken.None)
+                : FormCollection.Empty;
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw new RefusalException(Refusal.TooLarge, $"The form could not be read. A file may be at most {Limits.FileBytes >> 20} MB.");
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The form could not be read. A file may be at most {Limits.FileBytes >> 20} MB."
+            );
         }
     }
 
-    public static T? Field<T>(this IFormCollection form, string name) => form[name].ToString().Trim() is { Length: > 0 } text ? JsonInput.ReadText<T>(text, name) : default;
+    public static T? Field<T>(this IFormCollection form, string name) =>
+        form[name].ToString().Trim() is { Length: > 0 } text ? JsonInput.ReadText<T>(text, name) : default;
 
     public static T Required<T>(this IFormCollection form, string name) =>
-        JsonInput.ReadText<T>(form[name].ToString().Trim() is { Length: > 0 } text ? text : throw RefusalException.Invalid(name, "it is blank. Go back and fill it in."), name);
+        JsonInput.ReadText<T>(
+            form[name].ToString().Trim() is { Length: > 0 } text
+                ? text
+                : throw RefusalException.Invalid(name, "it is blank. Go back and fill it in."),
+            name
+        );
 
-    public static List<T> All<T>(this IFormCollection form, string name) => [.. form[name].Select(text => JsonInput.ReadText<T>(text!, name))];
+    public static List<T> All<T>(this IFormCollection form, string name) =>
+        [.. form[name].Select(text => JsonInput.ReadText<T>(text!, name))];
 
     /// <summary>The version that the page showed.</summary>
     public static Seen Seen(this IFormCollection form) => new(form.Required<string>("version"));
@@ -40,7 +58,9 @@ internal static class Forms
         if (form.Files["file"] is not { } file)
         {
             var text = form.Required<string>("bytes");
-            return System.Buffers.Text.Base64.IsValid(text) ? Convert.FromBase64String(text) : throw RefusalException.Invalid("file", "it did not arrive whole. Upload it again.");
+            return System.Buffers.Text.Base64.IsValid(text)
+                ? Convert.FromBase64String(text)
+                : throw RefusalException.Invalid("file", "it did not arrive whole. Upload it again.");
         }
 
         using var bytes = new MemoryStream();

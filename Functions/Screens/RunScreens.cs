@@ -11,64 +11,116 @@ using SurgSched.Pages.Screens;
 
 namespace SurgSched.Functions.Screens;
 
-internal sealed class RunScreens(Gate gate, Screen screen, RunReader reader, RunLifecycle lifecycle, LivePlans plans, ModelShelf models)
+internal sealed class RunScreens(
+    Gate gate,
+    Screen screen,
+    RunReader reader,
+    RunLifecycle lifecycle,
+    LivePlans plans,
+    ModelShelf models
+)
 {
     [Function(nameof(ShowRuns))]
     [Route(Role.Reader, "The runs, and forms to start one.", Query = ["after"])]
-    public Task<IResult> ShowRuns([HttpTrigger(Anonymous, "get", Route = "console/{site}/runs")] HttpRequest request, string site) =>
-        gate.ServeAsync(request, site, async caller => await screen.ShowAsync<RunsPage>(request, caller, site, await reader.ListAsync(site, request.Paging())));
+    public Task<IResult> ShowRuns(
+        [HttpTrigger(Anonymous, "get", Route = "console/{site}/runs")] HttpRequest request,
+        string site
+    ) =>
+        gate.ServeAsync(request, site, async caller =>
+            await screen.ShowAsync<RunsPage>(request, caller, site, await reader.ListAsync(site, request.Paging()))
+        );
 
     [Function(nameof(ShowRun))]
     [Route(Role.Reader, "A run's progress and result.")]
-    public Task<IResult> ShowRun([HttpTrigger(Anonymous, "get", Route = "console/{site}/runs/{id}")] HttpRequest request, string site, string id) =>
-        gate.ServeAsync(request, site, async caller => await screen.ShowAsync<RunPage>(request, caller, site, await reader.SummaryAsync(site, id), (await plans.ReadAsync(site)).Schedule));
+    public Task<IResult> ShowRun(
+        [HttpTrigger(Anonymous, "get", Route = "console/{site}/runs/{id}")] HttpRequest request,
+        string site,
+        string id
+    ) =>
+        gate.ServeAsync(request, site, async caller =>
+            await screen.ShowAsync<RunPage>(
+                request,
+                caller,
+                site,
+                await reader.SummaryAsync(site, id),
+                (await plans.ReadAsync(site)).Schedule
+            )
+        );
 
     [Function(nameof(SubmitRun))]
     [Route(Role.Scheduler, "Starts a reoptimization or a what-if.")]
-    public Task<IResult> SubmitRun([HttpTrigger(Anonymous, "post", Route = "console/{site}/runs")] HttpRequest request, string site) =>
-        gate.ServeAsync(request, site, async caller =>
+    public Task<IResult> SubmitRun(
+        [HttpTrigger(Anonymous, "post", Route = "console/{site}/runs")] HttpRequest request,
+        string site
+    ) => gate.ServeAsync(request, site, async caller =>
         {
             var form = await request.FormAsync();
             var asked = new RunRequest
             {
                 Challengers = form.Field<bool>("compare") ? Enum.GetValues<Method>() : [],
                 Release = form.All<string>("release"),
-                WhatIf = !form.Field<bool>("whatIf") ? null : new()
-                {
-                    Beds = form.Field<int?>("beds"),
-                    SurgeonsAway = form.Field<string>("surgeon") is { } surgeon ? [new(surgeon, form.Required<DateOnly>("from"), form.Field<DateOnly?>("to"))] : [],
-                    Stays = form.Field<string>("case") is { } c ? [new(c, form.Required<int>("days"))] : [],
-                },
+                WhatIf = !form.Field<bool>("whatIf")
+                    ? null
+                    : new()
+                    {
+                        Beds = form.Field<int?>("beds"),
+                        SurgeonsAway = form.Field<string>("surgeon") is { } surgeon
+                            ? [new(surgeon, form.Required<DateOnly>("from"), form.Field<DateOnly?>("to"))]
+                            : [],
+                        Stays = form.Field<string>("case") is { } c ? [new(c, form.Required<int>("days"))] : [],
+                    },
             };
 
             // A double click is one run, but the same page sent again with other values is another.
-            var once = form.ContainsKey("once") ? string.Join('&', form.Select(field => $"{field.Key}={field.Value}")) : null;
-            return Screen.GoTo(request, site, $"runs/{await lifecycle.StartAdHocAsync(site, asked, caller.Name, once)}");
+            var once = form.ContainsKey("once")
+                ? string.Join('&', form.Select(field => $"{field.Key}={field.Value}"))
+                : null;
+            return Screen.GoTo(
+                request,
+                site,
+                $"runs/{await lifecycle.StartAdHocAsync(site, asked, caller.Name, once)}"
+            );
         });
 
     [Function(nameof(SubmitRunStep))]
     [Route(Role.Scheduler, "Cancels or retries a run.")]
-    public Task<IResult> SubmitRunStep([HttpTrigger(Anonymous, "post", Route = "console/{site}/runs/{id}/{step}")] HttpRequest request, string site, string id, string step) =>
-        gate.ServeAsync(request, site, async caller =>
+    public Task<IResult> SubmitRunStep(
+        [HttpTrigger(Anonymous, "post", Route = "console/{site}/runs/{id}/{step}")] HttpRequest request,
+        string site,
+        string id,
+        string step
+    ) => gate.ServeAsync(request, site, async caller =>
         {
-            await (step switch
-            {
-                "cancel" => lifecycle.CancelAsync(site, id, caller.Name),
-                "retry" => lifecycle.RetryAsync(site, id, caller.Name),
-                _ => throw new RefusalException(Refusal.NotFound, "A run can be cancelled or retried, and nothing else."),
-            });
+            await (
+                step switch
+                {
+                    "cancel" => lifecycle.CancelAsync(site, id, caller.Name),
+                    "retry" => lifecycle.RetryAsync(site, id, caller.Name),
+                    _ => throw new RefusalException(
+                        Refusal.NotFound,
+                        "A run can be cancelled or retried, and nothing else."
+                    ),
+                }
+            );
             return Screen.GoTo(request, site, $"runs/{id}");
         });
 
     [Function(nameof(ShowModel))]
     [Route(Role.Reader, "The model card.")]
-    public Task<IResult> ShowModel([HttpTrigger(Anonymous, "get", Route = "console/{site}/model")] HttpRequest request, string site) =>
-        gate.ServeAsync(request, site, async caller => await screen.ShowAsync<ModelPage>(request, caller, site, await models.ListAsync(site, new Paging(20))));
+    public Task<IResult> ShowModel(
+        [HttpTrigger(Anonymous, "get", Route = "console/{site}/model")] HttpRequest request,
+        string site
+    ) =>
+        gate.ServeAsync(request, site, async caller =>
+            await screen.ShowAsync<ModelPage>(request, caller, site, await models.ListAsync(site, new Paging(20)))
+        );
 
     [Function(nameof(SubmitTraining))]
     [Route(Role.Scheduler, "Queues training.")]
-    public Task<IResult> SubmitTraining([HttpTrigger(Anonymous, "post", Route = "console/{site}/model")] HttpRequest request, string site) =>
-        gate.ServeAsync(request, site, async caller =>
+    public Task<IResult> SubmitTraining(
+        [HttpTrigger(Anonymous, "post", Route = "console/{site}/model")] HttpRequest request,
+        string site
+    ) => gate.ServeAsync(request, site, async caller =>
         {
             await models.RequestAsync(site, caller.Name);
             return Screen.GoTo(request, site, "model");

@@ -16,43 +16,76 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
     {
         // A stored report may be older than our style sheet, and then the hashes that count are those in its own policy.
         var headers = request.HttpContext.Response.Headers;
-        headers.ContentSecurityPolicy = (html.Contains(Html.Style, StringComparison.Ordinal) ? Html.Policy : "default-src 'none'; style-src 'unsafe-inline'; img-src data:") + "; frame-ancestors 'none'";
+        headers.ContentSecurityPolicy =
+            (
+                html.Contains(Html.Style, StringComparison.Ordinal)
+                    ? Html.Policy
+                    : "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+            ) + "; frame-ancestors 'none'";
         headers["Referrer-Policy"] = "same-origin";
         return Results.Content(html, "text/html; charset=utf-8", statusCode: status);
     }
 
     public static async Task<IResult> FailureAsync(HttpRequest request, int status, string message)
     {
-        var back = Uri.TryCreate(request.Header("Referer"), UriKind.Absolute, out var page) && page.AbsolutePath.StartsWith("/console/", StringComparison.Ordinal) ? page.AbsolutePath : "/console";
-        return Document(request, await Html.RenderAsync<FailurePage>(new Frame(null, default, "", false, false), new Failure(status, message, back)), status);
+        var back =
+            Uri.TryCreate(request.Header("Referer"), UriKind.Absolute, out var page)
+            && page.AbsolutePath.StartsWith("/console/", StringComparison.Ordinal)
+                ? page.AbsolutePath
+                : "/console";
+        return Document(
+            request,
+            await Html.RenderAsync<FailurePage>(
+                new Frame(null, default, "", false, false),
+                new Failure(status, message, back)
+            ),
+            status
+        );
     }
 
     /// <summary>After a change, so that reloading does not repeat it. What was done goes as a code, since an address can be forged.</summary>
     public static IResult GoTo(HttpRequest request, string site, string path, string? done = null, int? count = null)
     {
-        request.HttpContext.Response.Headers.Location = $"/console/{site}/{path}".TrimEnd('/') + (done is null ? "" : $"?done={done}") + (count is null ? "" : $"&count={count}");
+        request.HttpContext.Response.Headers.Location =
+            $"/console/{site}/{path}".TrimEnd('/')
+            + (done is null ? "" : $"?done={done}")
+            + (count is null ? "" : $"&count={count}");
         return Results.StatusCode(303);
     }
 
-    public async Task<IResult> ShowAsync<TPage>(HttpRequest request, Caller caller, string? site, params object?[] models)
+    public async Task<IResult> ShowAsync<TPage>(
+        HttpRequest request,
+        Caller caller,
+        string? site,
+        params object?[] models
+    )
         where TPage : IComponent
     {
         var settings = site is null ? null : (await ledger.ReadAsync(site)).Site;
-        var frame = new Frame(settings, settings is null ? default : clock.Today(settings), caller.Name, caller.Role >= Role.Scheduler, caller.Role >= Role.Admin, Done(request));
+        var frame = new Frame(
+            settings,
+            settings is null ? default : clock.Today(settings),
+            caller.Name,
+            caller.Role >= Role.Scheduler,
+            caller.Role >= Role.Admin,
+            Done(request)
+        );
         return Document(request, await Html.RenderAsync<TPage>([frame, .. models.OfType<object>()]));
     }
 
-    private static string? Done(HttpRequest request) => (request.Parameter<string>("done"), request.Parameter<int>("count")) switch
-    {
-        ("booked", var count) => $"Booked {Words.Count(count, "case")}.",
-        ("imported", var count) => $"Applied: {Words.Count(count, "case")} added or changed. Reoptimize under Runs to give new cases their dates.",
-        ("saved", 0) => "Saved. No booking breaks a rule.",
-        ("saved", var count) => $"Saved. Bookings that now break a rule: {count}. See This week.",
-        ("book", _) => "Booked.",
-        ("postpone", _) => "Postponed. Book another date below, or leave it to the next run.",
-        ("admit", _) => "Admitted.",
-        ("discharge", _) => "Discharged.",
-        ("cancel", _) => "Cancelled.",
-        _ => null,
-    };
+    private static string? Done(HttpRequest request) =>
+        (request.Parameter<string>("done"), request.Parameter<int>("count")) switch
+        {
+            ("booked", var count) => $"Booked {Words.Count(count, "case")}.",
+            ("imported", var count) =>
+                $"Applied: {Words.Count(count, "case")} added or changed. Reoptimize under Runs to give new cases their dates.",
+            ("saved", 0) => "Saved. No booking breaks a rule.",
+            ("saved", var count) => $"Saved. Bookings that now break a rule: {count}. See This week.",
+            ("book", _) => "Booked.",
+            ("postpone", _) => "Postponed. Book another date below, or leave it to the next run.",
+            ("admit", _) => "Admitted.",
+            ("discharge", _) => "Discharged.",
+            ("cancel", _) => "Cancelled.",
+            _ => null,
+        };
 }

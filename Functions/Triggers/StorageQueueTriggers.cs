@@ -6,8 +6,10 @@ namespace SurgSched.Functions.Triggers;
 internal sealed class StorageQueueTriggers(TaskInbox inbox)
 {
     [Function("WeeklyTask")]
-    public Task WeeklyAsync([QueueTrigger(QueueNames.Weekly)] string body, long dequeueCount) => inbox.ReceiveAsync(body, dequeueCount);
+    public Task WeeklyAsync([QueueTrigger(QueueNames.Weekly)] string body, long dequeueCount) =>
+        inbox.ReceiveAsync(body, dequeueCount);
 
     [Function("AdHocTask")]
-    public Task AdHocAsync([QueueTrigger(QueueNames.AdHoc)] string body, long dequeueCount) => inbox.ReceiveAsync(body, dequeueCount);
+    public Task AdHocAsync([QueueTrigger(QueueNames.AdHoc)] string body, long dequeueCount) =>
+        inbox.ReceiveAsync(body, dequeueCount);
 }

@@ -20,22 +20,26 @@ internal static class Json
         [(typeof(Snapshot), "stamps")] = "versions",
     };
 
-    public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        NumberHandling = JsonNumberHandling.Strict,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        AllowDuplicateProperties = false,
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Limits.JsonDepth,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyData, KeepReleasedNames, PutInheritedFirst } },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new(JsonSerializerDefaults.Web)
+        {
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+            NumberHandling = JsonNumberHandling.Strict,
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            AllowDuplicateProperties = false,
+            AllowTrailingCommas = true,
+            ReadCommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = Limits.JsonDepth,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver
+            {
+                Modifiers = { KeepOnlyData, KeepReleasedNames, PutInheritedFirst },
+            },
+        };
 
     private static readonly JsonSerializerOptions Stored = new(Options)
     {
@@ -49,7 +53,8 @@ internal static class Json
     public static string ToText<T>(T value) => JsonSerializer.Serialize(value, Indented);
 
     /// <summary>Reads what this version or an earlier one wrote. A user's JSON goes through <see cref="JsonInput"/>.</summary>
-    public static T FromBytes<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Stored) ?? throw new JsonException("The document is null.");
+    public static T FromBytes<T>(ReadOnlySpan<byte> json) =>
+        JsonSerializer.Deserialize<T>(json, Stored) ?? throw new JsonException("The document is null.");
 
     // A computed property is no part of a format. A null is left out on writing, so it cannot be required on reading.
     private static void KeepOnlyData(JsonTypeInfo type)

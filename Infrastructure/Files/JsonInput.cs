@@ -11,7 +11,13 @@ namespace SurgSched.Infrastructure.Files;
 internal static class JsonInput
 {
     public static JsonDocumentOptions Syntax { get; } =
-        new() { MaxDepth = Limits.JsonDepth, AllowTrailingCommas = true, AllowDuplicateProperties = false, CommentHandling = JsonCommentHandling.Skip };
+        new()
+        {
+            MaxDepth = Limits.JsonDepth,
+            AllowTrailingCommas = true,
+            AllowDuplicateProperties = false,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
 
     public static T Read<T>(byte[] bytes) => Read<T>(Parse(bytes));
 
@@ -20,7 +26,8 @@ internal static class JsonInput
     /// <summary>One value that came without quotes or type, from a query or a form.</summary>
     public static T ReadText<T>(string text, string field)
     {
-        JsonNode node = typeof(T) == typeof(string) ? text
+        JsonNode node =
+            typeof(T) == typeof(string) ? text
             : bool.TryParse(text, out var flag) ? flag
             : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
             : text;
@@ -32,7 +39,10 @@ internal static class JsonInput
         try
         {
             // The reader follows a byte-order mark, as Notepad and PowerShell write one.
-            using var reader = new StreamReader(new MemoryStream(bytes), new UTF8Encoding(false, throwOnInvalidBytes: true));
+            using var reader = new StreamReader(
+                new MemoryStream(bytes),
+                new UTF8Encoding(false, throwOnInvalidBytes: true)
+            );
             var node = JsonNode.Parse(reader.ReadToEnd(), null, Syntax);
 
             // Strings are unescaped lazily, and half a surrogate pair is only found then.
@@ -52,7 +62,10 @@ internal static class JsonInput
             return new RefusalException(Refusal.Invalid, "It is not valid Unicode text. Save the JSON as UTF-8.");
         }
 
-        var cause = syntax.Message.Split(" LineNumber:")[0].Split(" Expected the input")[0].Replace("maximum configured depth", "depth limit", StringComparison.Ordinal);
+        var cause = syntax
+            .Message.Split(" LineNumber:")[0]
+            .Split(" Expected the input")[0]
+            .Replace("maximum configured depth", "depth limit", StringComparison.Ordinal);
         var place = syntax.LineNumber is { } line ? $" at line {line + 1}, column {syntax.BytePositionInLine + 1}" : "";
         return new RefusalException(Refusal.Invalid, $"It is not valid JSON{place}: {cause} Correct it and try again.");
     }
@@ -64,12 +77,25 @@ internal static class JsonInput
         return (info.Kind, node) switch
         {
             (JsonTypeInfoKind.Object, JsonObject fields) => CheckedObject(fields, info, path),
-            (JsonTypeInfoKind.Enumerable, JsonArray items) => new JsonArray([.. items.Select((item, index) => Checked(item, info.ElementType!, $"{path}[{index}]"))]),
-            (JsonTypeInfoKind.Dictionary, JsonObject entries) => new JsonObject(entries.Where(entry => entry.Value is not null)
-                .Select(entry => KeyValuePair.Create(Checked(entry.Key, info.KeyType!, path).GetValue<string>(), (JsonNode?)Checked(entry.Value, info.ElementType!, $"{path}.{entry.Key}")))
-                .DistinctBy(entry => entry.Key)),
+            (JsonTypeInfoKind.Enumerable, JsonArray items) => new JsonArray([
+                .. items.Select((item, index) => Checked(item, info.ElementType!, $"{path}[{index}]")),
+            ]),
+            (JsonTypeInfoKind.Dictionary, JsonObject entries) => new JsonObject(
+                entries
+                    .Where(entry => entry.Value is not null)
+                    .Select(entry =>
+                        KeyValuePair.Create(
+                            Checked(entry.Key, info.KeyType!, path).GetValue<string>(),
+                            (JsonNode?)Checked(entry.Value, info.ElementType!, $"{path}.{entry.Key}")
+                        )
+                    )
+                    .DistinctBy(entry => entry.Key)
+            ),
             (JsonTypeInfoKind.None, JsonValue value) when Leaf(value, type) is { } leaf => leaf,
-            _ => throw RefusalException.Invalid(path == "" ? "the document" : path, $"{Shown(node)} is not {Wanted(info)}."),
+            _ => throw RefusalException.Invalid(
+                path == "" ? "the document" : path,
+                $"{Shown(node)} is not {Wanted(info)}."
+            ),
         };
     }
 
@@ -81,13 +107,23 @@ internal static class JsonInput
         var result = new JsonObject();
         foreach (var (name, value) in fields)
         {
-            var property = info.Properties.FirstOrDefault(p => p.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw RefusalException.Invalid(
-                PathOf(name), $"there is no such field. Use {(info.Properties.Count == 0 ? "none" : string.Join(", ", info.Properties.Select(p => p.Name)))}.");
-            Require.That(value is null || result.TryAdd(property.Name, Checked(value, property.PropertyType, PathOf(name))), PathOf(name), "it appears twice. Keep one.");
+            var property = info.Properties.FirstOrDefault(p => p.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw RefusalException.Invalid(
+                    PathOf(name),
+                    $"there is no such field. Use {(info.Properties.Count == 0 ? "none" : string.Join(", ", info.Properties.Select(p => p.Name)))}."
+                );
+            Require.That(
+                value is null || result.TryAdd(property.Name, Checked(value, property.PropertyType, PathOf(name))),
+                PathOf(name),
+                "it appears twice. Keep one."
+            );
         }
 
         return info.Properties.FirstOrDefault(p => p.IsRequired && !result.ContainsKey(p.Name)) is { } missing
-            ? throw RefusalException.Invalid(PathOf(missing.Name), $"it is missing. Give {Wanted(Json.Options.GetTypeInfo(missing.PropertyType))}.")
+            ? throw RefusalException.Invalid(
+                PathOf(missing.Name),
+                $"it is missing. Give {Wanted(Json.Options.GetTypeInfo(missing.PropertyType))}."
+            )
             : result;
     }
 
@@ -102,13 +138,24 @@ internal static class JsonInput
         if (type.IsEnum)
         {
             var text = value.ToString();
-            return Enum.GetNames(type).FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase)
-                || (type == typeof(Weekday) && $"{(DayOfWeek)(Enum.Parse<Weekday>(name) - Weekday.Sun)}".Equals(text, StringComparison.OrdinalIgnoreCase)));
+            return Enum.GetNames(type)
+                .FirstOrDefault(name =>
+                    name.Equals(text, StringComparison.OrdinalIgnoreCase)
+                    || (
+                        type == typeof(Weekday)
+                        && $"{(DayOfWeek)(Enum.Parse<Weekday>(name) - Weekday.Sun)}".Equals(
+                            text,
+                            StringComparison.OrdinalIgnoreCase
+                        )
+                    )
+                );
         }
 
         try
         {
-            return value.Deserialize(type, Json.Options) is double number && !double.IsFinite(number) ? null : value.DeepClone();
+            return value.Deserialize(type, Json.Options) is double number && !double.IsFinite(number)
+                ? null
+                : value.DeepClone();
         }
         catch (JsonException)
         {
@@ -116,27 +163,30 @@ internal static class JsonInput
         }
     }
 
-    private static string Shown(JsonNode? node) => node switch
-    {
-        null => "null",
-        JsonArray => "a list",
-        JsonObject => "an object",
-        _ => node.ToJsonString() is { Length: > 60 } text ? text[..60] + "…" : node.ToJsonString(),
-    };
-
-    private static string Wanted(JsonTypeInfo info) => info switch
-    {
-        { Kind: JsonTypeInfoKind.Enumerable } => "a list in [ ]",
-        { Kind: not JsonTypeInfoKind.None } => "an object in { }",
-        { Type.IsEnum: true } => "one of " + string.Join(", ", Enum.GetNames(info.Type).Select(JsonNamingPolicy.CamelCase.ConvertName)),
-        _ => info.Type.Name switch
+    private static string Shown(JsonNode? node) =>
+        node switch
         {
-            nameof(DateOnly) => "a real date, written like \"2026-03-02\"",
-            nameof(TimeOnly) => "a time of day, written like \"06:00\"",
-            nameof(Int32) or nameof(Int64) => "a whole number",
-            nameof(Double) => "a number",
-            nameof(Boolean) => "true or false",
-            _ => "text in quotes",
-        },
-    };
+            null => "null",
+            JsonArray => "a list",
+            JsonObject => "an object",
+            _ => node.ToJsonString() is { Length: > 60 } text ? text[..60] + "…" : node.ToJsonString(),
+        };
+
+    private static string Wanted(JsonTypeInfo info) =>
+        info switch
+        {
+            { Kind: JsonTypeInfoKind.Enumerable } => "a list in [ ]",
+            { Kind: not JsonTypeInfoKind.None } => "an object in { }",
+            { Type.IsEnum: true } => "one of "
+                + string.Join(", ", Enum.GetNames(info.Type).Select(JsonNamingPolicy.CamelCase.ConvertName)),
+            _ => info.Type.Name switch
+            {
+                nameof(DateOnly) => "a real date, written like \"2026-03-02\"",
+                nameof(TimeOnly) => "a time of day, written like \"06:00\"",
+                nameof(Int32) or nameof(Int64) => "a whole number",
+                nameof(Double) => "a number",
+                nameof(Boolean) => "true or false",
+                _ => "text in quotes",
+            },
+        };
 }

@@ -29,38 +29,77 @@ internal sealed class CrossValidation
         var logStays = history.Select(table.LogStay).ToList();
         var median = logStays.Order().ElementAt(history.Count / 2);
         var isMedianLong = logStays.All(stay => stay <= median);
-        examples = [.. history.Select((o, index) => new Example(FeatureRow.Of(o.Case, columns), logStays[index], isMedianLong ? logStays[index] >= median : logStays[index] > median))];
+        examples =
+        [
+            .. history.Select(
+                (o, index) =>
+                    new Example(
+                        FeatureRow.Of(o.Case, columns),
+                        logStays[index],
+                        isMedianLong ? logStays[index] >= median : logStays[index] > median
+                    )
+            ),
+        ];
         Parallel.For(0, Folds, fold =>
-            (scorers[fold], tables[fold]) = (Scorer.Fit(Outside(fold).ConvertAll(index => examples[index])), StayTable.Fit(Outside(fold).ConvertAll(index => history[index]), tail)));
-        evidence = [.. examples.Select((example, index) => EvidenceFor(index % Folds, example.Row, history[index].Case.Procedure))];
+            (scorers[fold], tables[fold]) = (
+                Scorer.Fit(Outside(fold).ConvertAll(index => examples[index])),
+                StayTable.Fit(Outside(fold).ConvertAll(index => history[index]), tail)
+            )
+        );
+        evidence =
+        [
+            .. examples.Select(
+                (example, index) => EvidenceFor(index % Folds, example.Row, history[index].Case.Procedure)
+            ),
+        ];
         Parallel.For(0, Folds, fold => fits[fold] = Fit(Outside(fold), tables[fold]));
     }
 
     public IEnumerable<int> Finished => Enumerable.Range(0, history.Count).Where(index => !history[index].StillIn);
 
-    public StayPredictor FitAll(ForecastMethod method) => method is ForecastMethod.Paper or ForecastMethod.Hazard
-        ? Fit([.. Enumerable.Range(0, history.Count)], table) with { Method = method }
-        : new(method, table, [], [], [], new HazardCurve([], [], []));
+    public StayPredictor FitAll(ForecastMethod method) =>
+        method is ForecastMethod.Paper or ForecastMethod.Hazard
+            ? Fit([.. Enumerable.Range(0, history.Count)], table) with
+            {
+                Method = method,
+            }
+            : new(method, table, [], [], [], new HazardCurve([], [], []));
 
-    public double[] Forecast(ForecastMethod method, int index) => (fits[index % Folds] with { Method = method }).Predict(history[index].Case, evidence[index]);
+    public double[] Forecast(ForecastMethod method, int index) =>
+        (fits[index % Folds] with { Method = method }).Predict(history[index].Case, evidence[index]);
 
     /// <summary>How much worse the method does when a column is given the value of another case.</summary>
     public double RiseWithout(ForecastMethod method, int column)
     {
         var random = new SeededRandom(column);
-        return Finished.Take(MostShuffled).Average(index =>
-        {
-            var (own, donor) = (examples[index].Row, random.Next(history.Count));
-            var row = new FeatureRow([.. own.Categories], [.. own.Ranks]);
-            (row.Categories[column], row.Ranks[column]) = (examples[donor].Row.Categories[column], examples[donor].Row.Ranks[column]);
-            var shuffled = (fits[index % Folds] with { Method = method }).Predict(history[index].Case, EvidenceFor(index % Folds, row, history[columns[column].Name == "procedure" ? donor : index].Case.Procedure));
-            return ForecastScores.CrpsOf(shuffled, history[index].Days) - ForecastScores.CrpsOf(Forecast(method, index), history[index].Days);
-        });
+        return Finished
+            .Take(MostShuffled)
+            .Average(index =>
+            {
+                var (own, donor) = (examples[index].Row, random.Next(history.Count));
+                var row = new FeatureRow([.. own.Categories], [.. own.Ranks]);
+                (row.Categories[column], row.Ranks[column]) = (
+                    examples[donor].Row.Categories[column],
+                    examples[donor].Row.Ranks[column]
+                );
+                var shuffled = (fits[index % Folds] with { Method = method }).Predict(
+                    history[index].Case,
+                    EvidenceFor(
+                        index % Folds,
+                        row,
+                        history[columns[column].Name == "procedure" ? donor : index].Case.Procedure
+                    )
+                );
+                return ForecastScores.CrpsOf(shuffled, history[index].Days)
+                    - ForecastScores.CrpsOf(Forecast(method, index), history[index].Days);
+            });
     }
 
-    private List<int> Outside(int fold) => [.. Enumerable.Range(0, history.Count).Where(index => index % Folds != fold)];
+    private List<int> Outside(int fold) =>
+        [.. Enumerable.Range(0, history.Count).Where(index => index % Folds != fold)];
 
-    private Evidence EvidenceFor(int fold, FeatureRow row, string procedure) => new(scorers[fold].Score(row), tables[fold].Contrast(procedure));
+    private Evidence EvidenceFor(int fold, FeatureRow row, string procedure) =>
+        new(scorers[fold].Score(row), tables[fold].Contrast(procedure));
 
     private StayPredictor Fit(List<int> rows, StayTable theirTable)
     {
@@ -70,7 +109,12 @@ internal sealed class CrossValidation
             theirTable,
             columns,
             scorers,
-            [.. Enumerable.Range(0, ErrorQuantiles).Select(rank => Math.Round(errors[(int)((rank + 0.5) * errors.Count / ErrorQuantiles)], 5))],
-            HazardCurve.Fit(rows.ConvertAll(index => (history[index], evidence[index])), tail.Start));
+            [
+                .. Enumerable
+                    .Range(0, ErrorQuantiles)
+                    .Select(rank => Math.Round(errors[(int)((rank + 0.5) * errors.Count / ErrorQuantiles)], 5)),
+            ],
+            HazardCurve.Fit(rows.ConvertAll(index => (history[index], evidence[index])), tail.Start)
+        );
     }
 }

@@ -5,10 +5,14 @@ namespace SurgSched.Infrastructure.Learning;
 /// <summary>A case's columns, read once: a category's text, or a number's rank.</summary>
 internal sealed record FeatureRow(string?[] Categories, float?[] Ranks)
 {
-    public (string Name, float Value)[] Terms => field ??= [.. Categories.SelectMany((category, column) => WordModel.TermsOf(column, category, Ranks[column]))];
+    public (string Name, float Value)[] Terms =>
+        field ??= [.. Categories.SelectMany((category, column) => WordModel.TermsOf(column, category, Ranks[column]))];
 
     public static FeatureRow Of(Case c, IReadOnlyList<FeatureColumn> columns) =>
-        new([.. columns.Select(column => column.Deciles is null ? column.Text(c) : null)], [.. columns.Select(column => column.Deciles is null ? null : column.Rank(c))]);
+        new(
+            [.. columns.Select(column => column.Deciles is null ? column.Text(c) : null)],
+            [.. columns.Select(column => column.Deciles is null ? null : column.Rank(c))]
+        );
 }
 
 /// <param name="LogStay">The logarithm of stay + 1.</param>
@@ -28,16 +32,34 @@ internal sealed record FeatureEncoder(IReadOnlyList<Dictionary<string, float[]>>
         var mean = examples.Average(e => e.LogStay);
         var spread = Math.Sqrt(examples.Average(e => Math.Pow(e.LogStay - mean, 2))) + 1e-6;
         var share = (examples.Count(e => e.IsLong) + 0.5) / (examples.Count + 1);
-        return new([.. examples[0].Row.Categories.Select((first, column) => first is null ? [] : examples
-            .GroupBy(e => e.Row.Categories[column]!)
-
-            // A value seen once says next to nothing, and might be a patient's own.
-            .Where(group => group.Count() > 1)
-            .ToDictionary(group => group.Key, group => new[]
-            {
-                (float)(group.Sum(e => e.LogStay - mean) / (group.Count() + Shrinkage) / spread),
-                (float)(LogOdds((group.Count(e => e.IsLong) + (Shrinkage * share)) / (group.Count() + Shrinkage)) - LogOdds(share)) / 2,
-            }))]);
+        return new([
+            .. examples[0]
+                .Row.Categories.Select(
+                    (first, column) =>
+                        first is null
+                            ? []
+                            : examples
+                                .GroupBy(e => e.Row.Categories[column]!)
+                                // A value seen once says next to nothing, and might be a patient's own.
+                                .Where(group => group.Count() > 1)
+                                .ToDictionary(
+                                    group => group.Key,
+                                    group =>
+                                        new[]
+                                        {
+                                            (float)(
+                                                group.Sum(e => e.LogStay - mean) / (group.Count() + Shrinkage) / spread
+                                            ),
+                                            (float)(
+                                                LogOdds(
+                                                    (group.Count(e => e.IsLong) + (Shrinkage * share))
+                                                        / (group.Count() + Shrinkage)
+                                                ) - LogOdds(share)
+                                            ) / 2,
+                                        }
+                                )
+                ),
+        ]);
     }
 
     public float[] Encode(FeatureRow row)

@@ -4,10 +4,21 @@ namespace SurgSched.Infrastructure.Learning;
 
 internal sealed record Forest(float Bias, IReadOnlyList<Tree> Trees)
 {
-    public static Forest Of(RegressionTreeEnsemble ensemble, float offset) => new(
-        (float)ensemble.Bias + offset,
-        [.. ensemble.Trees.Zip(ensemble.TreeWeights, (tree, weight) => new Tree(
-            [.. tree.NumericalSplitFeatureIndexes], [.. tree.NumericalSplitThresholds], [.. tree.LeftChild], [.. tree.RightChild], [.. tree.LeafValues.Select(value => (float)(value * weight))]))]);
+    public static Forest Of(RegressionTreeEnsemble ensemble, float offset) =>
+        new(
+            (float)ensemble.Bias + offset,
+            [
+                .. ensemble.Trees.Zip(ensemble.TreeWeights, (tree, weight) =>
+                    new Tree(
+                        [.. tree.NumericalSplitFeatureIndexes],
+                        [.. tree.NumericalSplitThresholds],
+                        [.. tree.LeftChild],
+                        [.. tree.RightChild],
+                        [.. tree.LeafValues.Select(value => (float)(value * weight))]
+                    )
+                ),
+            ]
+        );
 
     public double Score(float[] features)
     {

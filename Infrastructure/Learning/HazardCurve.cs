@@ -21,25 +21,46 @@ internal sealed record HazardCurve(double[] Centres, double[] Spreads, double[] 
     private static readonly double[] DayKnots = LogDays(0, 1, 2, 3, 5, 8, 13, 21, 35, 60);
     private static readonly double[] LatenessKnots = [-2.5, -1.5, -1, -0.5, 0, 0.5, 1, 2];
     private static readonly double[] WeightKnots = LogDays(0, 1, 5, 30);
-    private static readonly double[][] Curves = [DayKnots, LatenessKnots, .. Enumerable.Repeat(WeightKnots, Scorer.Count + 1)];
+    private static readonly double[][] Curves =
+    [
+        DayKnots,
+        LatenessKnots,
+        .. Enumerable.Repeat(WeightKnots, Scorer.Count + 1),
+    ];
     private static readonly int Width = Curves.Sum(knots => knots.Length);
 
     public static HazardCurve Fit(IReadOnlyList<(Observation Stay, Evidence Evidence)> history, int days)
     {
-        var centres = Enumerable.Range(0, Scorer.Count).Select(score => history.Average(h => h.Evidence.Scores[score])).ToArray();
-        var curve = new HazardCurve(centres, [.. centres.Select((centre, score) => 0.1 + Math.Sqrt(history.Average(h => Math.Pow(h.Evidence.Scores[score] - centre, 2))))], new double[Width]);
+        var centres = Enumerable
+            .Range(0, Scorer.Count)
+            .Select(score => history.Average(h => h.Evidence.Scores[score]))
+            .ToArray();
+        var curve = new HazardCurve(
+            centres,
+            [
+                .. centres.Select(
+                    (centre, score) =>
+                        0.1 + Math.Sqrt(history.Average(h => Math.Pow(h.Evidence.Scores[score] - centre, 2)))
+                ),
+            ],
+            new double[Width]
+        );
         var penalty = Penalty();
         for (var (step, moved) = (0, double.MaxValue); step < 30 && moved > 0.01; step++)
         {
             var change = curve.NewtonStep(history, days, penalty);
             moved = change.AbsoluteMaximum();
-            curve = curve with { Terms = [.. Vector<double>.Build.Dense(curve.Terms) + (change * Math.Min(1, 3 / moved))] };
+            curve = curve with
+            {
+                Terms = [.. Vector<double>.Build.Dense(curve.Terms) + (change * Math.Min(1, 3 / moved))],
+            };
         }
 
         return curve;
     }
 
-    public double Hazard(Evidence evidence, int day) => Hazard(evidence, day, stackalloc (int, double)[2 * Curves.Length]);
+    public double Hazard(Evidence evidence, int day) =>
+        Hazard(evidence, day, stackalloc (int, double)[2 * Curves.Length]);
 
     private static double[] LogDays(params int[] days) => Array.ConvertAll(days, day => Math.Log(day + 1));
 
@@ -52,7 +73,12 @@ internal sealed record HazardCurve(double[] Centres, double[] Spreads, double[] 
             for (var (a, b) = (first, first + 1); b < first + knots.Length; (a, b) = (b, b + 1))
             {
                 var tie = a == first && knots != LatenessKnots ? Ridge : Smoothing;
-                (penalty[a, a], penalty[b, b], penalty[a, b], penalty[b, a]) = (penalty[a, a] + tie, penalty[b, b] + tie, -tie, -tie);
+                (penalty[a, a], penalty[b, b], penalty[a, b], penalty[b, a]) = (
+                    penalty[a, a] + tie,
+                    penalty[b, b] + tie,
+                    -tie,
+                    -tie
+                );
             }
 
             first += knots.Length;
@@ -61,7 +87,11 @@ internal sealed record HazardCurve(double[] Centres, double[] Spreads, double[] 
         return penalty;
     }
 
-    private Vector<double> NewtonStep(IReadOnlyList<(Observation Stay, Evidence Evidence)> history, int days, Matrix<double> penalty)
+    private Vector<double> NewtonStep(
+        IReadOnlyList<(Observation Stay, Evidence Evidence)> history,
+        int days,
+        Matrix<double> penalty
+    )
     {
         var (gradient, curvature) = (new double[Width], new double[Width * Width]);
         Span<(int Term, double Value)> used = stackalloc (int, double)[2 * Curves.Length];
@@ -81,7 +111,9 @@ internal sealed record HazardCurve(double[] Centres, double[] Spreads, double[] 
             }
         }
 
-        return (Matrix<double>.Build.Dense(Width, Width, curvature) + penalty).Solve(Vector<double>.Build.Dense(gradient) - (penalty * Vector<double>.Build.Dense(Terms)));
+        return (Matrix<double>.Build.Dense(Width, Width, curvature) + penalty).Solve(
+            Vector<double>.Build.Dense(gradient) - (penalty * Vector<double>.Build.Dense(Terms))
+        );
     }
 
     private double Hazard(Evidence evidence, int day, Span<(int Term, double Value)> used)
@@ -91,7 +123,10 @@ internal sealed record HazardCurve(double[] Centres, double[] Spreads, double[] 
         {
             var knots = Curves[index];
             var at = Math.Clamp(knots == LatenessKnots ? logDay - scores[0] : logDay, knots[0], knots[^1]);
-            var size = index < 2 ? 1 : index == Curves.Length - 1 ? evidence.Contrast[day] : (scores[index - 2] - Centres[index - 2]) / Spreads[index - 2];
+            var size =
+                index < 2 ? 1
+                : index == Curves.Length - 1 ? evidence.Contrast[day]
+                : (scores[index - 2] - Centres[index - 2]) / Spreads[index - 2];
             var below = 0;
             while (below < knots.Length - 2 && at >= knots[below + 1])
             {
@@ -99,7 +134,10 @@ internal sealed record HazardCurve(double[] Centres, double[] Spreads, double[] 
             }
 
             var toward = (at - knots[below]) / (knots[below + 1] - knots[below]);
-            (used[2 * index], used[(2 * index) + 1]) = ((first + below, size * (1 - toward)), (first + below + 1, size * toward));
+            (used[2 * index], used[(2 * index) + 1]) = (
+                (first + below, size * (1 - toward)),
+                (first + below + 1, size * toward)
+            );
             logOdds += size * double.Lerp(Terms[first + below], Terms[first + below + 1], toward);
             first += knots.Length;
         }

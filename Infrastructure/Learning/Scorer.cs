@@ -17,9 +17,18 @@ internal sealed record Scorer(FeatureEncoder Encoder, Forest LogStay, Forest IsL
     public static Scorer Fit(IReadOnlyList<Example> examples)
     {
         // Trees would trust a category's effect too much if a case's own stay were part of it.
-        var inner = Enumerable.Range(0, InnerFolds).Select(fold => FeatureEncoder.Fit([.. examples.Where((_, index) => index % InnerFolds != fold)])).ToList();
-        var rows = examples.Select((e, index) => new Input(inner[index % InnerFolds].Encode(e.Row), e.LogStay, e.IsLong)).ToList();
-        var (encoder, width, mean) = (FeatureEncoder.Fit(examples), rows[0].Features.Length, rows.Average(row => row.LogStay));
+        var inner = Enumerable
+            .Range(0, InnerFolds)
+            .Select(fold => FeatureEncoder.Fit([.. examples.Where((_, index) => index % InnerFolds != fold)]))
+            .ToList();
+        var rows = examples
+            .Select((e, index) => new Input(inner[index % InnerFolds].Encode(e.Row), e.LogStay, e.IsLong))
+            .ToList();
+        var (encoder, width, mean) = (
+            FeatureEncoder.Fit(examples),
+            rows[0].Features.Length,
+            rows.Average(row => row.LogStay)
+        );
         var fewestPerLeaf = Math.Clamp(rows.Count / 100, 5, 20);
         if (width == 0)
         {
@@ -29,25 +38,42 @@ internal sealed record Scorer(FeatureEncoder Encoder, Forest LogStay, Forest IsL
         var context = new MLContext(seed: 1);
         var schema = SchemaDefinition.Create(typeof(Input));
         schema[nameof(Input.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, width);
-        var data = context.Data.LoadFromEnumerable(rows.Select(row => row with { LogStay = row.LogStay - mean }).ToList(), schema);
+        var data = context.Data.LoadFromEnumerable(
+            rows.Select(row => row with { LogStay = row.LogStay - mean }).ToList(),
+            schema
+        );
 
         // Many shallow trees, each on part of the features: little to overfit with, at 150 cases or 50,000.
         T Small<T>(T options, string label)
             where T : BoostedTreeOptions
         {
             (options.LabelColumnName, options.NumberOfThreads, options.AllowEmptyTrees) = (label, 1, true);
-            (options.NumberOfTrees, options.NumberOfLeaves, options.MinimumExampleCountPerLeaf) = (rows.Count < 1_000 ? 60 : 150, rows.Count < 1_000 ? 4 : 8, fewestPerLeaf);
-            (options.LearningRate, options.FeatureFraction, options.MaximumBinCountPerFeature) = (0.05, width > 8 ? 0.5 : 1, 64);
+            (options.NumberOfTrees, options.NumberOfLeaves, options.MinimumExampleCountPerLeaf) = (
+                rows.Count < 1_000 ? 60 : 150,
+                rows.Count < 1_000 ? 4 : 8,
+                fewestPerLeaf
+            );
+            (options.LearningRate, options.FeatureFraction, options.MaximumBinCountPerFeature) = (
+                0.05,
+                width > 8 ? 0.5 : 1,
+                64
+            );
             return options;
         }
 
-        var logStay = context.Regression.Trainers.FastTree(Small(new FastTreeRegressionTrainer.Options(), nameof(Input.LogStay))).Fit(data).Model.TrainedTreeEnsemble;
+        var logStay = context
+            .Regression.Trainers.FastTree(Small(new FastTreeRegressionTrainer.Options(), nameof(Input.LogStay)))
+            .Fit(data)
+            .Model.TrainedTreeEnsemble;
         if (rows.DistinctBy(row => row.IsLong).Count() < 2)
         {
             return new Scorer(encoder, Forest.Of(logStay, mean), new Forest(0, []), WordModel.None);
         }
 
-        var isLong = context.BinaryClassification.Trainers.FastTree(Small(new FastTreeBinaryTrainer.Options(), nameof(Input.IsLong))).Fit(data).Model.SubModel.TrainedTreeEnsemble;
+        var isLong = context
+            .BinaryClassification.Trainers.FastTree(Small(new FastTreeBinaryTrainer.Options(), nameof(Input.IsLong)))
+            .Fit(data)
+            .Model.SubModel.TrainedTreeEnsemble;
         return new Scorer(encoder, Forest.Of(logStay, mean), Forest.Of(isLong, 0), WordModel.Fit(context, examples));
     }
 

@@ -9,7 +9,13 @@ namespace SurgSched.Infrastructure.Learning;
 /// <param name="Scorers">One from each fold. A new case gets their mean.</param>
 /// <param name="Errors">For the paper's method: quantiles of the out-of-fold error in log stay.</param>
 internal sealed record StayPredictor(
-    ForecastMethod Method, StayTable Table, IReadOnlyList<FeatureColumn> Columns, IReadOnlyList<Scorer> Scorers, double[] Errors, HazardCurve Curve) : IStayPredictor
+    ForecastMethod Method,
+    StayTable Table,
+    IReadOnlyList<FeatureColumn> Columns,
+    IReadOnlyList<Scorer> Scorers,
+    double[] Errors,
+    HazardCurve Curve
+) : IStayPredictor
 {
     // The pool of errors knows nothing beyond its worst, so a little of each forecast is the table's, whose tail never ends.
     private const double TableShare = 0.005;
@@ -18,23 +24,33 @@ internal sealed record StayPredictor(
     {
         var row = FeatureRow.Of(c, Columns);
         var scores = Scorers.Select(scorer => scorer.Score(row)).ToList();
-        return Predict(c, new Evidence(scores.Count == 0 ? [] : [.. Enumerable.Range(0, Scorer.Count).Select(index => scores.Average(each => each[index]))], Table.Contrast(c.Procedure)));
+        return Predict(
+            c,
+            new Evidence(
+                scores.Count == 0
+                    ? []
+                    : [.. Enumerable.Range(0, Scorer.Count).Select(index => scores.Average(each => each[index]))],
+                Table.Contrast(c.Procedure)
+            )
+        );
     }
 
-    public double[] Predict(Case c, Evidence evidence) => Method switch
-    {
-        ForecastMethod.Pooled => Table.Predict(null),
-        ForecastMethod.Procedure => Table.Predict(c.Procedure),
-        ForecastMethod.Paper => PointTimesErrors(evidence.Scores[0]),
-        _ => Table.Tail.After(day => Curve.Hazard(evidence, day)),
-    };
+    public double[] Predict(Case c, Evidence evidence) =>
+        Method switch
+        {
+            ForecastMethod.Pooled => Table.Predict(null),
+            ForecastMethod.Procedure => Table.Predict(c.Procedure),
+            ForecastMethod.Paper => PointTimesErrors(evidence.Scores[0]),
+            _ => Table.Tail.After(day => Curve.Hazard(evidence, day)),
+        };
 
     private double[] PointTimesErrors(double logStay)
     {
         var chances = Array.ConvertAll(Table.Predict(null), chance => TableShare * chance);
         foreach (var error in Errors)
         {
-            chances[(int)Math.Clamp(Math.Round(Math.Exp(logStay + error) - 1), 0, Limits.StayDays)] += (1 - TableShare) / Errors.Length;
+            chances[(int)Math.Clamp(Math.Round(Math.Exp(logStay + error) - 1), 0, Limits.StayDays)] +=
+                (1 - TableShare) / Errors.Length;
         }
 
         return chances;

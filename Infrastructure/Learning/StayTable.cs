@@ -12,17 +12,33 @@ internal sealed record StayTable(Tail Tail, double[] Pooled, IReadOnlyDictionary
     {
         var (left, present) = Count(history, tail.Start);
         var pooled = left.Zip(present, (leaving, staying) => staying == 0 ? 0.5 : leaving / staying).ToArray();
-        return new StayTable(tail, pooled, history.GroupBy(o => Habits.KeyOf(o.Case.Procedure)).ToDictionary(group => group.Key, group =>
-        {
-            var (own, among) = Count(group, tail.Start);
-            var (hazards, imagined) = (new double[tail.Start], Shrinkage);
-            for (var day = 0; day < hazards.Length; imagined = Math.Max(1e-9, imagined * (1 - pooled[day++])))
-            {
-                hazards[day] = Math.Round((own[day] + (imagined * pooled[day])) / (among[day] + imagined), 6);
-            }
+        return new StayTable(
+            tail,
+            pooled,
+            history
+                .GroupBy(o => Habits.KeyOf(o.Case.Procedure))
+                .ToDictionary(
+                    group => group.Key,
+                    group =>
+                    {
+                        var (own, among) = Count(group, tail.Start);
+                        var (hazards, imagined) = (new double[tail.Start], Shrinkage);
+                        for (
+                            var day = 0;
+                            day < hazards.Length;
+                            imagined = Math.Max(1e-9, imagined * (1 - pooled[day++]))
+                        )
+                        {
+                            hazards[day] = Math.Round(
+                                (own[day] + (imagined * pooled[day])) / (among[day] + imagined),
+                                6
+                            );
+                        }
 
-            return hazards;
-        }));
+                        return hazards;
+                    }
+                )
+        );
     }
 
     /// <param name="procedure">Null, or one never seen, gets the pool.</param>
@@ -36,7 +52,12 @@ internal sealed record StayTable(Tail Tail, double[] Pooled, IReadOnlyDictionary
     {
         static double LogOdds(double hazard) => Math.Log((hazard + 0.01) / (1.01 - hazard));
 
-        return [.. Procedures.GetValueOrDefault(Habits.KeyOf(procedure), Pooled).Zip(Pooled, (own, pooled) => LogOdds(own) - LogOdds(pooled))];
+        return
+        [
+            .. Procedures
+                .GetValueOrDefault(Habits.KeyOf(procedure), Pooled)
+                .Zip(Pooled, (own, pooled) => LogOdds(own) - LogOdds(pooled)),
+        ];
     }
 
     /// <summary>The logarithm of stay + 1, which for a patient still in is its expectation given the days so far.</summary>

@@ -17,36 +17,72 @@ internal sealed partial record WordModel(float Bias, IReadOnlyDictionary<string,
 
     public static WordModel Fit(MLContext context, IReadOnlyList<Example> examples)
     {
-        var places = examples.SelectMany(e => e.Row.Terms).CountBy(term => term.Name).Where(count => count.Value >= FewestCases)
-            .Select((count, place) => (count.Key, place)).ToDictionary();
+        var places = examples
+            .SelectMany(e => e.Row.Terms)
+            .CountBy(term => term.Name)
+            .Where(count => count.Value >= FewestCases)
+            .Select((count, place) => (count.Key, place))
+            .ToDictionary();
         if (places.Count == 0)
         {
             return None;
         }
 
-        var rows = examples.Select(e =>
-        {
-            var terms = e.Row.Terms.Where(term => places.ContainsKey(term.Name)).Select(term => (Place: places[term.Name], term.Value)).Order().ToList();
-            return new Input(new VBuffer<float>(places.Count, terms.Count, [.. terms.Select(term => term.Value)], [.. terms.Select(term => term.Place)]), e.IsLong);
-        }).ToList();
+        var rows = examples
+            .Select(e =>
+            {
+                var terms = e
+                    .Row.Terms.Where(term => places.ContainsKey(term.Name))
+                    .Select(term => (Place: places[term.Name], term.Value))
+                    .Order()
+                    .ToList();
+                return new Input(
+                    new VBuffer<float>(
+                        places.Count,
+                        terms.Count,
+                        [.. terms.Select(term => term.Value)],
+                        [.. terms.Select(term => term.Place)]
+                    ),
+                    e.IsLong
+                );
+            })
+            .ToList();
         var schema = SchemaDefinition.Create(typeof(Input));
         schema[nameof(Input.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, places.Count);
-        var options = new LbfgsLogisticRegressionBinaryTrainer.Options { NumberOfThreads = 1, L1Regularization = 0, L2Regularization = 3, MaximumNumberOfIterations = 60 };
-        var model = context.BinaryClassification.Trainers.LbfgsLogisticRegression(options).Fit(context.Data.LoadFromEnumerable(rows, schema)).Model.SubModel;
+        var options = new LbfgsLogisticRegressionBinaryTrainer.Options
+        {
+            NumberOfThreads = 1,
+            L1Regularization = 0,
+            L2Regularization = 3,
+            MaximumNumberOfIterations = 60,
+        };
+        var model = context
+            .BinaryClassification.Trainers.LbfgsLogisticRegression(options)
+            .Fit(context.Data.LoadFromEnumerable(rows, schema))
+            .Model.SubModel;
         var weights = model.Weights.ToArray();
-        return new WordModel(model.Bias, places.ToDictionary(place => place.Key, place => MathF.Round(weights[place.Value], 4)));
+        return new WordModel(
+            model.Bias,
+            places.ToDictionary(place => place.Key, place => MathF.Round(weights[place.Value], 4))
+        );
     }
 
-    public static IEnumerable<(string Name, float Value)> TermsOf(int column, string? category, float? rank) => (category, rank) switch
-    {
-        (null, null) => [($"{column}?", 1)],
+    public static IEnumerable<(string Name, float Value)> TermsOf(int column, string? category, float? rank) =>
+        (category, rank) switch
+        {
+            (null, null) => [($"{column}?", 1)],
 
-        // Both ends of a measurement can be the dangerous one.
-        (null, { } number) => [($"{column}", number), ($"{column}^", number * number)],
-        _ => [($"{column}={category}", 1), .. Words().Matches(category).Select(word => ($"{column}~{word.Value}", 1f)).Distinct()],
-    };
+            // Both ends of a measurement can be the dangerous one.
+            (null, { } number) => [($"{column}", number), ($"{column}^", number * number)],
+            _ =>
+            [
+                ($"{column}={category}", 1),
+                .. Words().Matches(category).Select(word => ($"{column}~{word.Value}", 1f)).Distinct(),
+            ],
+        };
 
-    public double Score(FeatureRow row) => Bias + row.Terms.Sum(term => (double)Weights.GetValueOrDefault(term.Name) * term.Value);
+    public double Score(FeatureRow row) =>
+        Bias + row.Terms.Sum(term => (double)Weights.GetValueOrDefault(term.Name) * term.Value);
 
     [GeneratedRegex(@"\p{L}{3,}")]
     private static partial Regex Words();

@@ -9,13 +9,18 @@ internal sealed class StorageTaskQueue(StorageAccount account) : ITransport
 {
     // The queue trigger expects Base64.
     public Task SendAsync(TaskMessage message) =>
-        account.Queues.GetQueueClient(QueueNames.Of(message.Lane)).SendMessageAsync(Convert.ToBase64String(Json.ToBytes(message)));
+        account
+            .Queues.GetQueueClient(QueueNames.Of(message.Lane))
+            .SendMessageAsync(Convert.ToBase64String(Json.ToBytes(message)));
 
-    public Task CreateAsync() => Task.WhenAll(QueueNames.All.Select(name => account.Queues.GetQueueClient(name).CreateIfNotExistsAsync()));
+    public Task CreateAsync() =>
+        Task.WhenAll(QueueNames.All.Select(name => account.Queues.GetQueueClient(name).CreateIfNotExistsAsync()));
 
-    public Task CheckAsync(CancellationToken cancel) => Task.WhenAll(QueueNames.All.Select(name => account.Queues.GetQueueClient(name).GetPropertiesAsync(cancel)));
+    public Task CheckAsync(CancellationToken cancel) =>
+        Task.WhenAll(QueueNames.All.Select(name => account.Queues.GetQueueClient(name).GetPropertiesAsync(cancel)));
 
-    public async Task<int?> CountDeadLettersAsync() => (await Task.WhenAll(QueueNames.All.Select(QueueNames.PoisonOf).Select(CountAsync))).Sum();
+    public async Task<int?> CountDeadLettersAsync() =>
+        (await Task.WhenAll(QueueNames.All.Select(QueueNames.PoisonOf).Select(CountAsync))).Sum();
 
     private async Task<int> CountAsync(string queue)
     {

@@ -25,7 +25,8 @@ internal sealed class OrToolsSolver : IMipSolver
     public MipResult Solve(Mip mip, MipLimit limit, CancellationToken safetyNet)
     {
         // Disposing the solver last also keeps it alive while its variables, which point into it, are read.
-        using var solver = Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("This build of OR-Tools has no SCIP.");
+        using var solver = Solver.CreateSolver("SCIP")
+            ?? throw new InvalidOperationException("This build of OR-Tools has no SCIP.");
         var variables = Load(solver, mip);
         solver.SetSolverSpecificParametersAsString(SettingsFor(mip, limit));
         using var parameters = new MPSolverParameters();
@@ -34,31 +35,41 @@ internal sealed class OrToolsSolver : IMipSolver
         using var interruption = safetyNet.Register(() => solver.InterruptSolve());
         var status = safetyNet.IsCancellationRequested ? Solver.ResultStatus.NOT_SOLVED : solver.Solve(parameters);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? new MipResult(Array.ConvertAll(variables, variable => variable.SolutionValue()), solver.Objective().BestBound(), status == Solver.ResultStatus.OPTIMAL)
+            ? new MipResult(
+                Array.ConvertAll(variables, variable => variable.SolutionValue()),
+                solver.Objective().BestBound(),
+                status == Solver.ResultStatus.OPTIMAL
+            )
             : new MipResult(null, double.NegativeInfinity, IsOptimal: false);
     }
 
-    private static string SettingsFor(Mip mip, MipLimit limit) => string.Create(CultureInfo.InvariantCulture, $"""
-        {Settings}
-        separating/maxroundsroot = {(mip.Rows.Count <= MostRowsToCut ? 3 : 0)}
-        lp/rootiterlim = {limit.RootPivots}
-        lp/iterlim = {limit.NodePivots}
-        limits/totalnodes = {limit.Nodes}
-        limits/absgap = {mip.AllowedGap}
+    private static string SettingsFor(Mip mip, MipLimit limit) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"""
+            {Settings}
+            separating/maxroundsroot = {(mip.Rows.Count <= MostRowsToCut ? 3 : 0)}
+            lp/rootiterlim = {limit.RootPivots}
+            lp/iterlim = {limit.NodePivots}
+            limits/totalnodes = {limit.Nodes}
+            limits/absgap = {mip.AllowedGap}
 
-        """);
+            """
+        );
 
     private static Variable[] Load(Solver solver, Mip mip)
     {
         var objective = solver.Objective();
         objective.SetMinimization();
         objective.SetOffset(mip.Offset);
-        var variables = mip.Variables.Select(variable =>
-        {
-            var made = solver.MakeVar(0, variable.Upper, variable.IsInteger, "");
-            objective.SetCoefficient(made, variable.Cost);
-            return made;
-        }).ToArray();
+        var variables = mip
+            .Variables.Select(variable =>
+            {
+                var made = solver.MakeVar(0, variable.Upper, variable.IsInteger, "");
+                objective.SetCoefficient(made, variable.Cost);
+                return made;
+            })
+            .ToArray();
 
         foreach (var row in mip.Rows)
         {

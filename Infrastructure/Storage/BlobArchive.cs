@@ -9,7 +9,9 @@ internal sealed class BlobArchive(StorageAccount account) : IArchive, IDisposabl
 {
     private const long CacheBytes = 64 << 20;
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = CacheBytes, CompactionPercentage = 0.25 });
+    private readonly MemoryCache cache = new(
+        new MemoryCacheOptions { SizeLimit = CacheBytes, CompactionPercentage = 0.25 }
+    );
 
     public Task<bool> TryCreateAsync<T>(string name, T document)
         where T : class => account.Documents.TryCreateAsync(name, Json.ToBytes(document));
@@ -22,11 +24,20 @@ internal sealed class BlobArchive(StorageAccount account) : IArchive, IDisposabl
             return document;
         }
 
-        return cache.Set(name, Json.FromBytes<T>(json), new MemoryCacheEntryOptions { Size = json.Length, SlidingExpiration = TimeSpan.FromMinutes(30) });
+        return cache.Set(
+            name,
+            Json.FromBytes<T>(json),
+            new MemoryCacheEntryOptions { Size = json.Length, SlidingExpiration = TimeSpan.FromMinutes(30) }
+        );
     }
 
     public async Task<IReadOnlyList<ArchiveEntry>> ListAsync(string prefix) =>
-        [.. (await account.Documents.ListAsync(prefix)).Select(blob => new ArchiveEntry(blob.Name, blob.Properties.LastModified!.Value))];
+        [
+            .. (await account.Documents.ListAsync(prefix)).Select(blob => new ArchiveEntry(
+                blob.Name,
+                blob.Properties.LastModified!.Value
+            )),
+        ];
 
     public async Task DeleteAsync(string name)
     {

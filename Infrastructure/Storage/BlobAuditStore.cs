@@ -20,12 +20,18 @@ internal sealed class BlobAuditStore(StorageAccount account) : IAuditStore
     {
         foreach (var row in await new Partition(account.Table, site).ListAsync(RowLayout.Event))
         {
-            await CopyAsync(site, long.Parse(row.RowKey[RowLayout.Event.Length..], CultureInfo.InvariantCulture), Row.BytesOf(row));
+            await CopyAsync(
+                site,
+                long.Parse(row.RowKey[RowLayout.Event.Length..], CultureInfo.InvariantCulture),
+                Row.BytesOf(row)
+            );
         }
     }
 
     public async Task<long> LastAsync(string site) =>
-        (await account.Audit.ListAsync(site + "/")).Max(blob => long.TryParse(Path.GetFileNameWithoutExtension(blob.Name), out var sequence) ? sequence : (long?)null) ?? 0;
+        (await account.Audit.ListAsync(site + "/")).Max(blob =>
+            long.TryParse(Path.GetFileNameWithoutExtension(blob.Name), out var sequence) ? sequence : (long?)null
+        ) ?? 0;
 
     public async Task<StoredEvent?> FindAsync(string site, long sequence)
     {
@@ -46,7 +52,9 @@ internal sealed class BlobAuditStore(StorageAccount account) : IAuditStore
 
     /// <summary>Of a committed event, copied or not. The row is read first because it goes only once the blob is there.</summary>
     public async Task<string?> HashAtAsync(Partition partition, long sequence) =>
-        await partition.FindAsync(RowKey(sequence)) is { } row ? HashOf(Row.BytesOf(row)) : (await FindAsync(partition.Site, sequence))?.Hash;
+        await partition.FindAsync(RowKey(sequence)) is { } row
+            ? HashOf(Row.BytesOf(row))
+            : (await FindAsync(partition.Site, sequence))?.Hash;
 
     /// <summary>The change is committed by now, so a failure here is not its caller's: the next tick copies the event.</summary>
     public async Task TryCopyAsync(string site, long sequence, byte[] json)
@@ -61,7 +69,8 @@ internal sealed class BlobAuditStore(StorageAccount account) : IAuditStore
         }
     }
 
-    public Task CreateAsync(string site, long sequence, byte[] json) => account.Audit.TryCreateAsync(BlobName(site, sequence), json);
+    public Task CreateAsync(string site, long sequence, byte[] json) =>
+        account.Audit.TryCreateAsync(BlobName(site, sequence), json);
 
     private async Task CopyAsync(string site, long sequence, byte[] json)
     {

@@ -13,15 +13,26 @@ internal static class Blobs
     {
         try
         {
-            await container.GetBlobClient(name).UploadAsync(new BinaryData(bytes), new BlobUploadOptions
-            {
-                Conditions = new BlobRequestConditions { IfNoneMatch = ETag.All },
-                HttpHeaders = new BlobHttpHeaders { ContentType = name.EndsWith(".html", StringComparison.Ordinal) ? "text/html; charset=utf-8" : "application/json" },
-                Metadata = new Dictionary<string, string> { [FormatKey] = $"{StoredFormat.Current}" },
-            });
+            await container
+                .GetBlobClient(name)
+                .UploadAsync(
+                    new BinaryData(bytes),
+                    new BlobUploadOptions
+                    {
+                        Conditions = new BlobRequestConditions { IfNoneMatch = ETag.All },
+                        HttpHeaders = new BlobHttpHeaders
+                        {
+                            ContentType = name.EndsWith(".html", StringComparison.Ordinal)
+                                ? "text/html; charset=utf-8"
+                                : "application/json",
+                        },
+                        Metadata = new Dictionary<string, string> { [FormatKey] = $"{StoredFormat.Current}" },
+                    }
+                );
             return true;
         }
-        catch (RequestFailedException error) when (error.ErrorCode is "BlobAlreadyExists" or "ConditionNotMet" or "BlobImmutableDueToPolicy")
+        catch (RequestFailedException error)
+            when (error.ErrorCode is "BlobAlreadyExists" or "ConditionNotMet" or "BlobImmutableDueToPolicy")
         {
             return false;
         }
@@ -32,7 +43,12 @@ internal static class Blobs
         try
         {
             var blob = (await container.GetBlobClient(name).DownloadContentAsync()).Value;
-            StoredFormat.RequireKnown(blob.Details.Metadata.TryGetValue(FormatKey, out var text) && int.TryParse(text, out var format) ? format : 1, $"The blob {name}");
+            StoredFormat.RequireKnown(
+                blob.Details.Metadata.TryGetValue(FormatKey, out var text) && int.TryParse(text, out var format)
+                    ? format
+                    : 1,
+                $"The blob {name}"
+            );
             return blob.Content.ToArray();
         }
         catch (RequestFailedException error) when (error.ErrorCode == "BlobNotFound")

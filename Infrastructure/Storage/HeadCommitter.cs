@@ -27,21 +27,32 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
                 return (head, entity.ETag);
             }
 
-            change = change?.Name == name ? change : await account.Documents.FindAsync(name) is { } json ? Json.FromBytes<StagedChange>(json) : null;
+            change =
+                change?.Name == name ? change
+                : await account.Documents.FindAsync(name) is { } json ? Json.FromBytes<StagedChange>(json)
+                : null;
             if (change is not null)
             {
                 await ApplyNextAsync(partition, entity, head, change);
             }
             else if ((await partition.FindAsync(RowLayout.Head))?.GetString(Staged) == name)
             {
-                throw new InvalidOperationException($"The blob {name} holds a change that is half applied, and it is missing. Undelete it.");
+                throw new InvalidOperationException(
+                    $"The blob {name} holds a change that is half applied, and it is missing. Undelete it."
+                );
             }
         }
 
         return null;
     }
 
-    public async Task<bool> TryCommitAsync(Partition partition, ETag? expected, SiteHead head, IReadOnlyList<Row> rows, AuditEvent auditEvent)
+    public async Task<bool> TryCommitAsync(
+        Partition partition,
+        ETag? expected,
+        SiteHead head,
+        IReadOnlyList<Row> rows,
+        AuditEvent auditEvent
+    )
     {
         var eventRow = Row.Of(BlobAuditStore.RowKey(auditEvent.Sequence), auditEvent);
         var eventBytes = Encoding.UTF8.GetBytes(eventRow.Json!);
@@ -58,8 +69,13 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
         }
 
         // When an answer is lost, the client's retry meets a moved head though the write took effect. The event tells whose it was.
-        if (!await partition.TryWriteAsync(headRow, expected, fits ? [.. rows, eventRow] : [])
-            && !(await ReadAsync(partition) is not null && await audit.HashAtAsync(partition, auditEvent.Sequence) == hash))
+        if (
+            !await partition.TryWriteAsync(headRow, expected, fits ? [.. rows, eventRow] : [])
+            && !(
+                await ReadAsync(partition) is not null
+                && await audit.HashAtAsync(partition, auditEvent.Sequence) == hash
+            )
+        )
         {
             await (fits ? Task.CompletedTask : account.Documents.DeleteBlobIfExistsAsync(name));
             return false;

@@ -14,8 +14,12 @@ internal sealed class Partition(TableClient table, string site)
     /// <param name="andFilter">Made by <see cref="TableClient.CreateQueryFilter(FormattableString)"/>, which escapes its values.</param>
     public async Task<List<TableEntity>> ListAsync(string prefix, string? andFilter = null)
     {
-        var range = TableClient.CreateQueryFilter($"PartitionKey eq {site} and RowKey ge {prefix} and RowKey lt {prefix + "~"}");
-        return await table.QueryAsync<TableEntity>(andFilter is null ? range : $"{range} and {andFilter}").ToListAsync();
+        var range = TableClient.CreateQueryFilter(
+            $"PartitionKey eq {site} and RowKey ge {prefix} and RowKey lt {prefix + "~"}"
+        );
+        return await table
+            .QueryAsync<TableEntity>(andFilter is null ? range : $"{range} and {andFilter}")
+            .ToListAsync();
     }
 
     /// <summary>Writes the rows and the head together, unless the head is no longer <paramref name="expected"/>, which is null for a new site.</summary>
@@ -24,8 +28,11 @@ internal sealed class Partition(TableClient table, string site)
         try
         {
             await table.SubmitTransactionAsync([
-                expected is { } tag ? new(TableTransactionActionType.UpdateReplace, head, tag) : new TableTransactionAction(TableTransactionActionType.Add, head),
-                .. rows.Select(row => row.ToAction(site))]);
+                expected is { } tag
+                    ? new(TableTransactionActionType.UpdateReplace, head, tag)
+                    : new TableTransactionAction(TableTransactionActionType.Add, head),
+                .. rows.Select(row => row.ToAction(site)),
+            ]);
             return true;
         }
         catch (RequestFailedException error) when (error.Status is 409 or 412)

@@ -22,10 +22,15 @@ internal sealed record Row(string Key, string? Json, string? LeftOn = null)
     public static List<Row> NextBatch(IEnumerable<Row> rows)
     {
         var bytes = 0;
-        return [.. rows.Take(BatchRows).TakeWhile(row => (bytes += 1_000 + Math.Min(6 * (row.Json?.Length ?? 0), 1_400_000)) <= BatchBytes)];
+        return
+        [
+            .. rows.Take(BatchRows)
+                .TakeWhile(row => (bytes += 1_000 + Math.Min(6 * (row.Json?.Length ?? 0), 1_400_000)) <= BatchBytes),
+        ];
     }
 
-    public static Row From(TableEntity entity) => new(entity.RowKey, Encoding.UTF8.GetString(BytesOf(entity)), entity.GetString(nameof(LeftOn)));
+    public static Row From(TableEntity entity) =>
+        new(entity.RowKey, Encoding.UTF8.GetString(BytesOf(entity)), entity.GetString(nameof(LeftOn)));
 
     public static Row Of<T>(string key, T value) => new(key, Encoding.UTF8.GetString(Files.Json.ToBytes(value)));
 
@@ -36,12 +41,15 @@ internal sealed record Row(string Key, string? Json, string? LeftOn = null)
         StoredFormat.RequireKnown(entity.GetInt32("Format") ?? 1, $"A row of site {entity.PartitionKey}");
         return entity.GetString(nameof(Json)) is { } text
             ? Encoding.UTF8.GetBytes(text)
-            : Gzip.Unpack([.. Enumerable.Range(0, MostChunks).SelectMany(chunk => entity.GetBinary($"Gzip{chunk}") ?? [])]);
+            : Gzip.Unpack([
+                .. Enumerable.Range(0, MostChunks).SelectMany(chunk => entity.GetBinary($"Gzip{chunk}") ?? []),
+            ]);
     }
 
-    public TableTransactionAction ToAction(string site) => Json is null
-        ? new(TableTransactionActionType.Delete, new TableEntity(site, Key), Azure.ETag.All)
-        : new(TableTransactionActionType.UpsertReplace, ToEntity(site));
+    public TableTransactionAction ToAction(string site) =>
+        Json is null
+            ? new(TableTransactionActionType.Delete, new TableEntity(site, Key), Azure.ETag.All)
+            : new(TableTransactionActionType.UpsertReplace, ToEntity(site));
 
     public TableEntity ToEntity(string site)
     {
@@ -59,9 +67,13 @@ internal sealed record Row(string Key, string? Json, string? LeftOn = null)
 
         foreach (var (index, chunk) in Gzip.Pack(Encoding.UTF8.GetBytes(Json)).Chunk(ChunkBytes).Index())
         {
-            entity[$"Gzip{index}"] = index < MostChunks
-                ? chunk
-                : throw new RefusalException(Refusal.TooLarge, "It is past the limit of about 1 MB, compressed, for one site's settings, case or run. Shorten its lists.");
+            entity[$"Gzip{index}"] =
+                index < MostChunks
+                    ? chunk
+                    : throw new RefusalException(
+                        Refusal.TooLarge,
+                        "It is past the limit of about 1 MB, compressed, for one site's settings, case or run. Shorten its lists."
+                    );
         }
 
         return entity;

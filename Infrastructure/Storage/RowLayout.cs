@@ -24,15 +24,20 @@ internal static class RowLayout
     public const string Event = "event-";
 
     /// <summary>Leads from a closed case's id to its key. Hashed, since a row key cannot hold the / # ? that ids do.</summary>
-    public static string ClosedId(string id) => Id + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)));
+    public static string ClosedId(string id) =>
+        Id + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)));
 
     public static TableEntity Listing(string site) => Row.Of(site, site).ToEntity(Directory);
 
     public static IEnumerable<Row> RowsOf(Change change)
     {
         var written = change.Cases.SelectMany(c => RowsOf(c.After)).ToList();
-        var removed = change.Cases.SelectMany(c => RowsOf(c.Before)).Select(row => row.Key).Except(written.Select(row => row.Key));
-        return [
+        var removed = change
+            .Cases.SelectMany(c => RowsOf(c.Before))
+            .Select(row => row.Key)
+            .Except(written.Select(row => row.Key));
+        return
+        [
             .. written,
             .. removed.Concat(change.ExpiredRuns.Select(id => Run + id)).Select(key => new Row(key, null)),
             .. change.Site is { } site ? [Row.Of(Site, site)] : Array.Empty<Row>(),
@@ -40,10 +45,11 @@ internal static class RowLayout
         ];
     }
 
-    private static Row[] RowsOf(Case? c) => c switch
-    {
-        null => [],
-        { IsOpen: true } => [Row.Of(Open + c.Key, c)],
-        _ => [Row.Of(Closed + c.Key, c) with { LeftOn = c.LeftUnitOn?.Iso() }, Row.Of(ClosedId(c.Id), c.Key)],
-    };
+    private static Row[] RowsOf(Case? c) =>
+        c switch
+        {
+            null => [],
+            { IsOpen: true } => [Row.Of(Open + c.Key, c)],
+            _ => [Row.Of(Closed + c.Key, c) with { LeftOn = c.LeftUnitOn?.Iso() }, Row.Of(ClosedId(c.Id), c.Key)],
+        };
 }

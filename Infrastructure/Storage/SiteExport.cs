@@ -49,13 +49,19 @@ internal sealed class SiteExport(ZipArchive zip)
             using var header = JsonDocument.Parse(Read(Manifest));
             StoredFormat.RequireKnown(header.RootElement.GetProperty("format").GetInt32(), "The export");
             var manifest = Json.FromBytes<ExportManifest>(Read(Manifest));
-            return manifest.Files.FirstOrDefault(file => BlobAuditStore.HashOf(Read(file.Key)) != file.Value).Key is { } damaged
+            return
+                manifest.Files.FirstOrDefault(file => BlobAuditStore.HashOf(Read(file.Key)) != file.Value).Key
+                    is { } damaged
                 ? throw new InvalidDataException($"Its {damaged} has changed.")
                 : manifest;
         }
-        catch (Exception error) when (error is InvalidDataException or JsonException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception error)
+            when (error is InvalidDataException or JsonException or KeyNotFoundException or InvalidOperationException)
         {
-            throw new RefusalException(Refusal.Invalid, $"The file is not a whole export. {error.Message} Use another copy, made by surgsched export.");
+            throw new RefusalException(
+                Refusal.Invalid,
+                $"The file is not a whole export. {error.Message} Use another copy, made by surgsched export."
+            );
         }
     }
 }

@@ -17,15 +17,38 @@ internal sealed class StorageAccount(TableServiceClient tables, BlobServiceClien
     public QueueServiceClient Queues => queues;
 
     public static StorageAccount Connect(string connectionString) =>
-        new(new TableServiceClient(connectionString), new BlobServiceClient(connectionString), new QueueServiceClient(connectionString));
+        new(
+            new TableServiceClient(connectionString),
+            new BlobServiceClient(connectionString),
+            new QueueServiceClient(connectionString)
+        );
 
     public static StorageAccount Connect(Uri table, Uri blob, Uri queue, TokenCredential credential) =>
-        new(new TableServiceClient(table, credential), new BlobServiceClient(blob, credential), new QueueServiceClient(queue, credential));
+        new(
+            new TableServiceClient(table, credential),
+            new BlobServiceClient(blob, credential),
+            new QueueServiceClient(queue, credential)
+        );
 
-    public Task CreateAsync() => Task.WhenAll(Table.CreateIfNotExistsAsync(), Documents.CreateIfNotExistsAsync(), Audit.CreateIfNotExistsAsync());
+    public Task CreateAsync() =>
+        Task.WhenAll(
+            Table.CreateIfNotExistsAsync(),
+            Documents.CreateIfNotExistsAsync(),
+            Audit.CreateIfNotExistsAsync()
+        );
 
-    public Task CheckAsync(CancellationToken cancel) => Task.WhenAll(
-        Table.QueryAsync<TableEntity>(row => row.PartitionKey == RowLayout.Directory, maxPerPage: 1, cancellationToken: cancel).AsPages().FirstAsync(cancel).AsTask(),
-        Documents.GetPropertiesAsync(cancellationToken: cancel),
-        Audit.GetPropertiesAsync(cancellationToken: cancel));
+    public Task CheckAsync(CancellationToken cancel) =>
+        Task.WhenAll(
+            Table
+                .QueryAsync<TableEntity>(
+                    row => row.PartitionKey == RowLayout.Directory,
+                    maxPerPage: 1,
+                    cancellationToken: cancel
+                )
+                .AsPages()
+                .FirstAsync(cancel)
+                .AsTask(),
+            Documents.GetPropertiesAsync(cancellationToken: cancel),
+            Audit.GetPropertiesAsync(cancellationToken: cancel)
+        );
 }

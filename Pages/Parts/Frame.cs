@@ -5,7 +5,14 @@ namespace SurgSched.Pages.Parts;
 
 /// <summary>What every console page knows. The two rights only hide forms: the gate is what enforces them.</summary>
 /// <param name="Done">What the last action did.</param>
-internal sealed record Frame(Site? Site, DateOnly Today, string User, bool CanSchedule, bool CanAdminister, string? Done = null)
+internal sealed record Frame(
+    Site? Site,
+    DateOnly Today,
+    string User,
+    bool CanSchedule,
+    bool CanAdminister,
+    string? Done = null
+)
 {
     public string Link(string path) => $"/console/{Site!.Id}/{path}".TrimEnd('/');
 
@@ -15,11 +22,12 @@ internal sealed record Frame(Site? Site, DateOnly Today, string User, bool CanSc
 
     public string SurgeonName(string? id) => Site!.FindSurgeon(id)?.Name ?? id ?? "";
 
-    public RenderFragment CaseLink(string id, string key) => builder =>
-    {
-        builder.OpenElement(0, "a");
-        builder.AddAttribute(1, "href", Link($"cases/{key}"));
-        builder.AddContent(2, id);
-        builder.CloseElement();
-    };
+    public RenderFragment CaseLink(string id, string key) =>
+        builder =>
+        {
+            builder.OpenElement(0, "a");
+            builder.AddAttribute(1, "href", Link($"cases/{key}"));
+            builder.AddContent(2, id);
+            builder.CloseElement();
+        };
 }

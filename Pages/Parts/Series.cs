@@ -26,11 +26,16 @@ internal sealed class Axis
         most = most > least ? most : least + 1;
         var power = Math.Pow(10, Math.Floor(Math.Log10((most - least) / 5)));
         double[] rounds = [1, 2, 5, 10];
-        this.step = step ?? Math.Max(finest, rounds.Select(round => round * power).First(size => (most - least) / size <= 6));
-        (low, high) = step is null ? (Math.Floor(least / this.step) * this.step, Math.Ceiling(most / this.step) * this.step) : (least, most);
+        this.step = step
+            ?? Math.Max(finest, rounds.Select(round => round * power).First(size => (most - least) / size <= 6));
+        (low, high) = step is null
+            ? (Math.Floor(least / this.step) * this.step, Math.Ceiling(most / this.step) * this.step)
+            : (least, most);
     }
 
-    public IEnumerable<double> Ticks => Enumerable.Range(0, (int)(((high - low) / step) + 1.000001)).Select(index => low + (index * step));
+    public IEnumerable<double> Ticks =>
+        Enumerable.Range(0, (int)(((high - low) / step) + 1.000001)).Select(index => low + (index * step));
 
-    public double Place(double value, double from, double to) => Math.Round(from + ((to - from) * (value - low) / (high - low)), 1);
+    public double Place(double value, double from, double to) =>
+        Math.Round(from + ((to - from) * (value - low) / (high - low)), 1);
 }

@@ -26,19 +26,29 @@ public sealed partial class DocsTests
     [Fact]
     public async Task Every_command_has_an_example_in_its_help()
     {
-        var commands = CommandNames().Matches((await ToolRun.OfAsync("--help")).Output.Split("Commands:")[1]).Select(match => match.Groups[1].Value).ToList();
+        var commands = CommandNames()
+            .Matches((await ToolRun.OfAsync("--help")).Output.Split("Commands:")[1])
+            .Select(match => match.Groups[1].Value)
+            .ToList();
 
         Assert.Equal(11, commands.Count);
         foreach (var command in commands)
         {
-            Assert.Contains($"Example: surgsched {command} ", (await ToolRun.OfAsync(command, "--help")).Output, StringComparison.Ordinal);
+            Assert.Contains(
+                $"Example: surgsched {command} ",
+                (await ToolRun.OfAsync(command, "--help")).Output,
+                StringComparison.Ordinal
+            );
         }
     }
 
     [Fact]
-    public void Every_link_between_pages_leads_to_a_file() => Assert.All(
-        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md")),
-        page => Assert.All(Links().Matches(File.ReadAllText(page)), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value)));
+    public void Every_link_between_pages_leads_to_a_file() =>
+        Assert.All(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md")), page =>
+            Assert.All(Links().Matches(File.ReadAllText(page)), link =>
+                Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value)
+            )
+        );
 
     private static async Task<ToolRun> RunPageAsync(string page)
     {
@@ -50,9 +60,17 @@ public sealed partial class DocsTests
 
         var tool = ToolRun.Command();
         folder.Write("surgsched", $"#!/bin/sh\nexec '{tool.FileName}' '{tool.ArgumentList[0]}' \"$@\"\n");
-        var commands = string.Concat(ShellBlocks().Matches(await File.ReadAllTextAsync(Repository.PathOf(page))).Select(block => block.Groups[1].Value));
-        var script = "set -euo pipefail; chmod +x surgsched; PATH=$PWD:$PATH; trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT\n" + commands.Replace("7071", $"{port}", StringComparison.Ordinal);
-        var run = await ToolRun.OfAsync(new ProcessStartInfo(Tools.Need("bash"), ["-c", script]) { WorkingDirectory = folder.Folder });
+        var commands = string.Concat(
+            ShellBlocks()
+                .Matches(await File.ReadAllTextAsync(Repository.PathOf(page)))
+                .Select(block => block.Groups[1].Value)
+        );
+        var script =
+            "set -euo pipefail; chmod +x surgsched; PATH=$PWD:$PATH; trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT\n"
+            + commands.Replace("7071", $"{port}", StringComparison.Ordinal);
+        var run = await ToolRun.OfAsync(
+            new ProcessStartInfo(Tools.Need("bash"), ["-c", script]) { WorkingDirectory = folder.Folder }
+        );
         Assert.True(run.ExitCode == 0, run.Error + run.Output[^Math.Min(run.Output.Length, 1_500)..]);
         return run;
     }

@@ -17,7 +17,9 @@ internal static class Replications
         var batch = new Batch(problem);
         var choosing = new Sampler(problem, Purpose.Choosing, atLeastPoint: atLeastPoint);
         var winner = solutions
-            .Select(solution => (Solution: solution, Score: ScoreOf(solution) with { Cost = CostOf(solution, choosing).Mean }))
+            .Select(solution =>
+                (Solution: solution, Score: ScoreOf(solution) with { Cost = CostOf(solution, choosing).Mean })
+            )
             .Aggregate((best, next) => next.Score.Beats(best.Score) ? next : best)
             .Solution;
 
@@ -25,14 +27,21 @@ internal static class Replications
         var upper = CostOf(winner, new Sampler(problem, Purpose.Scoring, atLeastPoint: atLeastPoint));
         var bounds = solutions.Select(solution => solution.LowerBound ?? 0).ToList();
         var lower = Estimate.From(bounds.Count, bounds.Sum(), bounds.Sum(bound => bound * bound), StandardErrors);
-        return winner with { Gap = new SamplingGap(solutions.Count, lower, upper), TimedOut = solutions.Any(solution => solution.TimedOut) };
+        return winner with
+        {
+            Gap = new SamplingGap(solutions.Count, lower, upper),
+            TimedOut = solutions.Any(solution => solution.TimedOut),
+        };
 
         Score ScoreOf(Solution solution) => batch.ScoreOf(batch.ChoicesOf(solution.Plan));
 
         Estimate CostOf(Solution solution, Sampler sampler)
         {
             var (playthrough, wait) = (new Playthrough(problem, solution.Plan, sampler), ScoreOf(solution).Cost);
-            var costs = Enumerable.Range(0, FreshScenarios).Select(scenario => wait + (problem.Objective.OverflowWeight * playthrough.Play(scenario).Cost)).ToList();
+            var costs = Enumerable
+                .Range(0, FreshScenarios)
+                .Select(scenario => wait + (problem.Objective.OverflowWeight * playthrough.Play(scenario).Cost))
+                .ToList();
             return Estimate.From(costs.Count, costs.Sum(), costs.Sum(cost => cost * cost));
         }
     }

@@ -5,7 +5,12 @@ using SurgSched.Domain.Planning.Search;
 namespace SurgSched.Domain.Planning.Methods;
 
 /// <summary>Column-and-constraint generation as tasks. Each round is a main problem, then the recourse for its plan; whether another follows depends on their results alone.</summary>
-internal sealed class RobustRounds(Problem problem, MethodChoice choice, IReadOnlyDictionary<string, TaskResult> results, IMipSolver solver)
+internal sealed class RobustRounds(
+    Problem problem,
+    MethodChoice choice,
+    IReadOnlyDictionary<string, TaskResult> results,
+    IMipSolver solver
+)
 {
     public IEnumerable<PlanningTask> Tasks()
     {
@@ -14,8 +19,12 @@ internal sealed class RobustRounds(Problem problem, MethodChoice choice, IReadOn
         foreach (var number in Enumerable.Range(1, known))
         {
             var (earlier, main) = (rounds[..(number - 1)], MainName(number));
-            yield return new(main, number == 1 ? [] : [RecourseName(number - 1)], safetyNet => SolveMain(earlier, safetyNet));
-            yield return new(RecourseName(number), [main], safetyNet => SolveRecourse(results[main].Solution!, [.. TracesOf(earlier), .. results[main].Traces!], safetyNet));
+            yield return new(main, number == 1 ? [] : [RecourseName(number - 1)], safetyNet =>
+                SolveMain(earlier, safetyNet)
+            );
+            yield return new(RecourseName(number), [main], safetyNet =>
+                SolveRecourse(results[main].Solution!, [.. TracesOf(earlier), .. results[main].Traces!], safetyNet)
+            );
         }
 
         // While there is a round to come this needs that round, so it starts only once they are over.
@@ -35,7 +44,10 @@ internal sealed class RobustRounds(Problem problem, MethodChoice choice, IReadOn
     private List<Round> Finished()
     {
         List<Round> rounds = [];
-        while (results.GetValueOrDefault(RecourseName(rounds.Count + 1)) is { Worst: { } worst, Solution: { } judged } && results.GetValueOrDefault(MainName(rounds.Count + 1)) is { } main)
+        while (
+            results.GetValueOrDefault(RecourseName(rounds.Count + 1)) is { Worst: { } worst, Solution: { } judged }
+            && results.GetValueOrDefault(MainName(rounds.Count + 1)) is { } main
+        )
         {
             rounds.Add(new Round(main.Solution!, main.Traces!, judged, worst, problem.Objective.OverflowWeight));
         }
@@ -49,7 +61,8 @@ internal sealed class RobustRounds(Problem problem, MethodChoice choice, IReadOn
         return new Bounds(Math.Min(upper, rounds.Max(round => round.Main.LowerBound ?? 0)), upper);
     }
 
-    private static List<int[]> TracesOf(List<Round> rounds) => [.. rounds.SelectMany(round => round.Traces.Append(round.Worst.Stays))];
+    private static List<int[]> TracesOf(List<Round> rounds) =>
+        [.. rounds.SelectMany(round => round.Traces.Append(round.Worst.Stays))];
 
     private TaskResult SolveMain(List<Round> earlier, CancellationToken safetyNet)
     {
@@ -64,27 +77,44 @@ internal sealed class RobustRounds(Problem problem, MethodChoice choice, IReadOn
         var (wait, weight) = (batch.ScoreOf(batch.ChoicesOf(main.Plan)).Cost, problem.Objective.OverflowWeight);
 
         // While the main problem's own bound is loose, no proof here could close the gap.
-        var effort = choice.ProofEffort * (new Bounds(main.LowerBound ?? 0, main.Objective).AreWithin(choice.Gap) ? 1 : Recourse.LightEffort);
+        var effort =
+            choice.ProofEffort
+            * (new Bounds(main.LowerBound ?? 0, main.Objective).AreWithin(choice.Gap) ? 1 : Recourse.LightEffort);
         var enough = weight > 0 ? (((1 + choice.Gap) * (main.LowerBound ?? 0)) - wait) / weight : 0;
-        var worst = new Recourse(new StayRanges(problem, choice.Budget), main.Plan).Solve(solver, effort, traces, enough, safetyNet);
+        var worst = new Recourse(new StayRanges(problem, choice.Budget), main.Plan).Solve(
+            solver,
+            effort,
+            traces,
+            enough,
+            safetyNet
+        );
         return new TaskResult { Worst = worst, Solution = main with { Objective = wait + (weight * worst.Cost) } };
     }
 
-    private string? WhyStop(List<Round> rounds) => rounds[^1] switch
-    {
-        _ when BoundsAfter(rounds).AreWithin(choice.Gap) => $"The bounds closed to within {choice.Gap:0.##%}.",
-        { Main.TimedOut: true } or { Worst.TimedOut: true } => "Time ran out, so this is the best plan found by then.",
-        var last when new Bounds(last.Main.Objective, Best(rounds).Judged.Objective).AreWithin(choice.Gap) && !(last.Main.Status == SolutionStatus.Optimal && last.Worst.IsProven) =>
-            "Another round would find no better plan, and the problem is too large to prove this one best.",
-        _ when HasStalled(rounds) => "The last round gained next to nothing, and the problem is too large to prove this plan best.",
-        _ when rounds.Count >= choice.Rounds => $"The bounds had not closed after {rounds.Count} rounds.",
-        _ => null,
-    };
+    private string? WhyStop(List<Round> rounds) =>
+        rounds[^1] switch
+        {
+            _ when BoundsAfter(rounds).AreWithin(choice.Gap) => $"The bounds closed to within {choice.Gap:0.##%}.",
+            { Main.TimedOut: true } or { Worst.TimedOut: true } =>
+                "Time ran out, so this is the best plan found by then.",
+            var last
+                when new Bounds(last.Main.Objective, Best(rounds).Judged.Objective).AreWithin(choice.Gap)
+                    && !(last.Main.Status == SolutionStatus.Optimal && last.Worst.IsProven) =>
+                "Another round would find no better plan, and the problem is too large to prove this one best.",
+            _ when HasStalled(rounds) =>
+                "The last round gained next to nothing, and the problem is too large to prove this plan best.",
+            _ when rounds.Count >= choice.Rounds => $"The bounds had not closed after {rounds.Count} rounds.",
+            _ => null,
+        };
 
     // Exact rounds close the gap in the end, however slowly. Those that stop at their limits on work need not.
     private bool HasStalled(List<Round> rounds)
     {
-        if (rounds.Count < 2 || choice.Gap == 0 || rounds[^1] is { Main.Status: SolutionStatus.Optimal, Worst.IsProven: true })
+        if (
+            rounds.Count < 2
+            || choice.Gap == 0
+            || rounds[^1] is { Main.Status: SolutionStatus.Optimal, Worst.IsProven: true }
+        )
         {
             return false;
         }
@@ -100,28 +130,45 @@ internal sealed class RobustRounds(Problem problem, MethodChoice choice, IReadOn
     private Round Best(List<Round> rounds)
     {
         // Rounds can differ in urgency only when it is unproven, and a later one is never less urgent.
-        var open = rounds[^1].Main.LowerBound == 0 && rounds.Count > 1 && new Batch(problem) is var batch
-            ? rounds.Where(round => batch.ScoreOf(batch.ChoicesOf(round.Main.Plan)).AsUrgentAs(batch.ScoreOf(batch.ChoicesOf(rounds[^1].Main.Plan))))
-            : rounds;
+        var open =
+            rounds[^1].Main.LowerBound == 0 && rounds.Count > 1 && new Batch(problem) is var batch
+                ? rounds.Where(round =>
+                    batch
+                        .ScoreOf(batch.ChoicesOf(round.Main.Plan))
+                        .AsUrgentAs(batch.ScoreOf(batch.ChoicesOf(rounds[^1].Main.Plan)))
+                )
+                : rounds;
         return open.MinBy(round => round.Judged.Objective)!;
     }
 
     private Solution Join(List<Round> rounds)
     {
         var (best, bounds) = (Best(rounds), BoundsAfter(rounds));
-        var proven = best.Worst.IsProven && (bounds with { Upper = best.Upper }).AreWithin(0) && (bounds.Lower > 0 || best.Main.Status == SolutionStatus.Optimal);
+        var proven =
+            best.Worst.IsProven
+            && (bounds with { Upper = best.Upper }).AreWithin(0)
+            && (bounds.Lower > 0 || best.Main.Status == SolutionStatus.Optimal);
         return best.Judged with
         {
             Status = proven ? SolutionStatus.Optimal : SolutionStatus.Feasible,
             LowerBound = Math.Min(bounds.Lower, best.Judged.Objective),
-            Note = proven ? null : WhyStop(rounds) + (best.Worst.IsProven ? "" : " Its objective is that of the worst stays found; worse may exist."),
+            Note = proven
+                ? null
+                : WhyStop(rounds)
+                    + (best.Worst.IsProven ? "" : " Its objective is that of the worst stays found; worse may exist."),
             TimedOut = rounds.Any(round => round.Main.TimedOut || round.Worst.TimedOut),
             Rounds = BoundsSoFar(),
         };
     }
 
     /// <param name="Judged">The main problem's plan, with its cost under the worst stays as its objective.</param>
-    private sealed record Round(Solution Main, IReadOnlyList<int[]> Traces, Solution Judged, WorstStays Worst, double OverflowWeight)
+    private sealed record Round(
+        Solution Main,
+        IReadOnlyList<int[]> Traces,
+        Solution Judged,
+        WorstStays Worst,
+        double OverflowWeight
+    )
     {
         public double Upper => Judged.Objective + (OverflowWeight * (Worst.Bound - Worst.Cost));
     }

@@ -17,8 +17,10 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
 
     private const string SearchStopped = "The search reached its limit on work before it could prove this plan best.";
     private const string MipStopped = "The solver reached its limit on work before it could prove this plan best.";
-    private const string UrgencyUnproven = "The diary is so full that the search could not prove that no plan places more cases or meets more due dates.";
-    private const string MipTooLarge = "The batch is too large for the solver to prove, so this is the best plan that the search found.";
+    private const string UrgencyUnproven =
+        "The diary is so full that the search could not prove that no plan places more cases or meets more due dates.";
+    private const string MipTooLarge =
+        "The batch is too large for the solver to prove, so this is the best plan that the search found.";
 
     private readonly Batch batch = new(problem);
 
@@ -37,9 +39,16 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
         }
 
         var shortlist = Shortlist.Of(batch, load, found.Score);
-        var bedDays = batch.Cases.Zip(shortlist).Sum(pair => (long)pair.Second.Length * load.Sample.Stays[pair.First.Index].Sum());
-        var model = bedDays <= choice.Effort * MostBedDays ? ScenarioMip.Build(batch, load, shortlist, found.Choices) : null;
-        if (model is null || model.Mip.Size > choice.Effort * LargestMip || MipLimit.Of(model.Mip, choice.Effort * MipWork) is not { } limit)
+        var bedDays = batch
+            .Cases.Zip(shortlist)
+            .Sum(pair => (long)pair.Second.Length * load.Sample.Stays[pair.First.Index].Sum());
+        var model =
+            bedDays <= choice.Effort * MostBedDays ? ScenarioMip.Build(batch, load, shortlist, found.Choices) : null;
+        if (
+            model is null
+            || model.Mip.Size > choice.Effort * LargestMip
+            || MipLimit.Of(model.Mip, choice.Effort * MipWork) is not { } limit
+        )
         {
             return ToSolution(found, MipTooLarge);
         }
@@ -63,29 +72,56 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
             found = search.Run(settled);
         }
 
-        return proven && !found.IsUrgencyProven ? found with { Bound = found.Score with { Cost = load.FixedCost } } : found;
+        return proven && !found.IsUrgencyProven
+            ? found with
+            {
+                Bound = found.Score with { Cost = load.FixedCost },
+            }
+            : found;
     }
 
     public Finding Improve(Finding found, RulesMip model, BedLoad load, MipLimit limit)
     {
         var result = solver.Solve(model.Mip, limit, safetyNet);
-        if (result.Values is { } values && model.ChoicesIn(values) is var choices && load.ScoreOf(batch, choices) is var score && score.Beats(found.Score))
+        if (
+            result.Values is { } values
+            && model.ChoicesIn(values) is var choices
+            && load.ScoreOf(batch, choices) is var score
+            && score.Beats(found.Score)
+        )
         {
             found = found with { Choices = choices, Score = score };
         }
 
         return found.IsUrgencyProven
-            ? found with { Bound = result.IsOptimal ? found.Score : found.Bound with { Cost = Math.Max(found.Bound.Cost, result.Bound) } }
+            ? found with
+            {
+                Bound = result.IsOptimal
+                    ? found.Score
+                    : found.Bound with
+                    {
+                        Cost = Math.Max(found.Bound.Cost, result.Bound),
+                    },
+            }
             : found;
     }
 
     public Solution ToSolution(Finding found, string whyUnproven)
     {
         var timedOut = !found.IsProven && safetyNet.IsCancellationRequested;
-        return new Solution(choice.Method, found.IsProven ? SolutionStatus.Optimal : SolutionStatus.Feasible, found.Score.Cost, batch.ToPlan(found.Choices))
+        return new Solution(
+            choice.Method,
+            found.IsProven ? SolutionStatus.Optimal : SolutionStatus.Feasible,
+            found.Score.Cost,
+            batch.ToPlan(found.Choices)
+        )
         {
             LowerBound = found.IsUrgencyProven ? Math.Min(found.Bound.Cost, found.Score.Cost) : 0,
-            Note = found.IsProven ? null : timedOut ? "Time ran out, so this is the best plan found by then." : found.IsUrgencyProven ? whyUnproven : UrgencyUnproven,
+            Note =
+                found.IsProven ? null
+                : timedOut ? "Time ran out, so this is the best plan found by then."
+                : found.IsUrgencyProven ? whyUnproven
+                : UrgencyUnproven,
             TimedOut = timedOut,
         };
     }

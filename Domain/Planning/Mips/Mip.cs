@@ -22,11 +22,16 @@ internal sealed class Mip
         return Variables.Count - 1;
     }
 
-    public void AddCost(int variable, double cost) => Variables[variable] = Variables[variable] with { Cost = Variables[variable].Cost + cost };
+    public void AddCost(int variable, double cost) =>
+        Variables[variable] = Variables[variable] with { Cost = Variables[variable].Cost + cost };
 }
 
 /// <summary>From zero to <paramref name="Upper"/>.</summary>
 /// <param name="Start">Its value in a known solution.</param>
 internal readonly record struct MipVariable(double Upper, bool IsInteger, double Cost, double Start);
 
-internal sealed record MipRow(IReadOnlyList<(int Variable, double Coefficient)> Terms, double Upper, double Lower = double.NegativeInfinity);
+internal sealed record MipRow(
+    IReadOnlyList<(int Variable, double Coefficient)> Terms,
+    double Upper,
+    double Lower = double.NegativeInfinity
+);

@@ -21,10 +21,20 @@ internal sealed class RulesMip
     public RulesMip(Batch batch, int[][] shortlist, int[] start)
     {
         cases = batch.Cases.Length;
-        Picks = [.. batch.Cases.SelectMany((item, place) => shortlist[place].Select(choice => new Pick(place, item, choice)))];
-        Mip.Variables.AddRange(Picks.Select(pick => new MipVariable(1, true, 0, start[pick.Place] == pick.Choice ? 1 : 0)));
+        Picks =
+        [
+            .. batch.Cases.SelectMany(
+                (item, place) => shortlist[place].Select(choice => new Pick(place, item, choice))
+            ),
+        ];
+        Mip.Variables.AddRange(
+            Picks.Select(pick => new MipVariable(1, true, 0, start[pick.Place] == pick.Choice ? 1 : 0))
+        );
         var all = Enumerable.Range(0, Picks.Length).ToList();
-        Mip.Rows.AddRange(all.GroupBy(variable => Picks[variable].Place).Select(own => new MipRow([.. own.Select(variable => (variable, 1.0))], 1, 1)));
+        Mip.Rows.AddRange(
+            all.GroupBy(variable => Picks[variable].Place)
+                .Select(own => new MipRow([.. own.Select(variable => (variable, 1.0))], 1, 1))
+        );
 
         var diary = batch.NewDiary();
         var dated = all.FindAll(variable => Picks[variable].Day != Option.LeftOut);
@@ -38,7 +48,9 @@ internal sealed class RulesMip
             Limit(day, pick => pick.Case.Operation.Minutes, diary.TheatreMinutes(day.Key));
         }
 
-        var longCases = dated.Where(variable => Picks[variable].Case.Operation.IsLong).ToLookup(variable => (Picks[variable].Case.Operation.Surgeon, Picks[variable].Day));
+        var longCases = dated
+            .Where(variable => Picks[variable].Case.Operation.IsLong)
+            .ToLookup(variable => (Picks[variable].Case.Operation.Surgeon, Picks[variable].Day));
         foreach (var day in longCases)
         {
             Limit(day.Concat(longCases[(day.Key.Surgeon, day.Key.Day + 1)]), _ => 1, 1);
@@ -50,9 +62,11 @@ internal sealed class RulesMip
     public Pick[] Picks { get; }
 
     /// <summary>Admits only plans that measure no more than this one.</summary>
-    public void HoldTo(Func<Pick, int> measure, int[] choices) => Limit(Enumerable.Range(0, Picks.Length), measure, Total(measure, choices));
+    public void HoldTo(Func<Pick, int> measure, int[] choices) =>
+        Limit(Enumerable.Range(0, Picks.Length), measure, Total(measure, choices));
 
-    public int Total(Func<Pick, int> measure, int[] choices) => Picks.Where(pick => choices[pick.Place] == pick.Choice).Sum(measure);
+    public int Total(Func<Pick, int> measure, int[] choices) =>
+        Picks.Where(pick => choices[pick.Place] == pick.Choice).Sum(measure);
 
     public int[] ChoicesIn(double[] values)
     {
@@ -67,7 +81,10 @@ internal sealed class RulesMip
 
     private void Limit(IEnumerable<int> variables, Func<Pick, int> measure, int most)
     {
-        var terms = variables.Select(variable => (Variable: variable, Coefficient: (double)measure(Picks[variable]))).Where(term => term.Coefficient != 0).ToList();
+        var terms = variables
+            .Select(variable => (Variable: variable, Coefficient: (double)measure(Picks[variable])))
+            .Where(term => term.Coefficient != 0)
+            .ToList();
         if (terms.Sum(term => term.Coefficient) > most)
         {
             Mip.Rows.Add(new MipRow(terms, most));

@@ -26,9 +26,22 @@ internal static class ScenarioMip
         foreach (var load in loads)
         {
             var costs = new OrderedDictionary<int, double>();
-            var constant = AddOverflow(rules, load, shortlist, (variable, cost) => costs[variable] = costs.GetValueOrDefault(variable) + cost);
-            mip.Rows.Add(new MipRow([(worst, -1), .. costs.Where(cost => cost.Value != 0).Select(cost => (cost.Key, cost.Value))], -constant));
-            mip.Variables[worst] = mip.Variables[worst] with { Start = Math.Max(mip.Variables[worst].Start, constant + costs.Sum(cost => cost.Value * mip.Variables[cost.Key].Start)) };
+            var constant = AddOverflow(rules, load, shortlist, (variable, cost) =>
+                costs[variable] = costs.GetValueOrDefault(variable) + cost
+            );
+            mip.Rows.Add(
+                new MipRow(
+                    [(worst, -1), .. costs.Where(cost => cost.Value != 0).Select(cost => (cost.Key, cost.Value))],
+                    -constant
+                )
+            );
+            mip.Variables[worst] = mip.Variables[worst] with
+            {
+                Start = Math.Max(
+                    mip.Variables[worst].Start,
+                    constant + costs.Sum(cost => cost.Value * mip.Variables[cost.Key].Start)
+                ),
+            };
         }
 
         return rules;
@@ -65,7 +78,9 @@ internal static class ScenarioMip
                 constant += load.Weight * (OverflowCost.Of(excess + certain) - OverflowCost.Of(excess));
                 if (uncertain > 0 && excess + certain + uncertain > 0)
                 {
-                    var rises = curves.TryGetValue(variables, out var shared) ? shared : curves[variables] = new long[uncertain];
+                    var rises = curves.TryGetValue(variables, out var shared)
+                        ? shared
+                        : curves[variables] = new long[uncertain];
                     for (var patient = 0; patient < uncertain; patient++)
                     {
                         rises[patient] += OverflowCost.Rise(excess + certain + patient);
@@ -99,7 +114,11 @@ internal static class ScenarioMip
     }
 
     /// <summary>A patient who is there whichever choice is made is a constant. The counts are of patients.</summary>
-    private static (int[] Variables, int Certain, int Uncertain) WithoutCertain(List<int> present, Pick[] picks, int[][] shortlist)
+    private static (int[] Variables, int Certain, int Uncertain) WithoutCertain(
+        List<int> present,
+        Pick[] picks,
+        int[][] shortlist
+    )
     {
         var (variables, certain, uncertain) = (new List<int>(), 0, 0);
         for (int first = 0, end = 0; first < present.Count; first = end)

@@ -14,19 +14,28 @@ internal static class Shortlist
         var cases = batch.Cases;
         var diary = batch.NewDiary();
         var ceiling = known.Plus(1e-6 - load.FixedCost);
-        var alone = Array.ConvertAll(cases, item => Array.ConvertAll(item.Options, option => option.Score.Plus(load.Price(item, option.Day))));
-        var open = Array.ConvertAll(alone, scores => Enumerable.Range(0, scores.Length)
-            .OrderBy(choice => (scores[choice].Unplaced, scores[choice].Lateness, scores[choice].Cost))
-            .ToList());
+        var alone = Array.ConvertAll(cases, item =>
+            Array.ConvertAll(item.Options, option => option.Score.Plus(load.Price(item, option.Day)))
+        );
+        var open = Array.ConvertAll(alone, scores =>
+            Enumerable
+                .Range(0, scores.Length)
+                .OrderBy(choice => (scores[choice].Unplaced, scores[choice].Lateness, scores[choice].Cost))
+                .ToList()
+        );
         BedLoad? fork = null;
-        for (var struck = 1; struck > 0;)
+        for (var struck = 1; struck > 0; )
         {
             struck = 0;
             var bound = open.Index().Aggregate(default(Score), (sum, list) => sum + alone[list.Index][list.Item[0]]);
             for (var place = 0; place < cases.Length; place++)
             {
                 var others = bound - alone[place][open[place][0]];
-                struck += open[place].RemoveAll(choice => ceiling.Beats(others + alone[place][choice]) || (cases.Length <= LargestProbed && Fails(place, choice)));
+                struck += open[place]
+                    .RemoveAll(choice =>
+                        ceiling.Beats(others + alone[place][choice])
+                        || (cases.Length <= LargestProbed && Fails(place, choice))
+                    );
             }
         }
 
@@ -60,7 +69,11 @@ internal static class Shortlist
                 }
 
                 var (item, option) = (cases[place], cases[place].Options[choice]);
-                if (diary.Allows(item.Operation, option.Day) && option.Score.Plus(beside.Price(item, option.Day)) is var score && (best is null || score.Beats(best.Value)))
+                if (
+                    diary.Allows(item.Operation, option.Day)
+                    && option.Score.Plus(beside.Price(item, option.Day)) is var score
+                    && (best is null || score.Beats(best.Value))
+                )
                 {
                     best = score;
                 }

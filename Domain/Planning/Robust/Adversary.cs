@@ -32,12 +32,18 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
         for (var move = 0; move < MovesPerPatient * flexible.Length && steps < MostSteps; move++)
         {
             var anchor = flexible[random.Next(flexible.Length)];
-            var day = anchor.Day + ranges.Low[anchor.Case] + random.Next(ranges.High[anchor.Case] - ranges.Low[anchor.Case] + 1);
+            var day =
+                anchor.Day
+                + ranges.Low[anchor.Case]
+                + random.Next(ranges.High[anchor.Case] - ranges.Low[anchor.Case] + 1);
             var reach = random.NextDouble();
             foreach (var patient in flexible)
             {
                 var (low, high) = (ranges.Low[patient.Case], ranges.High[patient.Case]);
-                pinned[patient.Case] = day - patient.Day >= low && day - patient.Day <= high + 2 && (patient == anchor || random.NextDouble() < reach);
+                pinned[patient.Case] =
+                    day - patient.Day >= low
+                    && day - patient.Day <= high + 2
+                    && (patient == anchor || random.NextDouble() < reach);
                 Set(patient, pinned[patient.Case] ? Math.Min(high, day - patient.Day) : current[patient.Case]);
             }
 
@@ -57,13 +63,9 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
     // Gives up the days that cost least for the allowance they free, then takes those that cost most for what is left.
     private void Settle()
     {
-        while (used > ranges.Allowance && Step(-1))
-        {
-        }
+        while (used > ranges.Allowance && Step(-1)) { }
 
-        while (Step(1))
-        {
-        }
+        while (Step(1)) { }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,7 +75,11 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
         foreach (var patient in flexible)
         {
             var (index, change, share) = (patient.Case, 0, ranges.Share(patient.Case));
-            for (int stay = stays[index] + direction, days = 1; !pinned[index] && stay >= ranges.Low[index] && stay <= ranges.High[index]; stay += direction, days++, steps++)
+            for (
+                int stay = stays[index] + direction, days = 1;
+                !pinned[index] && stay >= ranges.Low[index] && stay <= ranges.High[index];
+                stay += direction, days++, steps++
+            )
             {
                 if (direction > 0 && used + (days * share) > ranges.Allowance)
                 {
@@ -81,7 +87,10 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
                 }
 
                 var day = patient.Day + (direction > 0 ? stay - 1 : stay);
-                change += day < 0 ? 0 : direction > 0 ? OverflowCost.Rise(excess[day]) : -OverflowCost.Rise(excess[day] - 1);
+                change +=
+                    day < 0 ? 0
+                    : direction > 0 ? OverflowCost.Rise(excess[day])
+                    : -OverflowCost.Rise(excess[day] - 1);
                 if (change / (days * share) > bestRate)
                 {
                     (best, bestStay, bestRate) = (patient, stay, change / (days * share));

@@ -46,8 +46,18 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
         var isMoreUrgent = Batch.ScoreOf(single.Choices).Beats(Batch.ScoreOf(earlier) with { Cost = double.MinValue });
         var choices = start is null || isMoreUrgent ? single.Choices : earlier;
 
-        var found = Anneal(choices, new SeededRandom(unchecked((problem.Seed ?? 1) + round))) with { Bound = single.Bound };
-        for (var mips = 0; mips < MostMips && found.IsUrgencyProven && !found.IsProven && Batch.Cases.Length <= Math.Max(1, choice.ProofEffort) * LargestBatch; mips++)
+        var found = Anneal(choices, new SeededRandom(unchecked((problem.Seed ?? 1) + round))) with
+        {
+            Bound = single.Bound,
+        };
+        for (
+            var mips = 0;
+            mips < MostMips
+                && found.IsUrgencyProven
+                && !found.IsProven
+                && Batch.Cases.Length <= Math.Max(1, choice.ProofEffort) * LargestBatch;
+            mips++
+        )
         {
             found = Prove(found);
             if (mips == MostMips - 1 || !AddWorstFor(found))
@@ -58,7 +68,10 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
             found = found with { Score = new WorstLoad(loads).ScoreOf(Batch, found.Choices) };
         }
 
-        return new MainResult(batchSolver.ToSolution(found, "The main problem reached its limit on work."), traces[before..]);
+        return new MainResult(
+            batchSolver.ToSolution(found, "The main problem reached its limit on work."),
+            traces[before..]
+        );
     }
 
     private Finding Anneal(int[] choices, SeededRandom random)
@@ -77,7 +90,12 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
 
             choices = best.Choices;
             var found = new Finding(choices, load.ScoreOf(Batch, choices), default);
-            if (spent > choice.Effort * Work || ++added > MostNewTraces || safetyNet.IsCancellationRequested || !AddWorstFor(found))
+            if (
+                spent > choice.Effort * Work
+                || ++added > MostNewTraces
+                || safetyNet.IsCancellationRequested
+                || !AddWorstFor(found)
+            )
             {
                 return found;
             }
@@ -87,7 +105,8 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
     // A choice that one trace rules out is ruled out, since the worst costs at least as much.
     private Finding Prove(Finding found)
     {
-        var shortlist = loads.Select(load => Shortlist.Of(Batch, load, found.Score))
+        var shortlist = loads
+            .Select(load => Shortlist.Of(Batch, load, found.Score))
             .Aggregate((kept, next) => [.. kept.Zip(next, (a, b) => a.Intersect(b).ToArray())]);
         var model = ScenarioMip.BuildWorst(Batch, loads, shortlist, found.Choices);
         var limit = MipLimit.Of(model.Mip, choice.ProofEffort * MipWork);
@@ -97,7 +116,9 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
     private bool AddWorstFor(Finding found)
     {
         var worst = new Recourse(ranges, Batch.ToPlan(found.Choices)).Guess();
-        var isWorse = Batch.ScoreOf(found.Choices).Cost + (problem.Objective.OverflowWeight * worst.Cost) > found.Score.Cost + 1e-6;
+        var isWorse =
+            Batch.ScoreOf(found.Choices).Cost + (problem.Objective.OverflowWeight * worst.Cost)
+            > found.Score.Cost + 1e-6;
         return isWorse && Add(worst.Stays);
     }
 

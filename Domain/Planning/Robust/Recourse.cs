@@ -33,11 +33,18 @@ internal sealed class Recourse
     }
 
     /// <summary>By local search alone, so the bound is only what every stay at its high would cost.</summary>
-    public WorstStays Guess() => Judge(new Adversary(ranges, flexible, Excess(ranges.Low)).Search(), CostOf(ranges.High, OverflowCost.Of));
+    public WorstStays Guess() =>
+        Judge(new Adversary(ranges, flexible, Excess(ranges.Low)).Search(), CostOf(ranges.High, OverflowCost.Of));
 
     /// <param name="known">Stays within the budget that were costly for other plans.</param>
     /// <param name="enough">A bound this low is all that the caller needs, so the proof may stop at it.</param>
-    public WorstStays Solve(IMipSolver solver, double effort, IEnumerable<int[]> known, double enough, CancellationToken safetyNet)
+    public WorstStays Solve(
+        IMipSolver solver,
+        double effort,
+        IEnumerable<int[]> known,
+        double enough,
+        CancellationToken safetyNet
+    )
     {
         var worst = Guess();
         worst = Judge(known.Prepend(worst.Stays).MaxBy(stays => CostOf(stays, OverflowCost.Of))!, worst.Bound);
@@ -55,7 +62,13 @@ internal sealed class Recourse
         model.Mip.AllowedGap = Math.Max(0, enough - worst.Cost) / 2;
         var result = solver.Solve(model.Mip, limit, safetyNet);
         var bound = (int)Math.Min(worst.Bound, CostOf(ranges.Low, OverflowCost.Of) + Math.Floor(1e-4 - result.Bound));
-        var stays = result.Values is { } values && model.StaysIn(values) is var found && ranges.Allows(found) && CostOf(found, OverflowCost.Of) > worst.Cost ? found : worst.Stays;
+        var stays =
+            result.Values is { } values
+            && model.StaysIn(values) is var found
+            && ranges.Allows(found)
+            && CostOf(found, OverflowCost.Of) > worst.Cost
+                ? found
+                : worst.Stays;
         return Judge(stays, bound) with { TimedOut = !result.IsOptimal && safetyNet.IsCancellationRequested };
     }
 

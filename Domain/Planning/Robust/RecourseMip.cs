@@ -30,12 +30,20 @@ internal sealed class RecourseMip
             }
         }
 
-        Mip.Rows.Add(new MipRow([.. extraDays.Select(extra => (extra.Variable, ranges.Share(extra.Case)))], ranges.Allowance));
-        foreach (var present in extraDays.Where(extra => extra.Day >= 0).GroupBy(extra => extra.Day, extra => extra.Variable))
+        Mip.Rows.Add(
+            new MipRow([.. extraDays.Select(extra => (extra.Variable, ranges.Share(extra.Case)))], ranges.Allowance)
+        );
+        foreach (
+            var present in extraDays.Where(extra => extra.Day >= 0).GroupBy(extra => extra.Day, extra => extra.Variable)
+        )
         {
             for (var knot = 0; knot < OverflowCost.Knots; knot++)
             {
-                AddHinge([.. present], knot - lowExcess[present.Key], OverflowCost.Rise(knot) - OverflowCost.Rise(knot - 1));
+                AddHinge(
+                    [.. present],
+                    knot - lowExcess[present.Key],
+                    OverflowCost.Rise(knot) - OverflowCost.Rise(knot - 1)
+                );
             }
         }
     }

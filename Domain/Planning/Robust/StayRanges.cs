@@ -28,14 +28,18 @@ internal sealed class StayRanges
     /// <summary>What one extra day of this case takes from the allowance.</summary>
     public double Share(int index) => High[index] > Low[index] ? 1.0 / (High[index] - Low[index]) : 0;
 
-    public bool Allows(int[] stays) => stays.Select((stay, index) => (stay - Low[index]) * Share(index)).Sum() <= Allowance;
+    public bool Allows(int[] stays) =>
+        stays.Select((stay, index) => (stay - Low[index]) * Share(index)).Sum() <= Allowance;
 
     /// <summary>Background less beds, for so many days from today.</summary>
     public int[] EmptyExcess(int days)
     {
         while (excess.Count < days)
         {
-            excess.Add(Problem.Unit.RoundedBackgroundOn(excess.Count) - Problem.Unit.BedsOn(Problem.Today.AddDays(excess.Count)));
+            excess.Add(
+                Problem.Unit.RoundedBackgroundOn(excess.Count)
+                    - Problem.Unit.BedsOn(Problem.Today.AddDays(excess.Count))
+            );
         }
 
         return [.. excess[..days]];

@@ -21,7 +21,8 @@ internal sealed class WorstLoad : BedLoad
         slack = Array.ConvertAll(loads, load => FixedCost - load.FixedCost);
     }
 
-    private WorstLoad(int count, double fixedCost) => (loads, slack, FixedCost) = (new BedLoad[count], new double[count], fixedCost);
+    private WorstLoad(int count, double fixedCost) =>
+        (loads, slack, FixedCost) = (new BedLoad[count], new double[count], fixedCost);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Price(BatchCase item, int day, double limit = double.MaxValue)

@@ -7,7 +7,10 @@ internal sealed class LongCaseRule : IRule
 
     public string? Breach(Surgery surgery, Timetable timetable)
     {
-        bool AnotherOn(int daysLater) => timetable.Beside(surgery, daysLater).Any(other => other.Case.LongCase && other.Case.Surgeon == surgery.Case.Surgeon);
+        bool AnotherOn(int daysLater) =>
+            timetable
+                .Beside(surgery, daysLater)
+                .Any(other => other.Case.LongCase && other.Case.Surgeon == surgery.Case.Surgeon);
 
         return !surgery.Case.LongCase ? null
             : timetable.DayOf(surgery) is { LongCases: false } ? "The surgeon does no long cases that day."

@@ -13,6 +13,8 @@ internal sealed class TheatreRule : IRule
         }
 
         var minutes = surgery.Minutes + timetable.Beside(surgery).Sum(other => other.Minutes);
-        return minutes > Timetable.Minutes(hours) ? $"The theatres would have {minutes / 60.0:0.##} hours of cases in a day of {hours:0.##}." : null;
+        return minutes > Timetable.Minutes(hours)
+            ? $"The theatres would have {minutes / 60.0:0.##} hours of cases in a day of {hours:0.##}."
+            : null;
     }
 }

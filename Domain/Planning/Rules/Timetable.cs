@@ -17,11 +17,18 @@ internal sealed class Timetable
     {
         var cases = problem.Cases.ToDictionary(c => c.Id);
         Today = problem.Today;
-        surgeries = problem.Cases.Where(c => !c.IsWaiting).Select(c => new Surgery(c, c.Date!.Value))
+        surgeries = problem
+            .Cases.Where(c => !c.IsWaiting)
+            .Select(c => new Surgery(c, c.Date!.Value))
             .Concat(plan.Assignments.Select(assignment => new Surgery(cases[assignment.Case], assignment.Date)))
             .GroupBy(surgery => surgery.Date)
             .ToDictionary(day => day.Key, day => day.ToList());
-        days = problem.Surgeons.SelectMany(surgeon => surgeon.Days, (surgeon, day) => KeyValuePair.Create((surgeon.Id, day.Date), day)).ToDictionary();
+        days = problem
+            .Surgeons.SelectMany(
+                surgeon => surgeon.Days,
+                (surgeon, day) => KeyValuePair.Create((surgeon.Id, day.Date), day)
+            )
+            .ToDictionary();
         theatreHours = (problem.Theatres ?? []).ToDictionary(day => day.Date, day => day.Hours);
     }
 
@@ -31,13 +38,17 @@ internal sealed class Timetable
 
     public static int Minutes(double hours) => (int)Math.Round(hours * 60);
 
-    public void Add(Surgery surgery) => surgeries[surgery.Date] = [.. surgeries.GetValueOrDefault(surgery.Date, []), surgery];
+    public void Add(Surgery surgery) =>
+        surgeries[surgery.Date] = [.. surgeries.GetValueOrDefault(surgery.Date, []), surgery];
 
-    public OperatingDay? DayOf(Surgery surgery) => surgery.Case.Surgeon is { } surgeon ? days.GetValueOrDefault((surgeon, surgery.Date)) : null;
+    public OperatingDay? DayOf(Surgery surgery) =>
+        surgery.Case.Surgeon is { } surgeon ? days.GetValueOrDefault((surgeon, surgery.Date)) : null;
 
     public double? TheatreHoursOn(DateOnly date) => theatreHours.TryGetValue(date, out var hours) ? hours : null;
 
     /// <summary>Everyone else's surgeries, on the same day or some days after it.</summary>
     public IEnumerable<Surgery> Beside(Surgery surgery, int daysLater = 0) =>
-        surgeries.GetValueOrDefault(surgery.Date.AddDays(daysLater), []).Where(other => other.Case.Id != surgery.Case.Id);
+        surgeries
+            .GetValueOrDefault(surgery.Date.AddDays(daysLater), [])
+            .Where(other => other.Case.Id != surgery.Case.Id);
 }

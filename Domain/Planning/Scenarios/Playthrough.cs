@@ -23,7 +23,12 @@ internal sealed class Playthrough
         this.sampler = sampler;
         admissions = Admission.Under(problem, plan);
         var days = admissions.Select(admission => admission.Day + sampler.LongestStay(admission.Case)).Append(0).Max();
-        beds = [.. Enumerable.Range(0, (int)(days * Stress) + 2).Select(day => problem.Unit.BedsOn(problem.Today.AddDays(day)))];
+        beds =
+        [
+            .. Enumerable
+                .Range(0, (int)(days * Stress) + 2)
+                .Select(day => problem.Unit.BedsOn(problem.Today.AddDays(day))),
+        ];
         changes = new int[beds.Length];
     }
 
@@ -45,7 +50,10 @@ internal sealed class Playthrough
             }
         }
 
-        int patients = 0, overflow = 0, cost = 0, peak = 0;
+        int patients = 0,
+            overflow = 0,
+            cost = 0,
+            peak = 0;
         for (var day = 0; day < end; day++)
         {
             patients += changes[day];

@@ -6,28 +6,53 @@ namespace SurgSched.Domain.Planning.Scenarios;
 internal sealed record Sample(int Count, int[][] Stays, Func<int, int, int> Background)
 {
     /// <summary>The one scenario in which every forecast comes true.</summary>
-    public static Sample OfPoints(Problem problem) => OfTrace(problem, [.. problem.Cases.Select(item => item.StayAsOf(problem.Today).Point)]);
+    public static Sample OfPoints(Problem problem) =>
+        OfTrace(problem, [.. problem.Cases.Select(item => item.StayAsOf(problem.Today).Point)]);
 
     /// <summary>One scenario, with these stays and the background at its mean.</summary>
-    public static Sample OfTrace(Problem problem, int[] stays) => new(1, Array.ConvertAll(stays, stay => new[] { stay }), (_, day) => problem.Unit.RoundedBackgroundOn(day));
+    public static Sample OfTrace(Problem problem, int[] stays) =>
+        new(1, Array.ConvertAll(stays, stay => new[] { stay }), (_, day) => problem.Unit.RoundedBackgroundOn(day));
 
     public static Sample Drawn(Problem problem, int count, int replication, bool atLeastPoint)
     {
         var sampler = new Sampler(problem, Purpose.Planning, replication, atLeastPoint);
         var scenarios = Enumerable.Range(0, count).ToArray();
-        return new(count, [.. problem.Cases.Select((_, index) => Array.ConvertAll(scenarios, scenario => sampler.Stay(scenario, index)))], sampler.Background);
+        return new(
+            count,
+            [
+                .. problem.Cases.Select(
+                    (_, index) => Array.ConvertAll(scenarios, scenario => sampler.Stay(scenario, index))
+                ),
+            ],
+            sampler.Background
+        );
     }
 
     /// <summary>The problem's own scenarios. They hold no background, so that is drawn.</summary>
-    public static Sample Given(Problem problem, IReadOnlyList<IReadOnlyDictionary<string, int>> scenarios, bool atLeastPoint)
+    public static Sample Given(
+        Problem problem,
+        IReadOnlyList<IReadOnlyDictionary<string, int>> scenarios,
+        bool atLeastPoint
+    )
     {
         int[] StaysOf(ProblemCase item)
         {
             var point = item.StayAsOf(problem.Today).Point;
-            var known = item is { Status: CaseStatus.InUnit, Date: { } admitted } ? problem.Today.DaysAfter(admitted) + 1 : 0;
-            return [.. scenarios.Select(stays => Math.Max(atLeastPoint ? point : known, stays.GetValueOrDefault(item.Id, point)))];
+            var known = item is { Status: CaseStatus.InUnit, Date: { } admitted }
+                ? problem.Today.DaysAfter(admitted) + 1
+                : 0;
+            return
+            [
+                .. scenarios.Select(stays =>
+                    Math.Max(atLeastPoint ? point : known, stays.GetValueOrDefault(item.Id, point))
+                ),
+            ];
         }
 
-        return new(scenarios.Count, [.. problem.Cases.Select(StaysOf)], problem.Unit.Background is null ? (_, _) => 0 : new Sampler(problem, Purpose.Planning).Background);
+        return new(
+            scenarios.Count,
+            [.. problem.Cases.Select(StaysOf)],
+            problem.Unit.Background is null ? (_, _) => 0 : new Sampler(problem, Purpose.Planning).Background
+        );
     }
 }

@@ -22,16 +22,27 @@ internal sealed class Sampler
     /// <param name="atLeastPoint">Raises each stay to its point forecast, as the conservative method does.</param>
     public Sampler(Problem problem, Purpose purpose, int replication = 0, bool atLeastPoint = false)
     {
-        var key = SeededRandom.Branch(SeededRandom.Branch(SeededRandom.Branch(0, problem.Seed ?? 1), (int)purpose), replication);
-        (stayKey, backgroundKey, roundingKey) = (SeededRandom.Branch(key, 0), SeededRandom.Branch(key, 1), SeededRandom.Branch(key, 2));
+        var key = SeededRandom.Branch(
+            SeededRandom.Branch(SeededRandom.Branch(0, problem.Seed ?? 1), (int)purpose),
+            replication
+        );
+        (stayKey, backgroundKey, roundingKey) = (
+            SeededRandom.Branch(key, 0),
+            SeededRandom.Branch(key, 1),
+            SeededRandom.Branch(key, 2)
+        );
         var stays = problem.Cases.Select(item => item.StayAsOf(problem.Today)).ToArray();
         survivals = Array.ConvertAll(stays, stay => stay.Survival());
         shortest = Array.ConvertAll(stays, stay => atLeastPoint ? stay.Point : 0);
-        backgrounds = [.. (problem.Unit.Background ?? []).Select(mean => new Stay(0, 0, Poisson.Probabilities(mean)).Survival())];
+        backgrounds =
+        [
+            .. (problem.Unit.Background ?? []).Select(mean => new Stay(0, 0, Poisson.Probabilities(mean)).Survival()),
+        ];
     }
 
     /// <param name="index">A place in <see cref="Problem.Cases"/>.</param>
-    public int Stay(int scenario, int index) => Math.Max(shortest[index], Draw(survivals[index], stayKey, scenario, index));
+    public int Stay(int scenario, int index) =>
+        Math.Max(shortest[index], Draw(survivals[index], stayKey, scenario, index));
 
     public int LongestStay(int index) => Math.Max(shortest[index], survivals[index].Length);
 
@@ -40,7 +51,9 @@ internal sealed class Sampler
         (int)((days * factor) + SeededRandom.At(SeededRandom.Branch(roundingKey, scenario), index));
 
     public int Background(int scenario, int day) =>
-        backgrounds.Length == 0 ? 0 : Draw(backgrounds[Math.Min(day, backgrounds.Length - 1)], backgroundKey, scenario, day);
+        backgrounds.Length == 0
+            ? 0
+            : Draw(backgrounds[Math.Min(day, backgrounds.Length - 1)], backgroundKey, scenario, day);
 
     private static int Draw(double[] survival, ulong key, int scenario, int index)
     {

@@ -12,11 +12,20 @@ internal sealed class Batch
         Problem = problem;
         Fixed = Admission.Under(problem, Plan.Empty);
         var waiting = Enumerable.Range(0, problem.Cases.Count).Where(index => problem.Cases[index].IsWaiting).ToArray();
-        Days = waiting.Select(index => (problem.Cases[index].Latest ?? problem.Today).DaysAfter(problem.Today) + 1).Append(0).Max();
+        Days = waiting
+            .Select(index => (problem.Cases[index].Latest ?? problem.Today).DaysAfter(problem.Today) + 1)
+            .Append(0)
+            .Max();
 
         var surgeons = problem.Surgeons.Index().ToDictionary(surgeon => surgeon.Item.Id, surgeon => surgeon.Index);
         Operation OperationOf(ProblemCase item) =>
-            item.Surgeon is null ? new(surgeons.Count, 0, false) : new(surgeons.GetValueOrDefault(item.Surgeon, surgeons.Count), Diary.Minutes(item.Hours), item.LongCase);
+            item.Surgeon is null
+                ? new(surgeons.Count, 0, false)
+                : new(
+                    surgeons.GetValueOrDefault(item.Surgeon, surgeons.Count),
+                    Diary.Minutes(item.Hours),
+                    item.LongCase
+                );
 
         fixedDiary = new Diary(problem, Days);
         foreach (var (index, day) in Fixed)
@@ -32,7 +41,13 @@ internal sealed class Batch
             worth *= count + 1;
         }
 
-        Cases = Array.ConvertAll(waiting, index => new BatchCase(problem, index, OperationOf(problem.Cases[index]), fixedDiary, unplaced[problem.Cases[index].Weight]));
+        Cases = Array.ConvertAll(waiting, index => new BatchCase(
+            problem,
+            index,
+            OperationOf(problem.Cases[index]),
+            fixedDiary,
+            unplaced[problem.Cases[index].Weight]
+        ));
     }
 
     public Problem Problem { get; }
@@ -60,13 +75,17 @@ internal sealed class Batch
 
     /// <summary>Places in <see cref="Cases"/>: by weight, then due date, then longest wait.</summary>
     public int[] UrgentFirst() =>
-        [.. Enumerable.Range(0, Cases.Length)
-            .OrderByDescending(index => Cases[index].Source.Weight)
-            .ThenBy(index => Cases[index].Source.DueBy ?? DateOnly.MaxValue)
-            .ThenBy(index => Cases[index].Source.Earliest)];
+        [
+            .. Enumerable
+                .Range(0, Cases.Length)
+                .OrderByDescending(index => Cases[index].Source.Weight)
+                .ThenBy(index => Cases[index].Source.DueBy ?? DateOnly.MaxValue)
+                .ThenBy(index => Cases[index].Source.Earliest),
+        ];
 
     /// <summary>Urgency and wait, without overflow.</summary>
-    public Score ScoreOf(int[] choices) => Cases.Zip(choices).Aggregate(default(Score), (sum, pair) => sum + pair.First.Options[pair.Second].Score);
+    public Score ScoreOf(int[] choices) =>
+        Cases.Zip(choices).Aggregate(default(Score), (sum, pair) => sum + pair.First.Options[pair.Second].Score);
 
     /// <summary>A date that is not among a case's options counts as none.</summary>
     public int[] ChoicesOf(Plan plan)

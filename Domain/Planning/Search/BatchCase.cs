@@ -20,7 +20,13 @@ internal sealed class BatchCase
     /// <param name="unplaced">What leaving the case out adds to <see cref="Score.Unplaced"/>.</param>
     public BatchCase(Problem problem, int index, Operation operation, Diary diary, BigInteger unplaced)
     {
-        (objective, today, Source, Index, Operation) = (problem.Objective, problem.Today, problem.Cases[index], index, operation);
+        (objective, today, Source, Index, Operation) = (
+            problem.Objective,
+            problem.Today,
+            problem.Cases[index],
+            index,
+            operation
+        );
         toll = new Toll(objective, Source);
         FirstDay = Math.Max(0, (Source.Earliest ?? today).DaysAfter(today));
         LastDay = (Source.Latest ?? today).DaysAfter(today);
@@ -64,13 +70,15 @@ internal sealed class BatchCase
 
     public int LeftOut => Options.Length - 1;
 
-    public bool CanCome(int day) => today.AddDays(day) is var date && !(date < Source.NotBefore) && Source.Unavailable?.Contains(date) != true;
+    public bool CanCome(int day) =>
+        today.AddDays(day) is var date && !(date < Source.NotBefore) && Source.Unavailable?.Contains(date) != true;
 
     public double WaitCost(int day)
     {
         var date = today.AddDays(day);
         double wait = date.DaysAfter(Source.Earliest ?? today);
-        return (Source.Weight * (wait + (objective.WaitGrowth * wait * wait))) + (Source.Proposed is { } proposed && proposed != date ? objective.MoveCost : 0);
+        return (Source.Weight * (wait + (objective.WaitGrowth * wait * wait)))
+            + (Source.Proposed is { } proposed && proposed != date ? objective.MoveCost : 0);
     }
 
     public double TollOn(int day) => toll.On(day);

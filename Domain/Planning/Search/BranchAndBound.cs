@@ -105,7 +105,11 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
                 continue;
             }
 
-            var price = load.Price(item, option.Day, option.Score.AsUrgentAs(allowance) ? allowance.Cost - option.Score.Cost : double.MaxValue);
+            var price = load.Price(
+                item,
+                option.Day,
+                option.Score.AsUrgentAs(allowance) ? allowance.Cost - option.Score.Cost : double.MaxValue
+            );
             var score = option.Score.Plus(price);
             if (score.Beats(allowance))
             {
@@ -130,7 +134,8 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
         for (var place = depth; place < cases.Length; place++)
         {
             var index = order[place];
-            var claim = level.Counts[index] == 1 ? double.MaxValue : (level.Offers[index][0].Price + 1) / level.Counts[index];
+            var claim =
+                level.Counts[index] == 1 ? double.MaxValue : (level.Offers[index][0].Price + 1) / level.Counts[index];
             if (claim > most)
             {
                 (pick, most) = (place, claim);

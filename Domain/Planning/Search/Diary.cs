@@ -23,7 +23,12 @@ internal sealed class Diary
     {
         this.days = days;
         var slots = (problem.Surgeons.Count + 1) * days;
-        (takesLongCases, surgeonMinutes, longCasesNear, theatreMinutes) = (new bool[slots], new int[slots], new int[slots], new int[days]);
+        (takesLongCases, surgeonMinutes, longCasesNear, theatreMinutes) = (
+            new bool[slots],
+            new int[slots],
+            new int[slots],
+            new int[days]
+        );
         Array.Fill(surgeonMinutes, Closed);
         Array.Fill(theatreMinutes, Unlimited);
         for (var surgeon = 0; surgeon < problem.Surgeons.Count; surgeon++)
@@ -32,7 +37,10 @@ internal sealed class Diary
             {
                 if (open.Date.DaysAfter(problem.Today) is var day && Covers(day))
                 {
-                    (surgeonMinutes[(surgeon * days) + day], takesLongCases[(surgeon * days) + day]) = (Minutes(open.Hours), open.LongCases);
+                    (surgeonMinutes[(surgeon * days) + day], takesLongCases[(surgeon * days) + day]) = (
+                        Minutes(open.Hours),
+                        open.LongCases
+                    );
                 }
             }
         }
@@ -47,8 +55,13 @@ internal sealed class Diary
     }
 
     private Diary(Diary other) =>
-        (days, takesLongCases, surgeonMinutes, theatreMinutes, longCasesNear) =
-        (other.days, other.takesLongCases, [.. other.surgeonMinutes], [.. other.theatreMinutes], [.. other.longCasesNear]);
+        (days, takesLongCases, surgeonMinutes, theatreMinutes, longCasesNear) = (
+            other.days,
+            other.takesLongCases,
+            [.. other.surgeonMinutes],
+            [.. other.theatreMinutes],
+            [.. other.longCasesNear]
+        );
 
     public static int Minutes(double hours) => (int)Math.Min(Unlimited, Math.Round(hours * 60));
 
@@ -66,9 +79,11 @@ internal sealed class Diary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(Operation operation, int day) =>
         day == Option.LeftOut
-        || (operation.Minutes <= SurgeonMinutes(operation.Surgeon, day)
+        || (
+            operation.Minutes <= SurgeonMinutes(operation.Surgeon, day)
             && operation.Minutes <= theatreMinutes[day]
-            && (!operation.IsLong || (TakesLongCases(operation.Surgeon, day) && IsRested(operation.Surgeon, day))));
+            && (!operation.IsLong || (TakesLongCases(operation.Surgeon, day) && IsRested(operation.Surgeon, day)))
+        );
 
     public void Book(Operation operation, int day) => Change(operation, day, 1);
 

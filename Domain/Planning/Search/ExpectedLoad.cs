@@ -31,11 +31,20 @@ internal sealed class ExpectedLoad : BedLoad
         var starts = new int[problem.Cases.Count];
         Array.ForEach(batch.Fixed, admission => starts[admission.Case] = admission.Day);
         Array.ForEach(batch.Cases, item => starts[item.Index] = Math.Max(0, item.LastDay));
-        survivals = [.. problem.Cases.Select((item, index) => Padded(item.StayAsOf(problem.Today).Survival(), Math.Max(0, -starts[index])))];
+        survivals =
+        [
+            .. problem.Cases.Select(
+                (item, index) => Padded(item.StayAsOf(problem.Today).Survival(), Math.Max(0, -starts[index]))
+            ),
+        ];
         days = survivals.Select((survival, index) => Math.Max(0, starts[index]) + survival.Length).Append(1).Max();
 
         var beds = Enumerable.Range(0, days).Select(day => unit.BedsOn(batch.DateOf(day))).ToArray();
-        (this.weight, room, lastRow) = (weight, batch.Fixed.Length + batch.Cases.Length, beds.Max() + OverflowCost.Knots - 1);
+        (this.weight, room, lastRow) = (
+            weight,
+            batch.Fixed.Length + batch.Cases.Length,
+            beds.Max() + OverflowCost.Knots - 1
+        );
         rows = new double[Cells(room)];
         FillEmptyUnit(unit, beds, value);
         foreach (var (index, day) in batch.Fixed)
@@ -46,15 +55,25 @@ internal sealed class ExpectedLoad : BedLoad
     }
 
     private ExpectedLoad(ExpectedLoad other, int cells) =>
-        (survivals, weight, days, lastRow, FixedCost, rows) = (other.survivals, other.weight, other.days, other.lastRow, other.FixedCost, new double[cells]);
+        (survivals, weight, days, lastRow, FixedCost, rows) = (
+            other.survivals,
+            other.weight,
+            other.days,
+            other.lastRow,
+            other.FixedCost,
+            new double[cells]
+        );
 
-    public static ExpectedLoad Cost(Batch batch) => new(batch, batch.Problem.Unit, batch.Problem.Objective.OverflowWeight, excess => OverflowCost.Rise(excess));
+    public static ExpectedLoad Cost(Batch batch) =>
+        new(batch, batch.Problem.Unit, batch.Problem.Objective.OverflowWeight, excess => OverflowCost.Rise(excess));
 
     /// <summary>To be read with <see cref="Peak"/>.</summary>
-    public static ExpectedLoad ChanceOfNoBed(Batch batch) => new(batch, batch.Problem.Unit.AsForecast(), 1, excess => excess >= 0 ? 1 : 0);
+    public static ExpectedLoad ChanceOfNoBed(Batch batch) =>
+        new(batch, batch.Problem.Unit.AsForecast(), 1, excess => excess >= 0 ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Price(BatchCase item, int day, double limit = double.MaxValue) => day == Option.LeftOut ? 0 : Price(survivals[item.Index], day, limit);
+    public override double Price(BatchCase item, int day, double limit = double.MaxValue) =>
+        day == Option.LeftOut ? 0 : Price(survivals[item.Index], day, limit);
 
     public override void Add(BatchCase item, int day)
     {
@@ -97,7 +116,8 @@ internal sealed class ExpectedLoad : BedLoad
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector256<double>> Vectors(double[] values, int start, int length) => MemoryMarshal.Cast<double, Vector256<double>>(values.AsSpan(start, length));
+    private static Span<Vector256<double>> Vectors(double[] values, int start, int length) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values.AsSpan(start, length));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Sum(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);

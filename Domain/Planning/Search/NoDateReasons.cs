@@ -34,15 +34,39 @@ internal sealed class NoDateReasons(Batch batch, int[] choices)
         return
         [
             (day => empty.SurgeonMinutes(surgeon, day) >= 0, $"The surgeon has no operating day {window}."),
-            (day => empty.SurgeonMinutes(surgeon, day) >= minutes, $"The operation is longer than any of the surgeon's days {window}."),
-            (day => !isLong || empty.TakesLongCases(surgeon, day), $"The surgeon has no long-case day with enough hours {window}."),
-            (day => !(batch.DateOf(day) < item.Source.NotBefore), $"Every suitable day {window} is too soon to give the patient notice."),
+            (
+                day => empty.SurgeonMinutes(surgeon, day) >= minutes,
+                $"The operation is longer than any of the surgeon's days {window}."
+            ),
+            (
+                day => !isLong || empty.TakesLongCases(surgeon, day),
+                $"The surgeon has no long-case day with enough hours {window}."
+            ),
+            (
+                day => !(batch.DateOf(day) < item.Source.NotBefore),
+                $"Every suitable day {window} is too soon to give the patient notice."
+            ),
             (item.CanCome, $"The patient is unavailable on every suitable day {window}."),
-            (day => booked.SurgeonMinutes(surgeon, day) >= minutes, $"The surgeon's suitable days {window} are full with booked cases."),
-            (day => !isLong || booked.IsRested(surgeon, day), $"Every suitable day {window} is within a day of a booked long case."),
-            (day => booked.TheatreMinutes(day) >= minutes, $"The theatres have too few hours left on every suitable day {window}."),
-            (day => planned.SurgeonMinutes(surgeon, day) >= minutes, $"The surgeon's suitable days {window} are full with bookings and other waiting cases."),
-            (day => !isLong || planned.IsRested(surgeon, day), $"Every suitable day {window} is within a day of another long case."),
+            (
+                day => booked.SurgeonMinutes(surgeon, day) >= minutes,
+                $"The surgeon's suitable days {window} are full with booked cases."
+            ),
+            (
+                day => !isLong || booked.IsRested(surgeon, day),
+                $"Every suitable day {window} is within a day of a booked long case."
+            ),
+            (
+                day => booked.TheatreMinutes(day) >= minutes,
+                $"The theatres have too few hours left on every suitable day {window}."
+            ),
+            (
+                day => planned.SurgeonMinutes(surgeon, day) >= minutes,
+                $"The surgeon's suitable days {window} are full with bookings and other waiting cases."
+            ),
+            (
+                day => !isLong || planned.IsRested(surgeon, day),
+                $"Every suitable day {window} is within a day of another long case."
+            ),
         ];
     }
 }

@@ -32,11 +32,23 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
     /// <param name="keepProposals">Cases first keep the dates of the last schedule, where the rules still allow them.</param>
     public int[] Greedy(bool keepProposals = false)
     {
-        var (diary, fork, choices) = (batch.NewDiary(), load.Fork(batch.Cases.Length, null), new int[batch.Cases.Length]);
-        foreach (var index in batch.UrgentFirst().OrderBy(index => keepProposals && batch.Cases[index].Source.Proposed is null))
+        var (diary, fork, choices) = (
+            batch.NewDiary(),
+            load.Fork(batch.Cases.Length, null),
+            new int[batch.Cases.Length]
+        );
+        foreach (
+            var index in batch
+                .UrgentFirst()
+                .OrderBy(index => keepProposals && batch.Cases[index].Source.Proposed is null)
+        )
         {
             var item = batch.Cases[index];
-            var kept = keepProposals ? Array.FindIndex(item.Options[..^1], option => batch.DateOf(option.Day) == item.Source.Proposed && diary.Allows(item.Operation, option.Day)) : -1;
+            var kept = keepProposals
+                ? Array.FindIndex(item.Options[..^1], option =>
+                    batch.DateOf(option.Day) == item.Source.Proposed && diary.Allows(item.Operation, option.Day)
+                )
+                : -1;
             choices[index] = kept >= 0 ? kept : fork.Cheapest(item, diary).Choice;
             fork.Add(item, item.Options[choices[index]].Day);
             diary.Book(item.Operation, item.Options[choices[index]].Day);
@@ -60,12 +72,16 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
         }
 
         var diary = batch.NewDiary();
-        var bound = batch.Cases.Aggregate(default(Score).Plus(load.FixedCost), (sum, item) => sum + load.Cheapest(item, diary).Score);
+        var bound = batch.Cases.Aggregate(default(Score).Plus(load.FixedCost), (sum, item) =>
+            sum + load.Cheapest(item, diary).Score
+        );
         var proven = Prove(LargestQuicklyProvable, QuickNodes);
         if (!proven)
         {
             var count = batch.Cases.Length;
-            var sweeps = effort * Math.Min(Math.Min(SweepsPerCase * count, MostSweeps), Math.Max(FewestSweeps, MostCaseSweeps / count));
+            var sweeps =
+                effort
+                * Math.Min(Math.Min(SweepsPerCase * count, MostSweeps), Math.Max(FewestSweeps, MostCaseSweeps / count));
             new RuinAndRecreate(batch, load, best, new SeededRandom(seed)).Run((int)Math.Ceiling(sweeps), safetyNet);
             proven = Prove(LargestProvable, Nodes);
         }
@@ -75,6 +91,10 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
         return new Finding(best.Choices, score, proven ? score : bound);
 
         bool Prove(int largest, int nodes) =>
-            !bound.Beats(best.Score) || (batch.Cases.Length <= largest && new BranchAndBound(batch, load, best, safetyNet).Prove((long)(effort * nodes)));
+            !bound.Beats(best.Score)
+            || (
+                batch.Cases.Length <= largest
+                && new BranchAndBound(batch, load, best, safetyNet).Prove((long)(effort * nodes))
+            );
     }
 }

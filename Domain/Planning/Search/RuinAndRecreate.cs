@@ -37,7 +37,9 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
 
     public void Run(int sweeps, CancellationToken safetyNet)
     {
-        var unavoidable = root.FixedCost + cases.Zip(choices).Sum(pair => pair.Second == pair.First.LeftOut ? 0 : pair.First.Options[0].Score.Cost);
+        var unavoidable =
+            root.FixedCost
+            + cases.Zip(choices).Sum(pair => pair.Second == pair.First.LeftOut ? 0 : pair.First.Options[0].Score.Cost);
         var costPerCase = Math.Max(0, score.Cost - unavoidable) / cases.Length;
         for (var sweep = 0; sweep < sweeps && !safetyNet.IsCancellationRequested; sweep++)
         {
@@ -153,7 +155,10 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
             var item = cases[group[placed]];
 
             // Left alone, the first case would mostly go back to where it was, and the rest would follow.
-            var skip = random.NextDouble() * (placed + 1) < Skips ? (1UL << choices[group[placed]]) | (1UL << random.Next(item.Options.Length)) : 0;
+            var skip =
+                random.NextDouble() * (placed + 1) < Skips
+                    ? (1UL << choices[group[placed]]) | (1UL << random.Next(item.Options.Length))
+                    : 0;
             var (choice, added) = load.Cheapest(item, diary, skip);
             total += added;
             trial[placed] = choice;

@@ -27,7 +27,8 @@ internal sealed class ScenarioLoad : BedLoad
         (Sample, scenarios, Weight) = (sample, sample.Count, batch.Problem.Objective.OverflowWeight / sample.Count);
         presence = new short[batch.Problem.Cases.Count][];
         Array.ForEach(batch.Cases, item => presence[item.Index] = Presence(sample.Stays[item.Index]));
-        var days = batch.Cases.Select(item => item.LastDay + sample.Stays[item.Index].Max())
+        var days = batch
+            .Cases.Select(item => item.LastDay + sample.Stays[item.Index].Max())
             .Concat(batch.Fixed.Select(admission => admission.Day + sample.Stays[admission.Case].Max()))
             .Append(batch.Days)
             .Max();
@@ -63,7 +64,14 @@ internal sealed class ScenarioLoad : BedLoad
     }
 
     private ScenarioLoad(ScenarioLoad other) =>
-        (Sample, scenarios, Weight, presence, FixedCost, rises) = (other.Sample, other.scenarios, other.Weight, other.presence, other.FixedCost, new short[other.rises.Length]);
+        (Sample, scenarios, Weight, presence, FixedCost, rises) = (
+            other.Sample,
+            other.scenarios,
+            other.Weight,
+            other.presence,
+            other.FixedCost,
+            new short[other.rises.Length]
+        );
 
     public Sample Sample { get; }
 
@@ -85,7 +93,7 @@ internal sealed class ScenarioLoad : BedLoad
         var cells = MemoryMarshal.Cast<short, Vector<short>>(rises.AsSpan(day * scenarios));
         var steepest = new Vector<short>(OverflowCost.SteepestRise);
         var total = 0L;
-        for (var index = 0; index < present.Length && Weight * total <= limit;)
+        for (var index = 0; index < present.Length && Weight * total <= limit; )
         {
             var sum = Vector<short>.Zero;
             for (var end = Math.Min(present.Length, index + Block); index < end; index++)

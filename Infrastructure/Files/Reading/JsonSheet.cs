@@ -16,7 +16,11 @@ internal static class JsonSheet
             using var document = JsonDocument.Parse(text, JsonInput.Syntax);
             var list = ListIn(document.RootElement);
             var (columns, sheet) = (new OrderedDictionary<string, int>(), new Sheet());
-            foreach (var (name, _) in list.GetArrayLength() > Limits.Rows ? throw Sheet.TooManyRows() : list.EnumerateArray().SelectMany(Fields))
+            foreach (
+                var (name, _) in list.GetArrayLength() > Limits.Rows
+                    ? throw Sheet.TooManyRows()
+                    : list.EnumerateArray().SelectMany(Fields)
+            )
             {
                 if (columns.TryAdd(name, columns.Count) && columns.Count > Limits.Columns)
                 {
@@ -47,14 +51,32 @@ internal static class JsonSheet
     private static JsonElement ListIn(JsonElement root) =>
         root.ValueKind == JsonValueKind.Array ? root
         : root.TryGetProperty("cases", out var cases) && cases.ValueKind == JsonValueKind.Array ? cases
-        : root.EnumerateObject().Where(field => field.Value.ValueKind == JsonValueKind.Array).ToList() is [var only] ? only.Value
-        : throw new RefusalException(Refusal.Invalid, "The JSON has no one list of cases. Give [ {…}, {…} ], or { \"cases\": [ … ] }.");
+        : root.EnumerateObject().Where(field => field.Value.ValueKind == JsonValueKind.Array).ToList() is [var only]
+            ? only.Value
+        : throw new RefusalException(
+            Refusal.Invalid,
+            "The JSON has no one list of cases. Give [ {…}, {…} ], or { \"cases\": [ … ] }."
+        );
 
-    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item) => item.ValueKind != JsonValueKind.Object
-        ? throw new RefusalException(Refusal.Invalid, "The JSON's list holds something that is not an object. Give one { … } for each case.")
-        : item.EnumerateObject().Where(field => !Ignored.Contains(field.Name)).SelectMany(field => field.Value.ValueKind != JsonValueKind.Object
-            ? [(field.Name, field.Value)]
-            : Fields(field.Value).Select(inner => (field.Name == "features" ? inner.Name : $"{field.Name} {inner.Name}", inner.Value)));
+    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item) =>
+        item.ValueKind != JsonValueKind.Object
+            ? throw new RefusalException(
+                Refusal.Invalid,
+                "The JSON's list holds something that is not an object. Give one { … } for each case."
+            )
+            : item.EnumerateObject()
+                .Where(field => !Ignored.Contains(field.Name))
+                .SelectMany(field =>
+                    field.Value.ValueKind != JsonValueKind.Object
+                        ? [(field.Name, field.Value)]
+                        : Fields(field.Value)
+                            .Select(inner =>
+                                (field.Name == "features" ? inner.Name : $"{field.Name} {inner.Name}", inner.Value)
+                            )
+                );
 
-    private static string Text(JsonElement value) => value.ValueKind == JsonValueKind.Array ? string.Join("; ", value.EnumerateArray().Select(Text)) : value.ToString();
+    private static string Text(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array
+            ? string.Join("; ", value.EnumerateArray().Select(Text))
+            : value.ToString();
 }

@@ -22,15 +22,28 @@ internal sealed record ReadOptions(FileKind? Kind, DateOnly Today, Site? Site = 
     public bool NeedsSurgeon { get; init; } = true;
 
     /// <summary>Takes "a=b,c=d" for two mappings, though a header may itself hold a comma.</summary>
-    public static IReadOnlyList<string> Split(IEnumerable<string?> maps) => [.. maps.OfType<string>().SelectMany(map => map.Split(',').All(part => part.Contains('=', StringComparison.Ordinal)) ? map.Split(',') : [map])];
+    public static IReadOnlyList<string> Split(IEnumerable<string?> maps) =>
+        [
+            .. maps.OfType<string>()
+                .SelectMany(map =>
+                    map.Split(',').All(part => part.Contains('=', StringComparison.Ordinal)) ? map.Split(',') : [map]
+                ),
+        ];
 
     /// <summary>The file's own header for each column that the site or the caller names.</summary>
     public Dictionary<Column, string> Mapped()
     {
-        var mapped = (Site?.Files.Columns ?? new Dictionary<string, string>()).ToDictionary(entry => Columns.Parse(entry.Key, "files.columns"), entry => entry.Value);
+        var mapped = (Site?.Files.Columns ?? new Dictionary<string, string>()).ToDictionary(
+            entry => Columns.Parse(entry.Key, "files.columns"),
+            entry => entry.Value
+        );
         foreach (var pair in Map)
         {
-            Require.That(pair.Split('=', 2) is [_, { Length: > 0 }], "map", $"\"{pair}\" is not like stay_days=icu_days: our column, then the file's header.");
+            Require.That(
+                pair.Split('=', 2) is [_, { Length: > 0 }],
+                "map",
+                $"\"{pair}\" is not like stay_days=icu_days: our column, then the file's header."
+            );
             mapped[Columns.Parse(pair.Split('=', 2)[0], "map")] = pair.Split('=', 2)[1];
         }
 

@@ -28,11 +28,24 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
         faulty.Clear();
         if (row.Cells.Length > header.Width)
         {
-            Faults.Add(new Fault(row.Number, null, $"it has {row.Cells.Length} cells, and the header {header.Width}. Put quotes round any cell that holds the delimiter, or give the column a header."));
+            Faults.Add(
+                new Fault(
+                    row.Number,
+                    null,
+                    $"it has {row.Cells.Length} cells, and the header {header.Width}. Put quotes round any cell that holds the delimiter, or give the column a header."
+                )
+            );
             return null;
         }
 
-        var (stated, date) = (Value(Column.Status, "a status. Use waiting, proposed, booked, in unit, discharged or cancelled", ValueText.Status), Date(Column.SurgeryDate));
+        var (stated, date) = (
+            Value(
+                Column.Status,
+                "a status. Use waiting, proposed, booked, in unit, discharged or cancelled",
+                ValueText.Status
+            ),
+            Date(Column.SurgeryDate)
+        );
         var (status, stay) = kind == FileKind.History ? Past(stated, date) : Present(stated, date);
         if (kind == FileKind.History && status is not (CaseStatus.Discharged or CaseStatus.InUnit))
         {
@@ -50,7 +63,9 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
             Procedure = Text(Column.Procedure) ?? "",
             Surgeon = options.Site?.FindSurgeonByIdOrName(surgeon)?.Id ?? surgeon,
             ListedOn = Date(Column.ListedOn),
-            Hours = Value(Column.Hours, "a duration. Write it like 3.5, 210 min or 3:30", text => ValueText.Hours(text, habits.InMinutes)),
+            Hours = Value(Column.Hours, "a duration. Write it like 3.5, 210 min or 3:30", text =>
+                ValueText.Hours(text, habits.InMinutes)
+            ),
             LongCase = Value(Column.LongCase, "yes or no", ValueText.Flag),
             SurgeryDate = status is CaseStatus.Waiting or CaseStatus.Cancelled ? null : date,
             Earliest = Date(Column.Earliest),
@@ -68,7 +83,12 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
             var message = fault.Message[(fault.Field!.Length + 2)..];
             if (Enum.TryParse<Column>(fault.Field, ignoreCase: true, out var column))
             {
-                Report(column == Column.StayDays && header.Places.ContainsKey(Column.LeftUnitOn) && Text(column) is null ? Column.LeftUnitOn : column, message);
+                Report(
+                    column == Column.StayDays && header.Places.ContainsKey(Column.LeftUnitOn) && Text(column) is null
+                        ? Column.LeftUnitOn
+                        : column,
+                    message
+                );
             }
             else
             {
@@ -76,18 +96,31 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
             }
         }
 
-        return Faults.Count == faultsBefore ? new CaseRow(row.Number, c, stated is not null || date is not null, status == CaseStatus.Waiting ? date : null) { ExportedAt = version == 0 ? null : version } : null;
+        return Faults.Count == faultsBefore
+            ? new CaseRow(
+                row.Number,
+                c,
+                stated is not null || date is not null,
+                status == CaseStatus.Waiting ? date : null
+            )
+            {
+                ExportedAt = version == 0 ? null : version,
+            }
+            : null;
     }
 
-    private IEnumerable<RefusalException> FaultsOf(Case c) => (kind, options.Site) switch
-    {
-        (FileKind.History, _) => c.FaultsInHistory(options.Today),
-        (_, null) => c.FaultsInItself(options.Today),
-        (_, { } site) => c.FaultsAt(site, options.Today),
-    };
+    private IEnumerable<RefusalException> FaultsOf(Case c) =>
+        (kind, options.Site) switch
+        {
+            (FileKind.History, _) => c.FaultsInHistory(options.Today),
+            (_, null) => c.FaultsInItself(options.Today),
+            (_, { } site) => c.FaultsAt(site, options.Today),
+        };
 
     private (CaseStatus, int? Stay) Present(CaseStatus? stated, DateOnly? date) =>
-        stated == CaseStatus.Discharged ? (CaseStatus.Discharged, Stay(date)) : (stated ?? (date is null ? CaseStatus.Waiting : CaseStatus.Booked), null);
+        stated == CaseStatus.Discharged
+            ? (CaseStatus.Discharged, Stay(date))
+            : (stated ?? (date is null ? CaseStatus.Waiting : CaseStatus.Booked), null);
 
     // A history is stored as it was read, so a stay that is not over is frozen at the days so far.
     private (CaseStatus, int? Stay) Past(CaseStatus? stated, DateOnly? date)
@@ -99,14 +132,27 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
             return (CaseStatus.InUnit, soFar);
         }
 
-        return (stated ?? CaseStatus.Discharged, stated == CaseStatus.InUnit ? stay ?? Math.Clamp(options.Today == ReadOptions.AnyDay ? 1 : soFar ?? 1, 1, Limits.StayDays) : stay);
+        return (
+            stated ?? CaseStatus.Discharged,
+            stated == CaseStatus.InUnit
+                ? stay ?? Math.Clamp(options.Today == ReadOptions.AnyDay ? 1 : soFar ?? 1, 1, Limits.StayDays)
+                : stay
+        );
     }
 
     private int? Stay(DateOnly? surgery)
     {
         var (days, left) = (Days(Column.StayDays), Date(Column.LeftUnitOn));
-        return left < surgery ? Fail<int>(Column.LeftUnitOn, $"{left.Value.Iso()} is before the surgery on {surgery.Value.Iso()}. Correct one of them.")
-            : days is null && left is not null && surgery is null ? Fail<int>(Column.LeftUnitOn, "a stay cannot be counted from it without a surgery_date. Give one, or stay_days.")
+        return left < surgery
+                ? Fail<int>(
+                    Column.LeftUnitOn,
+                    $"{left.Value.Iso()} is before the surgery on {surgery.Value.Iso()}. Correct one of them."
+                )
+            : days is null && left is not null && surgery is null
+                ? Fail<int>(
+                    Column.LeftUnitOn,
+                    "a stay cannot be counted from it without a surgery_date. Give one, or stay_days."
+                )
             : days ?? (left?.DayNumber - surgery?.DayNumber);
     }
 
@@ -126,7 +172,10 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
         var text = Text(Column.Case) ?? "";
         if (Mangled().IsMatch(text))
         {
-            Report(Column.Case, $"\"{text}\" is what a spreadsheet makes of an id that it took for a number or a formula. Format the column as text, and export it again.");
+            Report(
+                Column.Case,
+                $"\"{text}\" is what a spreadsheet makes of an id that it took for a number or a formula. Format the column as text, and export it again."
+            );
         }
 
         return text is [.. { Length: > 0 } digits, '.', '0'] && digits.All(char.IsAsciiDigit) ? digits : text;
@@ -137,9 +186,17 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
         SortedSet<DateOnly> dates = [];
         foreach (var range in DateText.Ranges(Text(Column.Unavailable) ?? ""))
         {
-            if (habits.Date(range.From) is not { } from || habits.Date(range.To) is not { } to || to < from || dates.Count + to.DaysAfter(from) > 2 * Limits.DaysAhead)
+            if (
+                habits.Date(range.From) is not { } from
+                || habits.Date(range.To) is not { } to
+                || to < from
+                || dates.Count + to.DaysAfter(from) > 2 * Limits.DaysAhead
+            )
             {
-                Report(Column.Unavailable, $"\"{Shown(Text(Column.Unavailable)!)}\" is not a list of dates within two years. Write it like 2026-03-02; 2026-03-09 to 2026-03-13.");
+                Report(
+                    Column.Unavailable,
+                    $"\"{Shown(Text(Column.Unavailable)!)}\" is not a list of dates within two years. Write it like 2026-03-02; 2026-03-09 to 2026-03-13."
+                );
                 return [];
             }
 
@@ -160,12 +217,14 @@ internal sealed partial class RowReader(Header header, FileHabits habits, FileKi
         return features;
     }
 
-    private string? Text(Column column) => header.Places.TryGetValue(column, out var place) && !ValueText.IsBlank(row[place]) ? row[place] : null;
+    private string? Text(Column column) =>
+        header.Places.TryGetValue(column, out var place) && !ValueText.IsBlank(row[place]) ? row[place] : null;
 
     private DateOnly? Date(Column column) => Value(column, ADate, habits.Date);
 
     private T? Value<T>(Column column, string wanted, Func<string, T?> parse)
-        where T : struct => Text(column) is { } text ? parse(text) ?? Fail<T>(column, $"\"{Shown(text)}\" is not {wanted}.") : null;
+        where T : struct =>
+        Text(column) is { } text ? parse(text) ?? Fail<T>(column, $"\"{Shown(text)}\" is not {wanted}.") : null;
 
     private T? Fail<T>(Column column, string message)
         where T : struct

@@ -25,9 +25,17 @@ internal sealed class Sheet
 
     public List<string> Notes { get; } = [];
 
-    public static RefusalException TooManyRows() => new(Refusal.TooLarge, $"The file has more than the limit of {Limits.Rows:N0} rows. Split it, or leave out the oldest.");
+    public static RefusalException TooManyRows() =>
+        new(
+            Refusal.TooLarge,
+            $"The file has more than the limit of {Limits.Rows:N0} rows. Split it, or leave out the oldest."
+        );
 
-    public static RefusalException TooManyColumns() => new(Refusal.TooLarge, $"The file has more than the limit of {Limits.Columns} columns. Leave out those that are not needed.");
+    public static RefusalException TooManyColumns() =>
+        new(
+            Refusal.TooLarge,
+            $"The file has more than the limit of {Limits.Columns} columns. Leave out those that are not needed."
+        );
 
     public void Add(int number, IEnumerable<string> cells)
     {
@@ -35,7 +43,11 @@ internal sealed class Sheet
         var width = row.FindLastIndex(cell => cell != "") + 1;
         if (width > 0)
         {
-            Rows.Add(width > Limits.Columns ? throw TooManyColumns() : Rows.Count > Limits.Rows + MostTitleRows ? throw TooManyRows() : new SheetRow(number, [.. row[..width]]));
+            Rows.Add(
+                width > Limits.Columns ? throw TooManyColumns()
+                : Rows.Count > Limits.Rows + MostTitleRows ? throw TooManyRows()
+                : new SheetRow(number, [.. row[..width]])
+            );
         }
     }
 
@@ -49,7 +61,10 @@ internal sealed class Sheet
         var text = cell.Replace('\u00A0', ' ').Trim().Trim('\u200B', '\uFEFF', '\u001A', '\u200E', '\u200F').Trim();
 
         // The two ways of keeping a spreadsheet from changing a cell: ="007", and an apostrophe before what would be a formula.
-        text = text is ['=', '"', .. var inner, '"'] ? inner : text is ['\'', ..] && text.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] ? text[1..] : text;
+        text =
+            text is ['=', '"', .. var inner, '"'] ? inner
+            : text is ['\'', ..] && text.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] ? text[1..]
+            : text;
         if (known.Count < 100_000)
         {
             known[cell] = text;

@@ -14,7 +14,10 @@ internal static partial class Sheets
     {
         if (bytes.Length > Limits.FileBytes)
         {
-            throw new RefusalException(Refusal.TooLarge, $"The file is past the limit of {Limits.FileBytes >> 20} MB. Split it, or leave out columns that are not needed.");
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The file is past the limit of {Limits.FileBytes >> 20} MB. Split it, or leave out columns that are not needed."
+            );
         }
 
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
@@ -34,13 +37,16 @@ internal static partial class Sheets
         return sheet;
     }
 
-    public static RefusalException NotATable(string what) => new(Refusal.Invalid, $"The file is {what}. Save or export the table as CSV or xlsx.");
+    public static RefusalException NotATable(string what) =>
+        new(Refusal.Invalid, $"The file is {what}. Save or export the table as CSV or xlsx.");
 
     private static (string Text, string? Note) Decode(byte[] bytes)
     {
         // UTF-16 with no mark shows itself by the zero in every other byte of its header.
         var start = bytes.Take(64).ToList();
-        bool ZerosAt(int parity) => start.Count >= 4 && start.Where((_, index) => index % 2 == parity).Count(value => value == 0) > start.Count / 3;
+        bool ZerosAt(int parity) =>
+            start.Count >= 4
+            && start.Where((_, index) => index % 2 == parity).Count(value => value == 0) > start.Count / 3;
 
         var (encoding, mark) = bytes switch
         {
@@ -57,11 +63,17 @@ internal static partial class Sheets
         }
         catch (DecoderFallbackException) when (mark == 0 && encoding is UTF8Encoding)
         {
-            return (Western(bytes), "The file is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as CSV UTF-8.");
+            return (
+                Western(bytes),
+                "The file is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as CSV UTF-8."
+            );
         }
         catch (DecoderFallbackException)
         {
-            throw new RefusalException(Refusal.Invalid, $"The file starts as {encoding.WebName} but does not go on so: it is damaged, or two files joined. Save it again as CSV UTF-8.");
+            throw new RefusalException(
+                Refusal.Invalid,
+                $"The file starts as {encoding.WebName} but does not go on so: it is damaged, or two files joined. Save it again as CSV UTF-8."
+            );
         }
     }
 
@@ -70,7 +82,10 @@ internal static partial class Sheets
     {
         var text = Encoding.GetEncoding(1252).GetString(bytes);
         return NotWestern().Match(text) is { Success: true } odd
-            ? throw new RefusalException(Refusal.Invalid, $"The file is neither UTF-8 nor Windows-1252: line {text.AsSpan(0, odd.Index).Count('\n') + 1} would read as \"{odd.Value}\". Save it as CSV UTF-8.")
+            ? throw new RefusalException(
+                Refusal.Invalid,
+                $"The file is neither UTF-8 nor Windows-1252: line {text.AsSpan(0, odd.Index).Count('\n') + 1} would read as \"{odd.Value}\". Save it as CSV UTF-8."
+            )
             : text;
     }
 

@@ -18,12 +18,18 @@ internal static class WorkbookSheet
             List<(string Name, int Score)> tabs = [];
             do
             {
-                tabs.Add((book.Name, book.VisibleState == "visible" ? Rows(book).Take(Sheet.MostTitleRows).Select(score).DefaultIfEmpty().Max() : -1));
-            }
-            while (book.NextResult());
+                tabs.Add(
+                    (
+                        book.Name,
+                        book.VisibleState == "visible"
+                            ? Rows(book).Take(Sheet.MostTitleRows).Select(score).DefaultIfEmpty().Max()
+                            : -1
+                    )
+                );
+            } while (book.NextResult());
 
             var (chosen, sheet) = (Choose(tabs, options), new Sheet());
-            for (book.Reset(); book.Name != chosen;)
+            for (book.Reset(); book.Name != chosen; )
             {
                 book.NextResult();
             }
@@ -38,7 +44,10 @@ internal static class WorkbookSheet
         }
         catch (InvalidPasswordException)
         {
-            throw new RefusalException(Refusal.Invalid, "The workbook is protected by a password. Save a copy without one.");
+            throw new RefusalException(
+                Refusal.Invalid,
+                "The workbook is protected by a password. Save a copy without one."
+            );
         }
         catch (Exception error) when (error is not (RefusalException or OutOfMemoryException))
         {
@@ -53,7 +62,10 @@ internal static class WorkbookSheet
         using var zip = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
         if (zip?.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes)
         {
-            throw new RefusalException(Refusal.TooLarge, $"The workbook unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB. Save the one sheet as CSV.");
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The workbook unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB. Save the one sheet as CSV."
+            );
         }
 
         if (zip?.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)) == false)
@@ -64,12 +76,21 @@ internal static class WorkbookSheet
 
     private static string Choose(List<(string Name, int Score)> tabs, ReadOptions options)
     {
-        var likely = options.Sheet is { } name ? tabs.FindAll(tab => tab.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        var likely =
+            options.Sheet is { } name ? tabs.FindAll(tab => tab.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             : tabs.FindAll(tab => tab.Score >= Header.Convincing) is [_, ..] tables ? tables
             : [tabs.MaxBy(tab => tab.Score)];
-        var byKind = likely.FindAll(tab => options.Kind is { } kind && tab.Name.Replace(" ", "", StringComparison.Ordinal).Contains($"{kind}"[..4], StringComparison.OrdinalIgnoreCase));
-        return (likely.Count == 1 ? likely : byKind) is [var only] ? only.Name : throw RefusalException.Invalid(
-            "sheet", $"{(likely.Count == 0 ? "there is none of that name" : "several sheets look like lists of cases")}. Pass --sheet (sheet= over HTTP) with one of: {string.Join(", ", tabs.Select(tab => tab.Name))}.");
+        var byKind = likely.FindAll(tab =>
+            options.Kind is { } kind
+            && tab.Name.Replace(" ", "", StringComparison.Ordinal)
+                .Contains($"{kind}"[..4], StringComparison.OrdinalIgnoreCase)
+        );
+        return (likely.Count == 1 ? likely : byKind) is [var only]
+            ? only.Name
+            : throw RefusalException.Invalid(
+                "sheet",
+                $"{(likely.Count == 0 ? "there is none of that name" : "several sheets look like lists of cases")}. Pass --sheet (sheet= over HTTP) with one of: {string.Join(", ", tabs.Select(tab => tab.Name))}."
+            );
     }
 
     private static IEnumerable<List<string>> Rows(IExcelDataReader book)
@@ -86,15 +107,19 @@ internal static class WorkbookSheet
         }
     }
 
-    private static string Text(IExcelDataReader book, int column) => book.GetValue(column) switch
-    {
-        // A duration formatted as h:mm is a time on the calendar's first day.
-        DateTime { Year: <= 1904, DayOfYear: 1 or >= 364 } time => time.AddMilliseconds(500).ToString("H:mm:ss", CultureInfo.InvariantCulture),
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        TimeSpan span => $"{(int)Math.Round(span.TotalMinutes) / 60}:{(int)Math.Round(span.TotalMinutes) % 60:00}",
-        double number when book.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0') => number.ToString(zeros, CultureInfo.InvariantCulture),
-        double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
-        bool flag => flag ? "yes" : "no",
-        var other => $"{other}",
-    };
+    private static string Text(IExcelDataReader book, int column) =>
+        book.GetValue(column) switch
+        {
+            // A duration formatted as h:mm is a time on the calendar's first day.
+            DateTime { Year: <= 1904, DayOfYear: 1 or >= 364 } time => time.AddMilliseconds(500)
+                .ToString("H:mm:ss", CultureInfo.InvariantCulture),
+            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            TimeSpan span => $"{(int)Math.Round(span.TotalMinutes) / 60}:{(int)Math.Round(span.TotalMinutes) % 60:00}",
+            double number
+                when book.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0') =>
+                number.ToString(zeros, CultureInfo.InvariantCulture),
+            double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
+            bool flag => flag ? "yes" : "no",
+            var other => $"{other}",
+        };
 }

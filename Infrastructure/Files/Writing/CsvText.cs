@@ -10,13 +10,26 @@ internal static class CsvText
     public static string Write(IEnumerable<IEnumerable<string?>> rows)
     {
         using var text = new StringWriter();
-        using (var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { ShouldQuote = cell => cell.Field?.Any(letter => letter is ',' or ';' or '\t' or '\r' or '\n' or '"') == true }))
+        using (
+            var csv = new CsvWriter(
+                text,
+                new CsvConfiguration(CultureInfo.InvariantCulture)
+                {
+                    ShouldQuote = cell =>
+                        cell.Field?.Any(letter => letter is ',' or ';' or '\t' or '\r' or '\n' or '"') == true,
+                }
+            )
+        )
         {
             foreach (var row in rows)
             {
                 foreach (var cell in row)
                 {
-                    csv.WriteField(cell?.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] || cell is ['\t' or '\r', ..] ? "'" + cell : cell);
+                    csv.WriteField(
+                        cell?.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] || cell is ['\t' or '\r', ..]
+                            ? "'" + cell
+                            : cell
+                    );
                 }
 
                 csv.NextRecord();

@@ -16,10 +16,23 @@ internal static class MethodsBenchmark
     {
         var weeks = Problems.Weeks();
         Timing.WarmUp(() => PaperFormulation.Solve(Problems.Load("small-01")));
-        Timing.WarmUp(() => weeks.ToList().ForEach(week => _ = (Prove(week.Problem, Method.Conservative), Prove(week.Problem, Method.Expected))));
+        Timing.WarmUp(() =>
+            weeks
+                .ToList()
+                .ForEach(week => _ = (Prove(week.Problem, Method.Conservative), Prove(week.Problem, Method.Expected)))
+        );
 
         var speedUps = new List<(double Conservative, double Expected)>();
-        Table.Start("Problem", "Waiting", "Optimum", "Baseline, ms", "`conservative`, ms", "Speed-up", "`expected`, ms", "Speed-up");
+        Table.Start(
+            "Problem",
+            "Waiting",
+            "Optimum",
+            "Baseline, ms",
+            "`conservative`, ms",
+            "Speed-up",
+            "`expected`, ms",
+            "Speed-up"
+        );
         foreach (var (name, problem) in weeks)
         {
             var baseline = Timing.Median(BaselineRuns, () => PaperFormulation.Solve(problem));
@@ -31,16 +44,34 @@ internal static class MethodsBenchmark
             var expected = Timing.Median(Runs, () => Prove(problem, Method.Expected));
             if (Math.Abs(baseline.Result - conservative.Result) > 1e-4)
             {
-                throw new InvalidOperationException($"On {name} the baseline proved {baseline.Result}, but conservative proved {conservative.Result}.");
+                throw new InvalidOperationException(
+                    $"On {name} the baseline proved {baseline.Result}, but conservative proved {conservative.Result}."
+                );
             }
 
             speedUps.Add((baseline.Seconds / conservative.Seconds, baseline.Seconds / expected.Seconds));
             Table.Row(
-                name, $"{problem.Cases.Count(item => item.IsWaiting)}", $"{baseline.Result:N2}", $"{1000 * baseline.Seconds:N0}",
-                $"{1000 * conservative.Seconds:N1}", $"{speedUps[^1].Conservative:N0}×", $"{1000 * expected.Seconds:N2}", $"{speedUps[^1].Expected:N0}×");
+                name,
+                $"{problem.Cases.Count(item => item.IsWaiting)}",
+                $"{baseline.Result:N2}",
+                $"{1000 * baseline.Seconds:N0}",
+                $"{1000 * conservative.Seconds:N1}",
+                $"{speedUps[^1].Conservative:N0}×",
+                $"{1000 * expected.Seconds:N2}",
+                $"{speedUps[^1].Expected:N0}×"
+            );
         }
 
-        Table.Row("Geometric mean", "", "", "", "", Mean(speedUps.Select(week => week.Conservative)), "", Mean(speedUps.Select(week => week.Expected)));
+        Table.Row(
+            "Geometric mean",
+            "",
+            "",
+            "",
+            "",
+            Mean(speedUps.Select(week => week.Conservative)),
+            "",
+            Mean(speedUps.Select(week => week.Expected))
+        );
     }
 
     private static string Mean(IEnumerable<double> speedUps) => $"{Math.Exp(speedUps.Average(Math.Log)):N0}×";

@@ -27,14 +27,19 @@ internal sealed class PaperFormulation(Problem problem, Solver solver)
         var sample = Sample.Given(problem, problem.Scenarios!, atLeastPoint: true);
         for (var scenario = 0; scenario < sample.Count; scenario++)
         {
-            model.AddScenario(Array.ConvertAll(sample.Stays, stays => stays[scenario]), problem.Objective.OverflowWeight / sample.Count);
+            model.AddScenario(
+                Array.ConvertAll(sample.Stays, stays => stays[scenario]),
+                problem.Objective.OverflowWeight / sample.Count
+            );
         }
 
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         solver.Objective().SetMinimization();
         var status = solver.Solve(parameters);
-        return status == Solver.ResultStatus.OPTIMAL ? solver.Objective().Value() : throw new InvalidOperationException($"The baseline ended as {status}.");
+        return status == Solver.ResultStatus.OPTIMAL
+            ? solver.Objective().Value()
+            : throw new InvalidOperationException($"The baseline ended as {status}.");
     }
 
     private void AddDates()
@@ -44,7 +49,13 @@ internal sealed class PaperFormulation(Problem problem, Solver solver)
             var once = solver.MakeConstraint(1, 1);
             foreach (var (date, _, longCases) in problem.Surgeons.Single(surgeon => surgeon.Id == item.Surgeon).Days)
             {
-                if (date >= problem.Today && date >= item.Earliest && date <= item.Latest && item.Unavailable?.Contains(date) != true && (longCases || !item.LongCase))
+                if (
+                    date >= problem.Today
+                    && date >= item.Earliest
+                    && date <= item.Latest
+                    && item.Unavailable?.Contains(date) != true
+                    && (longCases || !item.LongCase)
+                )
                 {
                     var chosen = solver.MakeBoolVar("");
                     once.SetCoefficient(chosen, 1);
@@ -76,12 +87,18 @@ internal sealed class PaperFormulation(Problem problem, Solver solver)
     /// <summary>Earlier bookings count against the limit.</summary>
     private void Limit(string surgeon, int firstDay, int lastDay, Func<ProblemCase, double> measure, double most)
     {
-        double Share(int index, int day) => day >= firstDay && day <= lastDay && problem.Cases[index].Surgeon == surgeon ? measure(problem.Cases[index]) : 0;
+        double Share(int index, int day) =>
+            day >= firstDay && day <= lastDay && problem.Cases[index].Surgeon == surgeon
+                ? measure(problem.Cases[index])
+                : 0;
 
         var terms = dates.FindAll(date => Share(date.Case, date.Day) > 0);
         if (terms.Count > 0)
         {
-            var row = solver.MakeConstraint(double.NegativeInfinity, Math.Max(0, most - fixedCases.Sum(booking => Share(booking.Case, booking.Day))));
+            var row = solver.MakeConstraint(
+                double.NegativeInfinity,
+                Math.Max(0, most - fixedCases.Sum(booking => Share(booking.Case, booking.Day)))
+            );
             terms.ForEach(date => row.SetCoefficient(date.Chosen, Share(date.Case, date.Day)));
         }
     }
@@ -90,7 +107,10 @@ internal sealed class PaperFormulation(Problem problem, Solver solver)
     {
         IEnumerable<int> DaysIn(int index, int start) => Enumerable.Range(start, stays[index]).Where(day => day >= 0);
 
-        var fixedCensus = fixedCases.SelectMany(booking => DaysIn(booking.Case, booking.Day)).CountBy(day => day).ToDictionary();
+        var fixedCensus = fixedCases
+            .SelectMany(booking => DaysIn(booking.Case, booking.Day))
+            .CountBy(day => day)
+            .ToDictionary();
         var occupancy = dates
             .SelectMany(date => DaysIn(date.Case, date.Day), (date, day) => (date.Case, Day: day, date.Chosen))
             .GroupBy(bedDay => (bedDay.Case, bedDay.Day), bedDay => bedDay.Chosen)
@@ -101,7 +121,10 @@ internal sealed class PaperFormulation(Problem problem, Solver solver)
             foreach (var (knot, slope) in PieceSlopes.Index())
             {
                 var piece = solver.MakeNumVar(0, double.PositiveInfinity, "");
-                var row = solver.MakeConstraint(double.NegativeInfinity, problem.Unit.BedsOn(problem.Today.AddDays(day)) + knot);
+                var row = solver.MakeConstraint(
+                    double.NegativeInfinity,
+                    problem.Unit.BedsOn(problem.Today.AddDays(day)) + knot
+                );
                 row.SetCoefficient(census, 1);
                 row.SetCoefficient(piece, -1);
                 solver.Objective().SetCoefficient(piece, weight * slope);

@@ -30,10 +30,13 @@ public class PricingKernels
         var kernels = new PricingKernels();
         if (Math.Abs(kernels.Recount() - kernels.DotProduct()) > 1e-6)
         {
-            throw new InvalidOperationException($"The recount gives {kernels.Recount()}, but the dot product gives {kernels.DotProduct()}.");
+            throw new InvalidOperationException(
+                $"The recount gives {kernels.Recount()}, but the dot product gives {kernels.DotProduct()}."
+            );
         }
 
-        var config = ManualConfig.CreateEmpty()
+        var config = ManualConfig
+            .CreateEmpty()
             .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
             .AddColumnProvider(DefaultColumnProviders.Instance)
             .AddLogger(NullLogger.Instance)

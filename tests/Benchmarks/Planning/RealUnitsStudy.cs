@@ -29,11 +29,16 @@ internal static class RealUnitsStudy
             calibrations.Add((unit.Name, backtest.Calibrate()));
         }
 
-        var means = Policies.Select((_, index) => Math.Exp(icus.Average(trials => Math.Log(trials[index].Result.SquaredOverflow.Mean))));
+        var means = Policies.Select(
+            (_, index) => Math.Exp(icus.Average(trials => Math.Log(trials[index].Result.SquaredOverflow.Mean)))
+        );
         Table.Row(["Geometric mean", .. means.Select(mean => $"{mean:0}")]);
         Compare(RealUnit.General, BacktestOf(RealUnit.General));
 
-        var weeks = calibrations.SelectMany(each => each.Leads).GroupBy(lead => $"Days {lead.FromDay}–{lead.ToDay}").ToList();
+        var weeks = calibrations
+            .SelectMany(each => each.Leads)
+            .GroupBy(lead => $"Days {lead.FromDay}–{lead.ToDay}")
+            .ToList();
         Table.Start(["Forecast ÷ true; days in the band", .. weeks.Select(week => week.Key)]);
         foreach (var (unit, leads) in calibrations)
         {
@@ -54,7 +59,10 @@ internal static class RealUnitsStudy
     {
         var site = unit.Site;
         var trials = backtest.Run([.. Policies.SelectMany(name => Policy.Named(name, site, [site.Weights.Overflow]))]);
-        Table.Row([unit.Name, .. trials.Select(trial => $"{trial.Result.MeanWait.Mean:0.0}; {trial.Result.SquaredOverflow.Mean:0}")]);
+        Table.Row([
+            unit.Name,
+            .. trials.Select(trial => $"{trial.Result.MeanWait.Mean:0.0}; {trial.Result.SquaredOverflow.Mean:0}"),
+        ]);
         return trials;
     }
 

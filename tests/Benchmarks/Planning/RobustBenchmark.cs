@@ -8,7 +8,11 @@ internal static class RobustBenchmark
 {
     public static void Run()
     {
-        var (planner, choice, total) = (new Planner(new OrToolsSolver()), new MethodChoice(Method.Robust) { Budget = 0.5 }, 0.0);
+        var (planner, choice, total) = (
+            new Planner(new OrToolsSolver()),
+            new MethodChoice(Method.Robust) { Budget = 0.5 },
+            0.0
+        );
         Timing.WarmUp(() => planner.Solve(Problems.Load("small-01"), choice));
         Table.Start("Problem", "Rounds", "Lower bound", "Upper bound", "Gap", "Seconds");
         foreach (var (name, problem) in Problems.Weeks())
@@ -16,7 +20,14 @@ internal static class RobustBenchmark
             var (solution, seconds) = Timing.Once(() => planner.Solve(problem, choice));
             total += seconds;
             var (lower, upper) = solution.Rounds![^1];
-            Table.Row(name, $"{solution.Rounds.Count}", $"{lower:N0}", $"{upper:N0}", $"{100 * ((upper / lower) - 1):N2}%", $"{seconds:N2}");
+            Table.Row(
+                name,
+                $"{solution.Rounds.Count}",
+                $"{lower:N0}",
+                $"{upper:N0}",
+                $"{100 * ((upper / lower) - 1):N2}%",
+                $"{seconds:N2}"
+            );
         }
 
         Table.Row("Together", "", "", "", "", $"{total:N2}");

@@ -17,7 +17,17 @@ internal static class ScaleBenchmark
     public static void Run()
     {
         // Smallest first, since the peak is that of the process so far.
-        Table.Start("Problem", "Waiting", "Beds", "Greedy cost", "Cost", "Left out", "Rules broken", "Seconds", "Peak MB");
+        Table.Start(
+            "Problem",
+            "Waiting",
+            "Beds",
+            "Greedy cost",
+            "Cost",
+            "Left out",
+            "Rules broken",
+            "Seconds",
+            "Peak MB"
+        );
         Solve("backlog", Problems.Load("backlog"), runs: 5);
         Solve("large", Problems.Load("large"), runs: 3);
         Solve("large × 10", Problems.Times(10, Problems.Load("large")), runs: 1);
@@ -34,10 +44,21 @@ internal static class ScaleBenchmark
         var peak = process.PeakWorkingSet64 / Megabyte;
         var batch = new Batch(problem);
         var load = ExpectedLoad.Cost(batch);
-        var greedy = load.ScoreOf(batch, new PlanSearch(batch, load, seed: 1, effort: 1, CancellationToken.None).Greedy());
+        var greedy = load.ScoreOf(
+            batch,
+            new PlanSearch(batch, load, seed: 1, effort: 1, CancellationToken.None).Greedy()
+        );
         Table.Row(
-            name, $"{batch.Cases.Length:N0}", $"{problem.Unit.Beds}", $"{greedy.Cost:N2}", $"{solution.Objective:N2}",
-            $"{solution.Plan.Unscheduled.Count}", $"{RuleChecker.Check(problem, solution.Plan).Count}", $"{seconds:N2}", $"{peak:N0}");
+            name,
+            $"{batch.Cases.Length:N0}",
+            $"{problem.Unit.Beds}",
+            $"{greedy.Cost:N2}",
+            $"{solution.Objective:N2}",
+            $"{solution.Plan.Unscheduled.Count}",
+            $"{RuleChecker.Check(problem, solution.Plan).Count}",
+            $"{seconds:N2}",
+            $"{peak:N0}"
+        );
     }
 
     private static void Repeat(Method method)
@@ -51,7 +72,14 @@ internal static class ScaleBenchmark
         }
 
         var after = Memory();
-        Table.Row($"`{new MethodChoice(method).Label}`", $"{Solves:N0}", $"{before.Managed:N1}", $"{after.Managed:N1}", $"{before.Process:N0}", $"{after.Process:N0}");
+        Table.Row(
+            $"`{new MethodChoice(method).Label}`",
+            $"{Solves:N0}",
+            $"{before.Managed:N1}",
+            $"{after.Managed:N1}",
+            $"{before.Process:N0}",
+            $"{after.Process:N0}"
+        );
     }
 
     private static (double Managed, double Process) Memory()

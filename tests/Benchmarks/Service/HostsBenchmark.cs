@@ -17,19 +17,42 @@ internal static class HostsBenchmark
         foreach (var hosts in new[] { 1, 2 })
         {
             await using var azurite = await AzuriteProcess.StartAsync(null, Console.Error);
-            await using var loader = await LocalHost.StartAsync(new LocalHostOptions(azurite.ConnectionString(), Listens: false));
+            await using var loader = await LocalHost.StartAsync(
+                new LocalHostOptions(azurite.ConnectionString(), Listens: false)
+            );
             var ledger = loader.Get<Ledger>();
-            var sites = Enumerable.Range(1, Sites).Select(number => InventedUnit.Site with { Id = $"site-{number}", Challengers = [] }).ToList();
+            var sites = Enumerable
+                .Range(1, Sites)
+                .Select(number => InventedUnit.Site with { Id = $"site-{number}", Challengers = [] })
+                .ToList();
             foreach (var (seed, site) in sites.Index())
             {
                 await loader.Get<SiteSettings>().SaveAsync(site, "benchmark");
-                await ledger.ChangeAsync(site.Id, "benchmark", _ => new Change("waitlist.imported") { Cases = [.. InventedUnit.AsOf(new(2026, 3, 2), seed).Waitlist.Select(CaseChange.List)] });
+                await ledger.ChangeAsync(site.Id, "benchmark", _ => new Change("waitlist.imported")
+                {
+                    Cases = [.. InventedUnit.AsOf(new(2026, 3, 2), seed).Waitlist.Select(CaseChange.List)],
+                });
             }
 
             var seconds = await Timing.MedianAsync(1, async () =>
             {
-                string[] serve = [Path.Combine(AppContext.BaseDirectory, "surgsched.dll"), "serve", "--port", "0", "--today", "2026-03-02", "--storage", azurite.ConnectionString()];
-                var processes = Enumerable.Range(0, hosts).Select(_ => Process.Start(new ProcessStartInfo("dotnet", serve) { RedirectStandardOutput = true })!).ToList();
+                string[] serve =
+                [
+                    Path.Combine(AppContext.BaseDirectory, "surgsched.dll"),
+                    "serve",
+                    "--port",
+                    "0",
+                    "--today",
+                    "2026-03-02",
+                    "--storage",
+                    azurite.ConnectionString(),
+                ];
+                var processes = Enumerable
+                    .Range(0, hosts)
+                    .Select(_ =>
+                        Process.Start(new ProcessStartInfo("dotnet", serve) { RedirectStandardOutput = true })!
+                    )
+                    .ToList();
                 foreach (var site in sites)
                 {
                     while ((await ledger.ReadAsync(site.Id)).Head is not { Schedule: not null, UnfinishedRuns: [] })

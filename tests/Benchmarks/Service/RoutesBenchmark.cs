@@ -25,7 +25,11 @@ internal static class RoutesBenchmark
             return;
         }
 
-        await using var azurite = await AzuriteProcess.StartAsync(null, Console.Error, ["warm", "once", "tenfold", "aged"]);
+        await using var azurite = await AzuriteProcess.StartAsync(
+            null,
+            Console.Error,
+            ["warm", "once", "tenfold", "aged"]
+        );
         await MeasureAsync(azurite.ConnectionString("warm"), copies: 1, discharged: 0);
         var once = await MeasureAsync(azurite.ConnectionString("once"), copies: 1, discharged: 0);
         var tenfold = await MeasureAsync(azurite.ConnectionString("tenfold"), copies: 10, discharged: 0);
@@ -33,18 +37,30 @@ internal static class RoutesBenchmark
         Table.Start("Route", "337 cases, ms", "3,370 cases, ms", "Ratio", "337 open and 10,000 discharged, ms");
         foreach (var (route, seconds) in once)
         {
-            Table.Row($"`{route}`", $"{1e3 * seconds:N0}", $"{1e3 * tenfold[route]:N0}", $"{tenfold[route] / seconds:N1}", $"{1e3 * aged[route]:N0}");
+            Table.Row(
+                $"`{route}`",
+                $"{1e3 * seconds:N0}",
+                $"{1e3 * tenfold[route]:N0}",
+                $"{tenfold[route] / seconds:N1}",
+                $"{1e3 * aged[route]:N0}"
+            );
         }
     }
 
-    private static async Task<OrderedDictionary<string, double>> MeasureAsync(string storage, int copies, int discharged)
+    private static async Task<OrderedDictionary<string, double>> MeasureAsync(
+        string storage,
+        int copies,
+        int discharged
+    )
     {
         await using var host = await LocalHost.StartAsync(new LocalHostOptions(storage, Today: Today));
         await LoadAsync(host, copies, discharged);
         using var http = new HttpClient { BaseAddress = new Uri(host.Address, "/api/sites/general/") };
         async Task<JsonNode> CallAsync(HttpMethod verb, string route, object? body = null)
         {
-            using var response = await http.SendAsync(new HttpRequestMessage(verb, route) { Content = body is null ? null : JsonContent.Create(body) });
+            using var response = await http.SendAsync(
+                new HttpRequestMessage(verb, route) { Content = body is null ? null : JsonContent.Create(body) }
+            );
             return JsonNode.Parse(await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync())!;
         }
 
@@ -61,7 +77,13 @@ internal static class RoutesBenchmark
         while (runs.Count < 4)
         {
             var id = "";
-            runs.Add(await Timing.MedianAsync(1, async () => await UntilAsync(id = (string)(await CallAsync(HttpMethod.Post, "runs"))["id"]!, run => run.Published)));
+            runs.Add(
+                await Timing.MedianAsync(1, async () =>
+                    await UntilAsync(id = (string)(await CallAsync(HttpMethod.Post, "runs"))["id"]!, run =>
+                        run.Published
+                    )
+                )
+            );
             await UntilAsync(id, run => run.IsFinished);
         }
 
@@ -70,35 +92,88 @@ internal static class RoutesBenchmark
         var first = proposals.Dequeue();
         (string Name, string Route)[] reads =
         [
-            ("cases/{key}/dates", $"cases/{first["key"]}/dates"), ("openings", $"openings?surgeon={first["surgeon"]}&date={first["date"]}"),
-            ("schedule", "schedule"), ("census", "census"), ("cases", "cases"), ("runs", "runs"),
+            ("cases/{key}/dates", $"cases/{first["key"]}/dates"),
+            ("openings", $"openings?surgeon={first["surgeon"]}&date={first["date"]}"),
+            ("schedule", "schedule"),
+            ("census", "census"),
+            ("cases", "cases"),
+            ("runs", "runs"),
         ];
         foreach (var (name, route) in reads)
         {
             times[$"GET {name}"] = await Timing.MedianAsync(15, () => CallAsync(HttpMethod.Get, route));
         }
 
-        times["POST cases/{key}/book"] = await Timing.MedianAsync(15, () => CallAsync(HttpMethod.Post, $"cases/{proposals.Dequeue()["key"]}/book"));
-        times["POST schedule/book"] = await Timing.MedianAsync(1, () => CallAsync(HttpMethod.Post, "schedule/book", new { all = true }));
+        times["POST cases/{key}/book"] = await Timing.MedianAsync(15, () =>
+            CallAsync(HttpMethod.Post, $"cases/{proposals.Dequeue()["key"]}/book")
+        );
+        times["POST schedule/book"] = await Timing.MedianAsync(1, () =>
+            CallAsync(HttpMethod.Post, "schedule/book", new { all = true })
+        );
         return times;
     }
 
     private static async Task LoadAsync(LocalHost host, int copies, int discharged)
     {
         var site = JsonInput.Read<Site>(await File.ReadAllBytesAsync($"{Data}/site.json"));
-        var waitlist = CaseFileReader.Read(await File.ReadAllBytesAsync($"{Data}/waitlist.csv"), new ReadOptions(FileKind.Waitlist, Today, site));
-        var history = CaseFileReader.Read(await File.ReadAllBytesAsync($"{Data}/history.csv"), new ReadOptions(FileKind.History, Today, site));
+        var waitlist = CaseFileReader.Read(
+            await File.ReadAllBytesAsync($"{Data}/waitlist.csv"),
+            new ReadOptions(FileKind.Waitlist, Today, site)
+        );
+        var history = CaseFileReader.Read(
+            await File.ReadAllBytesAsync($"{Data}/history.csv"),
+            new ReadOptions(FileKind.History, Today, site)
+        );
         var each = Enumerable.Range(0, copies).ToList();
-        await host.Get<SiteSettings>().SaveAsync(site with { Beds = site.Beds * copies, Surgeons = [.. each.SelectMany(n => site.Surgeons.Select(s => s with { Id = $"{s.Id}.{n}" }))] }, "benchmark");
-        await host.Get<Importer>().ImportAsync(
-            site.Id, waitlist with { Rows = [.. each.SelectMany(n => waitlist.Rows.Select(row => row with { Case = row.Case with { Id = $"{row.Case.Id}.{n}", Surgeon = $"{row.Case.Surgeon}.{n}" } }))] }, "benchmark");
+        await host.Get<SiteSettings>()
+            .SaveAsync(
+                site with
+                {
+                    Beds = site.Beds * copies,
+                    Surgeons = [.. each.SelectMany(n => site.Surgeons.Select(s => s with { Id = $"{s.Id}.{n}" }))],
+                },
+                "benchmark"
+            );
+        await host.Get<Importer>()
+            .ImportAsync(
+                site.Id,
+                waitlist with
+                {
+                    Rows =
+                    [
+                        .. each.SelectMany(n =>
+                            waitlist.Rows.Select(row =>
+                                row with
+                                {
+                                    Case = row.Case with
+                                    {
+                                        Id = $"{row.Case.Id}.{n}",
+                                        Surgeon = $"{row.Case.Surgeon}.{n}",
+                                    },
+                                }
+                            )
+                        ),
+                    ],
+                },
+                "benchmark"
+            );
         await host.Get<Importer>().ImportAsync(site.Id, history, "benchmark");
         while ((await host.Get<Ledger>().ReadAsync(site.Id)).Head.Models.IsTraining)
         {
             await Task.Delay(100);
         }
 
-        Case Past(int n) => history.Rows[n % history.Rows.Count].Case with { Id = $"past.{n}", SurgeryDate = Today.AddDays(-1 - (n % 1_095)), StayDays = 0 };
-        await host.Get<Ledger>().ChangeAsync(site.Id, "benchmark", _ => new Change("waitlist.imported") { Cases = [.. Enumerable.Range(0, discharged).Select(n => CaseChange.List(Past(n)))] });
+        Case Past(int n) =>
+            history.Rows[n % history.Rows.Count].Case with
+            {
+                Id = $"past.{n}",
+                SurgeryDate = Today.AddDays(-1 - (n % 1_095)),
+                StayDays = 0,
+            };
+        await host.Get<Ledger>()
+            .ChangeAsync(site.Id, "benchmark", _ => new Change("waitlist.imported")
+            {
+                Cases = [.. Enumerable.Range(0, discharged).Select(n => CaseChange.List(Past(n)))],
+            });
     }
 }

@@ -27,7 +27,10 @@ internal static class RunsBenchmark
         foreach (var days in DaysLater)
         {
             string[] run = ["run", unitD.PathOf("site.json"), unitD.PathOf(unitD.Prefix + "waitlist.csv")];
-            await TimeCommandAsync([.. run, "--history", unitD.PathOf(unitD.Prefix + "history.csv")], unitD.Today.AddDays(days));
+            await TimeCommandAsync(
+                [.. run, "--history", unitD.PathOf(unitD.Prefix + "history.csv")],
+                unitD.Today.AddDays(days)
+            );
             await TimeCommandAsync(["demo", "--once"], RealUnit.General.Today.AddDays(100 * days));
         }
 
@@ -43,8 +46,18 @@ internal static class RunsBenchmark
 
     private static async Task TimeCommandAsync(string[] command, DateOnly today)
     {
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "surgsched.dll"), .. command, "--today", today.Iso()];
-        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] arguments =
+        [
+            Path.Combine(AppContext.BaseDirectory, "surgsched.dll"),
+            .. command,
+            "--today",
+            today.Iso(),
+        ];
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         var clock = Stopwatch.StartNew();
         using var tool = Process.Start(start)!;
         var errors = tool.StandardError.ReadToEndAsync();
@@ -91,10 +104,14 @@ internal static class RunsBenchmark
     {
         var site = unit.Site.Id;
         await using var azurite = await AzuriteProcess.StartAsync(null, Console.Error);
-        await using var host = await LocalHost.StartAsync(new LocalHostOptions(azurite.ConnectionString(), Today: today));
+        await using var host = await LocalHost.StartAsync(
+            new LocalHostOptions(azurite.ConnectionString(), Today: today)
+        );
         await host.Get<SiteSettings>().SaveAsync(unit.Site, Actor);
-        await host.Get<Importer>().ImportAsync(site, unit.Read(unit.Prefix + "waitlist.csv", FileKind.Waitlist, today), Actor);
-        await host.Get<Importer>().ImportAsync(site, unit.Read(unit.Prefix + "history.csv", FileKind.History, today), Actor);
+        await host.Get<Importer>()
+            .ImportAsync(site, unit.Read(unit.Prefix + "waitlist.csv", FileKind.Waitlist, today), Actor);
+        await host.Get<Importer>()
+            .ImportAsync(site, unit.Read(unit.Prefix + "history.csv", FileKind.History, today), Actor);
         while ((await host.Get<Ledger>().ReadAsync(site)).Head.Models.IsTraining)
         {
             await Task.Delay(100);
@@ -117,19 +134,18 @@ internal static class RunsBenchmark
     }
 
     private static Task<double> TimeAdHocRunAsync(LocalHost host, string site) => Timing.MedianAsync(1, async () =>
-    {
-        var id = await host.Get<RunLifecycle>().StartAdHocAsync(site, new RunRequest(), Actor);
-        RunReport run;
-        do
         {
-            await Task.Delay(100);
-            run = await host.Get<RunReader>().ReportAsync(site, id);
-        }
-        while (!run.IsFinished);
+            var id = await host.Get<RunLifecycle>().StartAdHocAsync(site, new RunRequest(), Actor);
+            RunReport run;
+            do
+            {
+                await Task.Delay(100);
+                run = await host.Get<RunReader>().ReportAsync(site, id);
+            } while (!run.IsFinished);
 
-        if (run.Status != RunStatus.Succeeded)
-        {
-            throw new InvalidOperationException(run.Reason);
-        }
-    });
+            if (run.Status != RunStatus.Succeeded)
+            {
+                throw new InvalidOperationException(run.Reason);
+            }
+        });
 }

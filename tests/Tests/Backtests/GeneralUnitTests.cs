@@ -59,7 +59,10 @@ public sealed class GeneralUnitTests
 
         var fates = BacktestOf(replay).Run(Policies("shuffled"))[0].Fates;
 
-        var moves = fates.ToLookup(f => replay.IsJudged(f.Case), f => f.Date!.Value.DaysAfter(f.Case.SurgeryDate!.Value));
+        var moves = fates.ToLookup(
+            f => replay.IsJudged(f.Case),
+            f => f.Date!.Value.DaysAfter(f.Case.SurgeryDate!.Value)
+        );
         Assert.Equal([-7, 0, 7], moves[true].Distinct().Order());
         Assert.Equal([0], moves[false].Distinct());
     }
@@ -81,7 +84,12 @@ public sealed class GeneralUnitTests
     public void The_search_ends_where_more_weight_brings_no_more_wait()
     {
         var result = BacktestOf(seed: 1).Run(Policies("historical"))[0].Result;
-        PolicyResult At(double weight, double wait) => result with { Weight = weight, MeanWait = new(wait, wait, wait) };
+        PolicyResult At(double weight, double wait) =>
+            result with
+            {
+                Weight = weight,
+                MeanWait = new(wait, wait, wait),
+            };
 
         Assert.Equal(800, WeightSearch.Next([At(50, 5.6), At(200, 8)], mostWait: 14));
         Assert.Null(WeightSearch.Next([At(50, 5.6), At(200, 5.7)], mostWait: 14));
@@ -94,8 +102,17 @@ public sealed class GeneralUnitTests
         var trials = BacktestOf(replay).Run(Policies("historical", "shuffled", "expected-replan"));
         Recommendation Given(params double[] overflows)
         {
-            var results = trials.Zip(overflows, (trial, overflow) => trial.Result with { SquaredOverflow = new(overflow, 0, 0) });
-            return Recommendation.Of(replay, [.. trials.Zip(results, (trial, result) => trial with { Result = result })], 99);
+            var results = trials.Zip(overflows, (trial, overflow) =>
+                trial.Result with
+                {
+                    SquaredOverflow = new(overflow, 0, 0),
+                }
+            );
+            return Recommendation.Of(
+                replay,
+                [.. trials.Zip(results, (trial, result) => trial with { Result = result })],
+                99
+            );
         }
 
         var best = Given(100, 200, 50);
@@ -116,7 +133,9 @@ public sealed class GeneralUnitTests
     private static Replay ReplayOf(IReadOnlyList<Case> history) =>
         new(history, InventedGeneralUnit.Site, InventedGeneralUnit.Site.Beds);
 
-    private static Backtest BacktestOf(int seed) => BacktestOf(ReplayOf(InventedGeneralUnit.History(First, weeks: 26, seed)));
+    private static Backtest BacktestOf(int seed) =>
+        BacktestOf(ReplayOf(InventedGeneralUnit.History(First, weeks: 26, seed)));
 
-    private static Backtest BacktestOf(Replay replay) => new(replay, new StayLearner(), new Planner(new OrToolsSolver()));
+    private static Backtest BacktestOf(Replay replay) =>
+        new(replay, new StayLearner(), new Planner(new OrToolsSolver()));
 }

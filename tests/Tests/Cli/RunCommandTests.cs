@@ -18,14 +18,31 @@ public sealed class RunCommandTests : IDisposable
     {
         var data = Repository.RealData("general-hospital");
 
-        var schedule = (await ToolRun.OfAsync("run", $"{data}/site.json", $"{data}/waitlist.csv", "--history", $"{data}/history.csv", "--today", "2026-03-02", "--out", files.Folder, "--json")).Json;
+        var schedule = (
+            await ToolRun.OfAsync(
+                "run",
+                $"{data}/site.json",
+                $"{data}/waitlist.csv",
+                "--history",
+                $"{data}/history.csv",
+                "--today",
+                "2026-03-02",
+                "--out",
+                files.Folder,
+                "--json"
+            )
+        ).Json;
         var replay = (await ToolRun.OfAsync("solve", files["problem.json"], "--json")).Json;
 
         var dates = DatesOf(schedule["assignments"]!);
-        var booked = File.ReadLines($"{data}/waitlist.csv").Where(line => line.Contains(",booked,", StringComparison.Ordinal))
-            .Select(line => new Assignment(line.Split(',')[0], DateOnly.Parse(line.Split(",booked,")[1][..10], null))).OrderBy(a => a.Case);
+        var booked = File.ReadLines($"{data}/waitlist.csv")
+            .Where(line => line.Contains(",booked,", StringComparison.Ordinal))
+            .Select(line => new Assignment(line.Split(',')[0], DateOnly.Parse(line.Split(",booked,")[1][..10], null)))
+            .OrderBy(a => a.Case);
         Assert.Equal((100, 236), (dates.Count, booked.Count()));
-        Assert.Empty(RuleChecker.Check(JsonInput.Read<Problem>(File.ReadAllBytes(files["problem.json"])), new Plan(dates, [])));
+        Assert.Empty(
+            RuleChecker.Check(JsonInput.Read<Problem>(File.ReadAllBytes(files["problem.json"])), new Plan(dates, []))
+        );
         Assert.Equal(booked, DatesOf(schedule["bookings"]!));
         Assert.Empty(schedule["conflicts"]!.AsArray());
         Assert.Equal(dates, DatesOf(replay["assignments"]!));
@@ -70,7 +87,12 @@ public sealed class RunCommandTests : IDisposable
 
     [Fact]
     public async Task An_unknown_surgeon_is_one_line_with_the_row() =>
-        (await RunAsync(waitlist: "case,surgeon,procedure\n1,ada,Valve\n2,zed,Valve")).IsOneLine(2, "row 3", "\"zed\"", "add the surgeon");
+        (await RunAsync(waitlist: "case,surgeon,procedure\n1,ada,Valve\n2,zed,Valve")).IsOneLine(
+            2,
+            "row 3",
+            "\"zed\"",
+            "add the surgeon"
+        );
 
     [Fact]
     public async Task A_busy_port_is_one_line_and_stores_nothing()
@@ -78,7 +100,15 @@ public sealed class RunCommandTests : IDisposable
         using var taken = new TcpListener(IPAddress.Loopback, 0);
         taken.Start();
 
-        (await ToolRun.OfAsync("serve", "--port", $"{((IPEndPoint)taken.LocalEndpoint).Port}", "--data", files["data"])).IsOneLine(1, "in use", "--port");
+        (
+            await ToolRun.OfAsync(
+                "serve",
+                "--port",
+                $"{((IPEndPoint)taken.LocalEndpoint).Port}",
+                "--data",
+                files["data"]
+            )
+        ).IsOneLine(1, "in use", "--port");
         Assert.False(Directory.Exists(files["data"]));
     }
 
@@ -98,7 +128,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("demo --today tomorrow")]
     [InlineData("serve --port 99999")]
     [InlineData("fly")]
-    public async Task A_bad_command_line_is_one_line(string line) => (await ToolRun.OfAsync(line.Split(' '))).IsOneLine(2, "--help");
+    public async Task A_bad_command_line_is_one_line(string line) =>
+        (await ToolRun.OfAsync(line.Split(' '))).IsOneLine(2, "--help");
 
     [Fact]
     public async Task Sample_does_not_overwrite_a_users_file()
@@ -112,12 +143,23 @@ public sealed class RunCommandTests : IDisposable
     public void Dispose() => files.Dispose();
 
     private static List<Assignment> DatesOf(JsonNode list) =>
-        [.. list.AsArray().Select(a => new Assignment((string)a!["case"]!, DateOnly.Parse((string)a["date"]!, null))).OrderBy(a => a.Case)];
+        [
+            .. list.AsArray()
+                .Select(a => new Assignment((string)a!["case"]!, DateOnly.Parse((string)a["date"]!, null)))
+                .OrderBy(a => a.Case),
+        ];
 
     private async Task<ToolRun> RunAsync(string? site = null, string? waitlist = Examples.Waitlist)
     {
         var run = await ToolRun.OfAsync(
-            "run", files.Write("site.json", site ?? Json.ToText(Examples.Site)), waitlist is null ? files["waitlist.csv"] : files.Write("waitlist.csv", waitlist), "--today", "2026-03-02", "--out", files["out"]);
+            "run",
+            files.Write("site.json", site ?? Json.ToText(Examples.Site)),
+            waitlist is null ? files["waitlist.csv"] : files.Write("waitlist.csv", waitlist),
+            "--today",
+            "2026-03-02",
+            "--out",
+            files["out"]
+        );
         Assert.False(Directory.Exists(files["out"]));
         return run;
     }

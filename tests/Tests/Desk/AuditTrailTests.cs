@@ -21,10 +21,25 @@ public sealed class AuditTrailTests
         var blob = app.Get<StorageAccount>().Audit.GetBlobClient(BlobAuditStore.BlobName(TestApp.SiteId, sequence));
         var text = (await blob.DownloadContentAsync()).Value.Content.ToString();
 
-        await (harm == "delete"
-            ? (Task)blob.DeleteAsync()
-            : blob.UploadAsync(new BinaryData(Encoding.UTF8.GetBytes(harm == "cut" ? text[..40] : text.Replace("\"actor\":\"", "\"actor\":\"x", StringComparison.Ordinal))), overwrite: true));
+        await (
+            harm == "delete"
+                ? (Task)blob.DeleteAsync()
+                : blob.UploadAsync(
+                    new BinaryData(
+                        Encoding.UTF8.GetBytes(
+                            harm == "cut"
+                                ? text[..40]
+                                : text.Replace("\"actor\":\"", "\"actor\":\"x", StringComparison.Ordinal)
+                        )
+                    ),
+                    overwrite: true
+                )
+        );
 
-        Assert.StartsWith(fault, (await app.Get<AuditTrail>().VerifyAsync(TestApp.SiteId)).Fault, StringComparison.Ordinal);
+        Assert.StartsWith(
+            fault,
+            (await app.Get<AuditTrail>().VerifyAsync(TestApp.SiteId)).Fault,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -23,35 +23,59 @@ public sealed class FaultTests
     public async Task A_run_gives_one_schedule_and_the_same_whichever_call_fails(string when)
     {
         List<string> schedules = [];
-        await EachCallAsync(when, fewestCalls: 50, app => ImportAsync(app, Examples.Waitlist), async app =>
-        {
-            await app.RunWeekAsync(seed: schedules.Count);
-            return async () =>
+        await EachCallAsync(
+            when,
+            fewestCalls: 50,
+            app => ImportAsync(app, Examples.Waitlist),
+            async app =>
             {
-                schedules.Add(string.Join(' ', (await app.Get<ScheduleReader>().CurrentAsync(SiteId)).Assignments.Select(a => (a.Case, a.Date))));
-                Assert.Equal(schedules[0], schedules[^1]);
-                Assert.Equal(["site.created", "waitlist.imported", "run.queued", "schedule.published", "run.succeeded"], await ActionsAsync(app));
-                Assert.NotNull((await app.Get<RunReader>().ReportAsync(SiteId, "2026-W10")).Methods![0].Evaluation);
-            };
-        });
+                await app.RunWeekAsync(seed: schedules.Count);
+                return async () =>
+                {
+                    schedules.Add(
+                        string.Join(
+                            ' ',
+                            (await app.Get<ScheduleReader>().CurrentAsync(SiteId)).Assignments.Select(a =>
+                                (a.Case, a.Date)
+                            )
+                        )
+                    );
+                    Assert.Equal(schedules[0], schedules[^1]);
+                    Assert.Equal(
+                        ["site.created", "waitlist.imported", "run.queued", "schedule.published", "run.succeeded"],
+                        await ActionsAsync(app)
+                    );
+                    Assert.NotNull((await app.Get<RunReader>().ReportAsync(SiteId, "2026-W10")).Methods![0].Evaluation);
+                };
+            }
+        );
     }
 
     [Theory]
     [MemberData(nameof(Ways))]
     public Task An_import_of_several_transactions_is_all_or_nothing_whichever_call_fails(string when)
     {
-        var csv = "case,surgeon,procedure\n" + string.Join('\n', Enumerable.Range(0, 120).Select(i => $"C{i},ada,Valve"));
-        return EachCallAsync(when, fewestCalls: 8, _ => Task.CompletedTask, async app =>
-        {
-            var accepted = await FaultyApp.SurvivesAsync(() => ImportAsync(app, csv));
-            return async () =>
+        var csv =
+            "case,surgeon,procedure\n" + string.Join('\n', Enumerable.Range(0, 120).Select(i => $"C{i},ada,Valve"));
+        return EachCallAsync(
+            when,
+            fewestCalls: 8,
+            _ => Task.CompletedTask,
+            async app =>
             {
-                Assert.Contains((await app.Get<Ledger>().ReadAsync(SiteId)).OpenCases.Count, accepted ? [120] : new[] { 0, 120 });
-                await ImportAsync(app, csv);
-                Assert.Equal(120, (await app.Get<Ledger>().ReadAsync(SiteId)).OpenCases.Count);
-                Assert.Equal(["site.created", "waitlist.imported"], await ActionsAsync(app));
-            };
-        });
+                var accepted = await FaultyApp.SurvivesAsync(() => ImportAsync(app, csv));
+                return async () =>
+                {
+                    Assert.Contains(
+                        (await app.Get<Ledger>().ReadAsync(SiteId)).OpenCases.Count,
+                        accepted ? [120] : new[] { 0, 120 }
+                    );
+                    await ImportAsync(app, csv);
+                    Assert.Equal(120, (await app.Get<Ledger>().ReadAsync(SiteId)).OpenCases.Count);
+                    Assert.Equal(["site.created", "waitlist.imported"], await ActionsAsync(app));
+                };
+            }
+        );
     }
 
     [Theory]
@@ -69,18 +93,27 @@ public sealed class FaultTests
             },
             async app =>
             {
-                var accepted = await FaultyApp.SurvivesAsync(() => app.Get<CaseDesk>().BookAsync(new CaseCall(SiteId, key, "tester"), new BookRequest(Examples.Day(9))));
+                var accepted = await FaultyApp.SurvivesAsync(() =>
+                    app.Get<CaseDesk>().BookAsync(new CaseCall(SiteId, key, "tester"), new BookRequest(Examples.Day(9)))
+                );
                 return async () =>
                 {
-                    var isBooked = (await app.Get<Ledger>().ReadAsync(SiteId)).OpenCases[key].Status == CaseStatus.Booked;
+                    var isBooked =
+                        (await app.Get<Ledger>().ReadAsync(SiteId)).OpenCases[key].Status == CaseStatus.Booked;
                     Assert.True(isBooked || !accepted);
                     Assert.Equal(isBooked ? 1 : 0, (await ActionsAsync(app)).Count(action => action == "case.booked"));
                 };
-            });
+            }
+        );
     }
 
     /// <param name="act">Runs with the fault armed, and gives the checks to make once it is disarmed.</param>
-    private static async Task EachCallAsync(string when, int fewestCalls, Func<FaultyApp, Task> arrange, Func<FaultyApp, Task<Func<Task>>> act)
+    private static async Task EachCallAsync(
+        string when,
+        int fewestCalls,
+        Func<FaultyApp, Task> arrange,
+        Func<FaultyApp, Task<Func<Task>>> act
+    )
     {
         var call = 0;
         for (var hasFailed = true; hasFailed; call++)
@@ -98,7 +131,15 @@ public sealed class FaultTests
     }
 
     private static Task<ImportReport> ImportAsync(FaultyApp app, string csv) =>
-        app.Get<Importer>().ImportAsync(SiteId, CaseFileReader.Read(Encoding.UTF8.GetBytes(csv), new ReadOptions(FileKind.Waitlist, Examples.Today, Examples.Site)), "tester");
+        app.Get<Importer>()
+            .ImportAsync(
+                SiteId,
+                CaseFileReader.Read(
+                    Encoding.UTF8.GetBytes(csv),
+                    new ReadOptions(FileKind.Waitlist, Examples.Today, Examples.Site)
+                ),
+                "tester"
+            );
 
     private static async Task<List<string>> ActionsAsync(FaultyApp app)
     {

@@ -46,8 +46,17 @@ internal sealed class FaultyApp : HttpPipelinePolicy, ITaskQueue, IDisposable
             return options;
         }
 
-        services = new ServiceCollection().AddLogging().AddSingleton(new SiteClock(time, Examples.Today)).AddSurgSched(new ConfigurationBuilder().Build())
-            .AddSingleton(new StorageAccount(new TableServiceClient(storage, Faulty(new TableClientOptions())), new BlobServiceClient(storage, Faulty(new BlobClientOptions())), new QueueServiceClient(storage)))
+        services = new ServiceCollection()
+            .AddLogging()
+            .AddSingleton(new SiteClock(time, Examples.Today))
+            .AddSurgSched(new ConfigurationBuilder().Build())
+            .AddSingleton(
+                new StorageAccount(
+                    new TableServiceClient(storage, Faulty(new TableClientOptions())),
+                    new BlobServiceClient(storage, Faulty(new BlobClientOptions())),
+                    new QueueServiceClient(storage)
+                )
+            )
             .AddSingleton<ITaskQueue>(this)
             .BuildServiceProvider();
     }
@@ -73,7 +82,14 @@ internal sealed class FaultyApp : HttpPipelinePolicy, ITaskQueue, IDisposable
     public async Task RunWeekAsync(int seed)
     {
         var random = new SeededRandom(seed);
-        for (var ticks = 0; ticks == 0 || (await Unfailing(() => Get<Ledger>().ReadAsync(TestApp.SiteId))).Head is { LastPlanned: null } or { UnfinishedRuns.Count: > 0 }; ticks++)
+        for (
+            var ticks = 0;
+            ticks == 0
+                || (await Unfailing(() => Get<Ledger>().ReadAsync(TestApp.SiteId))).Head
+                    is { LastPlanned: null }
+                        or { UnfinishedRuns.Count: > 0 };
+            ticks++
+        )
         {
             Assert.True(ticks < 5, "The run never ended.");
             await SurvivesAsync(() => Get<Ticker>().TickAsync());
@@ -109,15 +125,18 @@ internal sealed class FaultyApp : HttpPipelinePolicy, ITaskQueue, IDisposable
         }
     }
 
-    public Task SendAsync(TaskMessage message) => CallAsync(() =>
-    {
-        messages.Add((message, 1));
-        return Task.CompletedTask;
-    });
+    public Task SendAsync(TaskMessage message) =>
+        CallAsync(() =>
+        {
+            messages.Add((message, 1));
+            return Task.CompletedTask;
+        });
 
-    public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) => await CallAsync(() => ProcessNextAsync(message, pipeline).AsTask());
+    public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
+        await CallAsync(() => ProcessNextAsync(message, pipeline).AsTask());
 
-    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) => throw new NotSupportedException("The app calls storage asynchronously.");
+    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
+        throw new NotSupportedException("The app calls storage asynchronously.");
 
     public void Dispose() => services.Dispose();
 
@@ -133,6 +152,10 @@ internal sealed class FaultyApp : HttpPipelinePolicy, ITaskQueue, IDisposable
     {
         var fails = Interlocked.Decrement(ref callsLeft) == 0;
         await (fails && failing == Failing.Before ? Task.CompletedTask : call());
-        await (!fails ? Task.CompletedTask : failing == Failing.AfterAndResent ? call() : throw new RequestFailedException(503, "Injected.", "Injected", null));
+        await (
+            !fails ? Task.CompletedTask
+            : failing == Failing.AfterAndResent ? call()
+            : throw new RequestFailedException(503, "Injected.", "Injected", null)
+        );
     }
 }

@@ -20,7 +20,12 @@ public sealed class ProcessTests
         {
             (await first.Http.CallAsync("PUT heart", Examples.Site)).Is(HttpStatusCode.Created);
             (await first.Http.CallAsync("POST heart/imports?kind=waitlist", Examples.Waitlist)).Is(HttpStatusCode.OK);
-            id = (await first.Http.CallAsync("POST heart/runs", new RunRequest { Method = Method.Robust, Challengers = Enum.GetValues<Method>() }))["id"];
+            id = (
+                await first.Http.CallAsync(
+                    "POST heart/runs",
+                    new RunRequest { Method = Method.Robust, Challengers = Enum.GetValues<Method>() }
+                )
+            )["id"];
             Assert.Equal(RunStatus.Running, (await RunAsync(first, id, run => run.Status != RunStatus.Queued)).Status);
         }
 
@@ -33,7 +38,11 @@ public sealed class ProcessTests
             Assert.Equal(4, (await second.Http.CallAsync("GET heart/schedule")).As<ScheduleView>().Assignments.Count);
         }
 
-        Assert.Contains("is whole", (await ToolRun.OfAsync("audit", "verify", "heart", "--data", data.Folder)).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "is whole",
+            (await ToolRun.OfAsync("audit", "verify", "heart", "--data", data.Folder)).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -41,16 +50,29 @@ public sealed class ProcessTests
     {
         await using var app = await TestApp.StartAsync();
         var sites = Enumerable.Range(0, 50).Select(number => $"site-{number}").ToList();
-        await Parallel.ForEachAsync(sites.Append("broken"), async (site, _) => await app.LoadAsync(site: Examples.Site with { Id = site }));
-        await app.Get<StorageAccount>().Table.UpsertEntityAsync(new TableEntity("broken", RowLayout.Head) { ["Json"] = "{" });
+        await Parallel.ForEachAsync(sites.Append("broken"), async (site, _) =>
+            await app.LoadAsync(site: Examples.Site with { Id = site })
+        );
+        await app.Get<StorageAccount>()
+            .Table.UpsertEntityAsync(new TableEntity("broken", RowLayout.Head) { ["Json"] = "{" });
 
-        var hosts = await Task.WhenAll(ServedTool.StartAsync("--storage", app.Storage), ServedTool.StartAsync("--storage", app.Storage));
-        using ServedTool one = hosts[0], other = hosts[1];
+        var hosts = await Task.WhenAll(
+            ServedTool.StartAsync("--storage", app.Storage),
+            ServedTool.StartAsync("--storage", app.Storage)
+        );
+        using ServedTool one = hosts[0],
+            other = hosts[1];
 
         foreach (var site in sites)
         {
-            await Eventually.ReadAsync(() => app.StateAsync(site), state => state.Head is { Schedule: not null, UnfinishedRuns: [] });
-            Assert.Equal(["run.queued", "schedule.published", "run.succeeded"], (await app.AuditAsync(site)).Skip(2).Select(e => e.Action));
+            await Eventually.ReadAsync(
+                () => app.StateAsync(site),
+                state => state.Head is { Schedule: not null, UnfinishedRuns: [] }
+            );
+            Assert.Equal(
+                ["run.queued", "schedule.published", "run.succeeded"],
+                (await app.AuditAsync(site)).Skip(2).Select(e => e.Action)
+            );
         }
 
         Assert.Equal(50, (int)(await other.Http.CallAsync("GET /api/sites")).Body["total"]!);

@@ -9,10 +9,13 @@ public sealed class Azurite : IAsyncDisposable
 {
     private const int Accounts = 800;
 
-    private static readonly Lazy<Task<AzuriteProcess>> Process = new(() => AzuriteProcess.StartAsync(null, Console.Error, Enumerable.Range(1, Accounts).Select(NameOf)));
+    private static readonly Lazy<Task<AzuriteProcess>> Process = new(() =>
+        AzuriteProcess.StartAsync(null, Console.Error, Enumerable.Range(1, Accounts).Select(NameOf))
+    );
     private static int used;
 
-    public static async Task<string> NewAccountAsync() => (await Process.Value).ConnectionString(NameOf(Interlocked.Increment(ref used)));
+    public static async Task<string> NewAccountAsync() =>
+        (await Process.Value).ConnectionString(NameOf(Interlocked.Increment(ref used)));
 
     public async ValueTask DisposeAsync()
     {

@@ -12,7 +12,10 @@ internal sealed class HeldToOpenApi() : DelegatingHandler(new HttpClientHandler 
     private static readonly JsonNode Document = Strict();
     private static readonly ConcurrentDictionary<string, JsonSchema> Schemas = [];
 
-    protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    protected override async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request,
+        CancellationToken cancellationToken
+    )
     {
         var response = await base.SendAsync(request, cancellationToken);
         var text = await response.Content.ReadAsStringAsync(cancellationToken);
@@ -27,21 +30,40 @@ internal sealed class HeldToOpenApi() : DelegatingHandler(new HttpClientHandler 
     private static void Check(HttpRequestMessage request, HttpResponseMessage response, string text)
     {
         var (path, status) = (request.RequestUri!.AbsolutePath, (int)response.StatusCode);
-        var operation = Document["paths"]!.AsObject().Where(entry => Regex.IsMatch(path, $"^{Regex.Replace(entry.Key, @"\{\w+\}", "[^/]+")}$"))
-            .Select(entry => entry.Value![request.Method.Method.ToLowerInvariant()]).FirstOrDefault(found => found is not null);
+        var operation = Document["paths"]!
+            .AsObject()
+            .Where(entry => Regex.IsMatch(path, $"^{Regex.Replace(entry.Key, @"\{\w+\}", "[^/]+")}$"))
+            .Select(entry => entry.Value![request.Method.Method.ToLowerInvariant()])
+            .FirstOrDefault(found => found is not null);
         if (operation is null)
         {
-            Assert.True(!path.StartsWith("/api/", StringComparison.Ordinal) || status is 404 or 405, $"{request.Method} {path} is not in the document.");
+            Assert.True(
+                !path.StartsWith("/api/", StringComparison.Ordinal) || status is 404 or 405,
+                $"{request.Method} {path} is not in the document."
+            );
             return;
         }
 
-        var declared = operation["responses"]![$"{status}"] ?? (status >= 400 ? operation["responses"]!["default"] : null);
+        var declared = operation["responses"]![$"{status}"]
+            ?? (status >= 400 ? operation["responses"]!["default"] : null);
         var mediaType = response.Content.Headers.ContentType?.MediaType ?? "";
-        Assert.True(declared is not null && (text == "" || declared["content"]?[mediaType] is not null), $"{request.Method} {path} gave {status} {mediaType}, which is not in the document.");
+        Assert.True(
+            declared is not null && (text == "" || declared["content"]?[mediaType] is not null),
+            $"{request.Method} {path} gave {status} {mediaType}, which is not in the document."
+        );
         if (mediaType is "application/json" or "application/problem+json")
         {
             var schema = Schemas.GetOrAdd(declared["content"]![mediaType]!["schema"]!.ToJsonString(), own =>
-                JsonSchema.FromJsonAsync($$"""{ "allOf": [{{own}}], "definitions": {{Document["components"]!["schemas"]}} }""".Replace("#/components/schemas/", "#/definitions/", StringComparison.Ordinal)).Result);
+                JsonSchema
+                    .FromJsonAsync(
+                        $$"""{ "allOf": [{{own}}], "definitions": {{Document["components"]!["schemas"]}} }""".Replace(
+                            "#/components/schemas/",
+                            "#/definitions/",
+                            StringComparison.Ordinal
+                        )
+                    )
+                    .Result
+            );
             Assert.Empty(schema.Validate(text).Select(error => $"{request.Method} {path}: {error}"));
         }
     }

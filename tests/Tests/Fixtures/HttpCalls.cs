@@ -32,7 +32,12 @@ internal static class HttpCalls
 {
     /// <param name="route">Such as "POST runs".</param>
     /// <param name="body">Text and bytes are sent as they are, and anything else as JSON.</param>
-    public static async Task<Answer> CallAsync(this HttpClient http, string route, object? body = null, params (string Name, string Value)[] headers)
+    public static async Task<Answer> CallAsync(
+        this HttpClient http,
+        string route,
+        object? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
         var parts = route.Split(' ', 2);
         using var request = new HttpRequestMessage(new HttpMethod(parts[0]), parts[1]);

@@ -14,5 +14,8 @@ internal static class Repository
         return path;
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "SurgSched.Serverless.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "SurgSched.Serverless.sln"))
+            ? folder
+            : FindRoot(Path.GetDirectoryName(folder)!);
 }

@@ -27,22 +27,30 @@ internal sealed class TestApp(LocalHost host, string storage, FakeTimeProvider t
 
     public HeldQueue Queue => queue;
 
-    public HttpClient Http { get; } = new(new HeldToOpenApi()) { BaseAddress = new Uri(host.Address, $"/api/sites/{SiteId}/") };
+    public HttpClient Http { get; } =
+        new(new HeldToOpenApi()) { BaseAddress = new Uri(host.Address, $"/api/sites/{SiteId}/") };
 
-    public static async Task<TestApp> StartAsync(bool listens = false, Action<IServiceCollection>? replace = null, string? storage = null)
+    public static async Task<TestApp> StartAsync(
+        bool listens = false,
+        Action<IServiceCollection>? replace = null,
+        string? storage = null
+    )
     {
-        var (time, queue) = (new FakeTimeProvider(new DateTimeOffset(Examples.Today, new TimeOnly(8, 0), TimeSpan.Zero)), new HeldQueue());
+        var (time, queue) = (
+            new FakeTimeProvider(new DateTimeOffset(Examples.Today, new TimeOnly(8, 0), TimeSpan.Zero)),
+            new HeldQueue()
+        );
         storage ??= await Azurite.NewAccountAsync();
         var host = await LocalHost.StartAsync(new LocalHostOptions(storage, Listens: listens, Replace: services =>
-        {
-            services.AddSingleton(new SiteClock(time));
-            if (!listens)
             {
-                services.AddSingleton<ITaskQueue>(queue);
-            }
+                services.AddSingleton(new SiteClock(time));
+                if (!listens)
+                {
+                    services.AddSingleton<ITaskQueue>(queue);
+                }
 
-            replace?.Invoke(services);
-        }));
+                replace?.Invoke(services);
+            }));
         return new TestApp(host, storage, time, queue);
     }
 
@@ -61,13 +69,25 @@ internal sealed class TestApp(LocalHost host, string storage, FakeTimeProvider t
     public Task<ImportReport> ImportAsync(string csv, FileKind kind = FileKind.Waitlist, Site? site = null)
     {
         site ??= Examples.Site;
-        return Get<Importer>().ImportAsync(site.Id, CaseFileReader.Read(Encoding.UTF8.GetBytes(csv), new ReadOptions(kind, Get<SiteClock>().Today(site), site)), "tester");
+        return Get<Importer>()
+            .ImportAsync(
+                site.Id,
+                CaseFileReader.Read(
+                    Encoding.UTF8.GetBytes(csv),
+                    new ReadOptions(kind, Get<SiteClock>().Today(site), site)
+                ),
+                "tester"
+            );
     }
 
     /// <summary>Delivers messages in order until there are none, or the next is for the task to stop before.</summary>
     public async Task DeliverAsync(string? stopBefore = null)
     {
-        while (queue.Messages.TryPeek(out var next) && next.Task != stopBefore && queue.Messages.TryDequeue(out var message))
+        while (
+            queue.Messages.TryPeek(out var next)
+            && next.Task != stopBefore
+            && queue.Messages.TryDequeue(out var message)
+        )
         {
             await Get<TaskRunner>().HandleAsync(message, delivery: 1);
         }
@@ -83,7 +103,8 @@ internal sealed class TestApp(LocalHost host, string storage, FakeTimeProvider t
     public Task<ScheduleView> ScheduleAsync(string site = SiteId) => Get<ScheduleReader>().CurrentAsync(site);
 
     /// <summary>The case's route, such as "cases/3f2a…", found as a caller would find it.</summary>
-    public async Task<string> RouteOfAsync(string id) => "cases/" + (await Http.CallAsync("POST cases/search", new CaseSearch(id))).As<Page<Case>>().Items.Single().Key;
+    public async Task<string> RouteOfAsync(string id) =>
+        "cases/" + (await Http.CallAsync("POST cases/search", new CaseSearch(id))).As<Page<Case>>().Items.Single().Key;
 
     /// <summary>Starts an ad hoc run over HTTP and sees it through.</summary>
     public async Task<RunReport> RunAsync(object request)

@@ -18,14 +18,27 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
 
     public static async Task<ToolRun> OfAsync(params string[] args)
     {
-        using StringWriter output = new(), error = new();
-        return new ToolRun(await Tool.RunAsync(args, TextWriter.Synchronized(output), TextWriter.Synchronized(error)), output.ToString(), error.ToString());
+        using StringWriter output = new(),
+            error = new();
+        return new ToolRun(
+            await Tool.RunAsync(args, TextWriter.Synchronized(output), TextWriter.Synchronized(error)),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     /// <summary>The tool as a process of its own, for what only a process has: an environment, signals and death.</summary>
     public static ProcessStartInfo Command(params string[] args) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")),
-            [Path.Combine(AppContext.BaseDirectory, "surgsched.dll"), .. args])
+        new(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH")
+                ?? Path.GetFullPath(
+                    Path.Combine(
+                        System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(),
+                        "../../../dotnet"
+                    )
+                ),
+            [Path.Combine(AppContext.BaseDirectory, "surgsched.dll"), .. args]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

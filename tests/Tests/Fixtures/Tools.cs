@@ -6,7 +6,9 @@ internal static class Tools
     public static string Need(params string[] names)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var path = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        var path = names
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         var message = $"Needs {names[0]}, which is not on the PATH.";
         Assert.False(path is null && Environment.GetEnvironmentVariable("CI") == "true", message);
         Assert.SkipWhen(path is null, message);

@@ -60,12 +60,13 @@ public sealed class ArrivalsTests
     {
         const double TrueMean = 10;
         var random = new SeededRandom(7);
-        var patients = Admitted(Day(-21).Through(Day(-1)), perDay: 200).ConvertAll(o =>
-        {
-            var stay = (int)Math.Ceiling(random.Exponential() / -Math.Log(1 - (1 / TrueMean)));
-            var soFar = Today.DaysAfter(o.Case.SurgeryDate!.Value) + 1;
-            return stay < soFar ? o with { Days = stay } : o with { Days = soFar, StillIn = true };
-        });
+        var patients = Admitted(Day(-21).Through(Day(-1)), perDay: 200)
+            .ConvertAll(o =>
+            {
+                var stay = (int)Math.Ceiling(random.Exponential() / -Math.Log(1 - (1 / TrueMean)));
+                var soFar = Today.DaysAfter(o.Case.SurgeryDate!.Value) + 1;
+                return stay < soFar ? o with { Days = stay } : o with { Days = soFar, StillIn = true };
+            });
 
         Assert.InRange(patients.Where(o => !o.StillIn).Average(o => o.Days), 0, 0.6 * TrueMean);
         Assert.Equal(TrueMean, Of(patients).Stay.Mean, 0.1 * TrueMean);
@@ -91,9 +92,9 @@ public sealed class ArrivalsTests
         Arrivals.Of(history, _ => true, today ?? Today)!;
 
     private static List<Observation> Admitted(IEnumerable<DateOnly> days, int perDay) =>
-    [
-        .. from day in days
-        from number in Enumerable.Range(0, perDay)
-        select new Observation(Booked($"{day:O}-{number}", day) with { Status = CaseStatus.Discharged }, Days: 1),
-    ];
+        [
+            .. from day in days
+            from number in Enumerable.Range(0, perDay)
+            select new Observation(Booked($"{day:O}-{number}", day) with { Status = CaseStatus.Discharged }, Days: 1),
+        ];
 }

@@ -28,7 +28,9 @@ public sealed class StayLearnerTests
         var chances = Learner.Load(Model.Parameters).Predict(Patient(age));
 
         Assert.Equal(1, chances.Sum(), 1e-9);
-        Assert.All(Enumerable.Range(0, 30), days => Assert.Equal(1 - Math.Pow(1 - leaving, days), chances.Take(days + 1).Sum(), 0.05));
+        Assert.All(Enumerable.Range(0, 30), days =>
+            Assert.Equal(1 - Math.Pow(1 - leaving, days), chances.Take(days + 1).Sum(), 0.05)
+        );
         Assert.Equal(1, new Stay(0, 0, chances).Mean * leaving, 0.1);
     }
 
@@ -49,20 +51,31 @@ public sealed class StayLearnerTests
     public void A_saved_model_forecasts_the_same_after_loading_and_for_parallel_callers(string method)
     {
         var history = Geometric[..300];
-        var fitted = new CrossValidation(history, [FeatureColumn.Of("age", history)!]).FitAll(Enum.Parse<ForecastMethod>(method));
+        var fitted = new CrossValidation(history, [FeatureColumn.Of("age", history)!]).FitAll(
+            Enum.Parse<ForecastMethod>(method)
+        );
         var loaded = Learner.Load(Gzip.Pack(Json.ToBytes(fitted)));
 
-        Assert.Equal(history.Select(o => fitted.Predict(o.Case)), history.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(o => loaded.Predict(o.Case)));
+        Assert.Equal(
+            history.Select(o => fitted.Predict(o.Case)),
+            history.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(o => loaded.Predict(o.Case))
+        );
     }
 
     [Fact]
-    public void The_same_history_gives_the_same_model() => Assert.Equal(Learner.Learn(Geometric[..200], ["age"]).Parameters, Learner.Learn(Geometric[..200], ["age"]).Parameters);
+    public void The_same_history_gives_the_same_model() =>
+        Assert.Equal(
+            Learner.Learn(Geometric[..200], ["age"]).Parameters,
+            Learner.Learn(Geometric[..200], ["age"]).Parameters
+        );
 
     [Fact]
     public void Patients_still_in_count_as_stays_at_least_so_long()
     {
         var random = new SeededRandom(3);
-        var cut = Geometric.ConvertAll(o => 1 + random.Next(10) is var seen && seen <= o.Days ? o with { Days = seen, StillIn = true } : o);
+        var cut = Geometric.ConvertAll(o =>
+            1 + random.Next(10) is var seen && seen <= o.Days ? o with { Days = seen, StillIn = true } : o
+        );
         var truth = Geometric.Average(o => o.Days);
 
         var learned = Learner.Learn(cut, [], ForecastMethod.Pooled);
@@ -82,7 +95,9 @@ public sealed class StayLearnerTests
 
         Assert.All(Enum.GetValues<ForecastMethod>(), method =>
         {
-            var chances = Learner.Load(Learner.Learn(history, ["age", "absent"], method).Parameters).Predict(Patient("") with { Procedure = "never seen" });
+            var chances = Learner
+                .Load(Learner.Learn(history, ["age", "absent"], method).Parameters)
+                .Predict(Patient("") with { Procedure = "never seen" });
             Assert.Equal(1, chances.Sum(), 1e-6);
             Assert.True(chances[Limits.StayDays] > 0);
         });
@@ -94,7 +109,13 @@ public sealed class StayLearnerTests
     [InlineData(20)]
     public void A_clinicians_estimate_becomes_the_median_and_the_tail_stays(int days)
     {
-        var stay = new Forecaster(Learner.Load(Model.Parameters), Habits.None).StayOf(Patient("80") with { ExpectedStay = days }, Examples.Today);
+        var stay = new Forecaster(Learner.Load(Model.Parameters), Habits.None).StayOf(
+            Patient("80") with
+            {
+                ExpectedStay = days,
+            },
+            Examples.Today
+        );
 
         Assert.Equal((days, days), (stay.Point, stay.Quantile(0.5)));
         Assert.InRange(stay.Survival()[Math.Max(2, 3 * days)], 0.02, 0.2);
@@ -103,29 +124,67 @@ public sealed class StayLearnerTests
     [Fact]
     public void On_real_stays_it_beats_the_table_and_the_paper_and_keeps_the_bed_days()
     {
-        var cases = CaseFileReader.Read(File.ReadAllBytes(Repository.RealData("vitaldb-stays.csv")), new ReadOptions(FileKind.History, Examples.Today)).Rows.Select(row => row.Case).ToList();
+        var cases = CaseFileReader
+            .Read(
+                File.ReadAllBytes(Repository.RealData("vitaldb-stays.csv")),
+                new ReadOptions(FileKind.History, Examples.Today)
+            )
+            .Rows.Select(row => row.Case)
+            .ToList();
 
-        var scores = ForecastScores.Of(cases.GroupBy(c => int.Parse(c.Id, null) % 5).SelectMany(fold =>
-        {
-            var model = Learner.Load(Learner.Learn(Observation.From(cases.Except(fold), Examples.Today), [.. cases.SelectMany(c => c.Features.Keys).Distinct()]).Parameters);
-            return fold.Select(c => (model.Predict(c), c.StayDays!.Value));
-        }));
+        var scores = ForecastScores.Of(
+            cases
+                .GroupBy(c => int.Parse(c.Id, null) % 5)
+                .SelectMany(fold =>
+                {
+                    var model = Learner.Load(
+                        Learner
+                            .Learn(
+                                Observation.From(cases.Except(fold), Examples.Today),
+                                [.. cases.SelectMany(c => c.Features.Keys).Distinct()]
+                            )
+                            .Parameters
+                    );
+                    return fold.Select(c => (model.Predict(c), c.StayDays!.Value));
+                })
+        );
 
         Assert.InRange(scores.Crps, 0, 0.150);
         Assert.InRange(scores.ForecastBedDays / scores.TrueBedDays, 0.95, 1.05);
     }
 
     private static Case Patient(string age, string outcome = "", string noise = "x") =>
-        new() { Id = "P", Procedure = "Valve", Features = new Dictionary<string, string> { ["age"] = age, ["outcome"] = outcome, ["noise"] = noise } };
+        new()
+        {
+            Id = "P",
+            Procedure = "Valve",
+            Features = new Dictionary<string, string>
+            {
+                ["age"] = age,
+                ["outcome"] = outcome,
+                ["noise"] = noise,
+            },
+        };
 
     private static List<Observation> Invent(int count)
     {
         var random = new SeededRandom(1);
-        return [.. Enumerable.Range(0, count).Select(number =>
-        {
-            var age = 20 + random.Next(80);
-            var days = 1 + (int)(Math.Log(1 - random.NextDouble()) / Math.Log(age < 60 ? 0.5 : 0.8));
-            return new Observation(Patient(age > 89 ? ">89" : $"{age}", $"{days}", "abcx"[random.Next(4)].ToString()) with { Id = $"{number}" }, days);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(number =>
+                {
+                    var age = 20 + random.Next(80);
+                    var days = 1 + (int)(Math.Log(1 - random.NextDouble()) / Math.Log(age < 60 ? 0.5 : 0.8));
+                    return new Observation(
+                        Patient(age > 89 ? ">89" : $"{age}", $"{days}", "abcx"[random.Next(4)].ToString()) with
+                        {
+                            Id = $"{number}",
+                        },
+                        days
+                    );
+                }),
+        ];
     }
 }

@@ -20,12 +20,27 @@ public sealed class TrainingTests
         Assert.Equal(ModelStatus.Training, (await ModelsAsync(app)).Single().Status);
         await app.DeliverAsync();
 
-        (await app.Http.CallAsync("PUT /api/sites/heart", Examples.Site with { Forecast = new() { Method = ForecastMethod.Paper } }, ("If-Match", "*"))).Is(HttpStatusCode.OK);
+        (
+            await app.Http.CallAsync(
+                "PUT /api/sites/heart",
+                Examples.Site with
+                {
+                    Forecast = new() { Method = ForecastMethod.Paper },
+                },
+                ("If-Match", "*")
+            )
+        ).Is(HttpStatusCode.OK);
         var schedule = await app.PlanAsync();
 
         var models = await ModelsAsync(app);
-        Assert.Equal([(2, ModelStatus.Current), (1, ModelStatus.Replaced)], models.Select(model => (model.Version, model.Status)));
-        Assert.Equal((2, ForecastMethod.Paper, 61, 1), (schedule.Model, models[0].Card!.Method, models[0].Card!.Rows, models[0].Card!.StillIn));
+        Assert.Equal(
+            [(2, ModelStatus.Current), (1, ModelStatus.Replaced)],
+            models.Select(model => (model.Version, model.Status))
+        );
+        Assert.Equal(
+            (2, ForecastMethod.Paper, 61, 1),
+            (schedule.Model, models[0].Card!.Method, models[0].Card!.Rows, models[0].Card!.StillIn)
+        );
         Assert.Equal(models[1].Card!.Candidates.Min(candidate => candidate.Value.Crps), models[1].Card!.Scores.Crps);
     }
 
@@ -35,8 +50,13 @@ public sealed class TrainingTests
     public async Task A_failed_or_worse_model_never_replaces_the_current_one(string fault, string reason)
     {
         var learner = new Fickle();
-        await using var app = await TestApp.StartAsync(replace: services => services.AddSingleton<IStayLearner>(learner));
-        await app.LoadAsync(history: "case,procedure,stay_days\n" + string.Join('\n', Enumerable.Range(0, 60).Select(i => $"H{i},P{i % 2},{1 + (i % 2 * 9) + (i % 3)}")));
+        await using var app = await TestApp.StartAsync(replace: services =>
+            services.AddSingleton<IStayLearner>(learner)
+        );
+        await app.LoadAsync(
+            history: "case,procedure,stay_days\n"
+                + string.Join('\n', Enumerable.Range(0, 60).Select(i => $"H{i},P{i % 2},{1 + (i % 2 * 9) + (i % 3)}"))
+        );
         await app.DeliverAsync();
 
         learner.Fault = fault;
@@ -71,31 +91,46 @@ public sealed class TrainingTests
         var report = await app.ImportAsync("case,procedure,stay_days\nA,Valve,2", FileKind.History);
 
         Assert.Contains("needs at least 20", Assert.Single(report.Notes), StringComparison.Ordinal);
-        Assert.Contains("needs at least 20", (await app.Http.CallAsync("POST models")).Is(HttpStatusCode.Conflict)["detail"], StringComparison.Ordinal);
+        Assert.Contains(
+            "needs at least 20",
+            (await app.Http.CallAsync("POST models")).Is(HttpStatusCode.Conflict)["detail"],
+            StringComparison.Ordinal
+        );
         Assert.Null((await app.PlanAsync()).Model);
     }
 
     [Theory]
     [InlineData(9, true)]
     [InlineData(0, false)]
-    public async Task New_discharges_retrain_before_the_weekly_run_which_warns_if_they_have_drifted(int extraDays, bool warns)
+    public async Task New_discharges_retrain_before_the_weekly_run_which_warns_if_they_have_drifted(
+        int extraDays,
+        bool warns
+    )
     {
         await using var app = await (await TestApp.StartAsync()).LoadAsync("case,surgeon,procedure", History);
         await app.DeliverAsync();
 
         foreach (var i in Enumerable.Range(0, 20))
         {
-            var past = Booked($"D{i}", Day(-20 - i)) with { Status = CaseStatus.Discharged, StayDays = 1 + (i % 5) + extraDays };
+            var past = Booked($"D{i}", Day(-20 - i)) with
+            {
+                Status = CaseStatus.Discharged,
+                StayDays = 1 + (i % 5) + extraDays,
+            };
             (await app.Http.CallAsync("POST cases", past)).Is(HttpStatusCode.Created);
         }
 
         var schedule = await app.PlanAsync();
 
         Assert.Equal(80, (await ModelsAsync(app))[0].Card!.Rows);
-        Assert.Equal(warns, schedule.Warnings.Any(warning => warning.Contains("stayed longer than forecast", StringComparison.Ordinal)));
+        Assert.Equal(
+            warns,
+            schedule.Warnings.Any(warning => warning.Contains("stayed longer than forecast", StringComparison.Ordinal))
+        );
     }
 
-    private static async Task<IReadOnlyList<ModelReport>> ModelsAsync(TestApp app) => (await app.Http.CallAsync("GET models")).As<Page<ModelReport>>().Items;
+    private static async Task<IReadOnlyList<ModelReport>> ModelsAsync(TestApp app) =>
+        (await app.Http.CallAsync("GET models")).As<Page<ModelReport>>().Items;
 
     private sealed class Fickle : IStayLearner
     {
@@ -103,8 +138,14 @@ public sealed class TrainingTests
 
         public string? Fault { get; set; }
 
-        public Learned Learn(IReadOnlyList<Observation> history, IReadOnlyList<string> known, ForecastMethod? method = null) =>
-            Fault == "throws" ? throw new InvalidOperationException("Out of memory.") : learner.Learn(history, known, Fault is null ? method : ForecastMethod.Pooled);
+        public Learned Learn(
+            IReadOnlyList<Observation> history,
+            IReadOnlyList<string> known,
+            ForecastMethod? method = null
+        ) =>
+            Fault == "throws"
+                ? throw new InvalidOperationException("Out of memory.")
+                : learner.Learn(history, known, Fault is null ? method : ForecastMethod.Pooled);
 
         public IStayPredictor Load(byte[] parameters) => learner.Load(parameters);
     }

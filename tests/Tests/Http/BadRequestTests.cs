@@ -18,14 +18,29 @@ public sealed partial class BadRequestTests
         ("POST cases", "[]", 400, "a list is not an object"),
         ("POST cases", $$"""{ {{Listed}}, "colour": "red" }""", 400, "colour: there is no such field. Use key, case,"),
         ("POST cases", $$"""{ {{Listed}}, "dueBy": "2026-02-30" }""", 400, "dueBy: \"2026-02-30\" is not a real date"),
-        ("POST cases", $$"""{ {{Listed}}, "dueBy": "2029-01-01" }""", 400, "dueBy: 2029-01-01 is past the limit of two years"),
+        (
+            "POST cases",
+            $$"""{ {{Listed}}, "dueBy": "2029-01-01" }""",
+            400,
+            "dueBy: 2029-01-01 is past the limit of two years"
+        ),
         ("POST cases", $$"""{ {{Listed}}, "hours": -1 }""", 400, "hours: -1 is out of range"),
         ("POST cases", $$"""{ {{Listed}}, "hours": 1e999 }""", 400, "hours:"),
         ("POST cases", $$"""{ {{Listed}}, "expectedStay": 366 }""", 400, "from 0 to 365"),
-        ("POST cases", $$"""{ {{Listed}}, "priority": "vip" }""", 400, "priority: \"vip\" is not one of the site's priorities (urgent)"),
+        (
+            "POST cases",
+            $$"""{ {{Listed}}, "priority": "vip" }""",
+            400,
+            "priority: \"vip\" is not one of the site's priorities (urgent)"
+        ),
         ("POST cases", $$"""{ {{Listed}}, "surgeryDate": "2026-03-09" }""", 409, "10 hours of cases in a day of 8"),
         ("POST cases", """{ "case": "\ud800", "procedure": "x" }""", 400, "Unicode"),
-        ("POST cases", """{ "case": "W1", "surgeon": "ada", "procedure": "Valve" }""", 409, "case: \"W1\" is already listed"),
+        (
+            "POST cases",
+            """{ "case": "W1", "surgeon": "ada", "procedure": "Valve" }""",
+            409,
+            "case: \"W1\" is already listed"
+        ),
         ("POST cases", new string('[', 40) + new string(']', 40), 400, "depth limit of 32"),
         ("POST <W1>/book", null, 409, "no live proposal. Give a date"),
         ("POST <W1>/book", """{ "date": "2026-02-23" }""", 409, "The date has passed"),
@@ -50,9 +65,20 @@ public sealed partial class BadRequestTests
         ("POST runs", """{ "release": ["W1"] }""", 409, "release: \"W1\" is not booked"),
         ("POST runs", """{ "weights": { "overflow": -1 } }""", 400, "weights.overflow"),
         ("POST runs", """{ "whatIf": { "stays": [{ "case": "U1", "days": 2 }] } }""", 400, "from 5 to 365"),
-        ("POST imports?kind=waitlist&dry_run=true", "case,surgeon,procedure\nN,ada,Valve", 400, "dry_run: there is no such parameter"),
+        (
+            "POST imports?kind=waitlist&dry_run=true",
+            "case,surgeon,procedure\nN,ada,Valve",
+            400,
+            "dry_run: there is no such parameter"
+        ),
         ("POST imports?kind=waitlist", "case,surgeon,procedure\nN,ada,Valve\nM,zed,Valve", 400, "row 3"),
-        ("POST imports?kind=waitlist", "case,surgeon,procedure\n" + string.Join('\n', Enumerable.Range(0, Limits.OpenCases).Select(i => $"N{i},ada,V")), 413, "limit is 5000"),
+        (
+            "POST imports?kind=waitlist",
+            "case,surgeon,procedure\n"
+                + string.Join('\n', Enumerable.Range(0, Limits.OpenCases).Select(i => $"N{i},ada,V")),
+            413,
+            "limit is 5000"
+        ),
         ("PUT /api/sites/Bad_Id", """{ "beds": 1, "surgeons": [] }""", 400, "lower-case"),
         ("PUT /api/sites/heart", """{ "beds": 1, "surgeons": [] }""", 409, "still has open cases"),
     ];
@@ -63,11 +89,23 @@ public sealed partial class BadRequestTests
         await using var app = await (await TestApp.StartAsync()).LoadAsync();
         var state = await app.StateAsync();
 
-        var answers = await Task.WhenAll(Refusals.Select(refusal => app.Http.CallAsync(
-            CaseId().Replace(refusal.Route, id => "cases/" + state.Named(id.Groups[1].Value, "").Key), refusal.Body, refusal.Route.EndsWith("/heart", StringComparison.Ordinal) ? [("If-Match", "*")] : [])));
+        var answers = await Task.WhenAll(
+            Refusals.Select(refusal =>
+                app.Http.CallAsync(
+                    CaseId().Replace(refusal.Route, id => "cases/" + state.Named(id.Groups[1].Value, "").Key),
+                    refusal.Body,
+                    refusal.Route.EndsWith("/heart", StringComparison.Ordinal) ? [("If-Match", "*")] : []
+                )
+            )
+        );
 
-        Assert.All(Refusals.Zip(answers), pair => Assert.True(
-            pair.Second.Status == pair.First.Status && pair.Second["detail"].Contains(pair.First.Says, StringComparison.Ordinal), $"{pair.First.Route} gave {pair.Second.Text}"));
+        Assert.All(Refusals.Zip(answers), pair =>
+            Assert.True(
+                pair.Second.Status == pair.First.Status
+                    && pair.Second["detail"].Contains(pair.First.Says, StringComparison.Ordinal),
+                $"{pair.First.Route} gave {pair.Second.Text}"
+            )
+        );
         Assert.Equal(state.Version, (await app.StateAsync()).Version);
     }
 
@@ -76,7 +114,11 @@ public sealed partial class BadRequestTests
     {
         await using var app = await (await TestApp.StartAsync()).LoadAsync();
 
-        var answer = await app.Http.CallAsync("POST imports?kind=history", new byte[Limits.FileBytes + 1], ("Expect", "100-continue"));
+        var answer = await app.Http.CallAsync(
+            "POST imports?kind=history",
+            new byte[Limits.FileBytes + 1],
+            ("Expect", "100-continue")
+        );
 
         Assert.Contains("20 MB", answer.Is(HttpStatusCode.RequestEntityTooLarge)["detail"], StringComparison.Ordinal);
     }
@@ -99,7 +141,10 @@ public sealed partial class BadRequestTests
     {
         await using var app = await (await TestApp.StartAsync()).LoadAsync();
 
-        var listed = await app.Http.CallAsync("POST cases", $$"""{ {{Listed}}, "features": { "Age": 71, "patientName": "A", "DOB": "B", "ethnicity": "C" } }""");
+        var listed = await app.Http.CallAsync(
+            "POST cases",
+            $$"""{ {{Listed}}, "features": { "Age": 71, "patientName": "A", "DOB": "B", "ethnicity": "C" } }"""
+        );
 
         Assert.Equal("""{"age":"71"}""", listed.Body["features"]!.ToJsonString());
     }

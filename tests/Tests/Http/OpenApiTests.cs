@@ -14,10 +14,19 @@ public sealed class OpenApiTests
 
         var (document, diagnostic) = OpenApiDocument.Parse((await app.Http.CallAsync("GET /api/openapi.json")).Text);
 
-        var served = app.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .SelectMany(endpoint => endpoint.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods, (endpoint, verb) => $"{verb} {endpoint.RoutePattern.RawText}")
+        var served = app.Get<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .SelectMany(
+                endpoint => endpoint.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods,
+                (endpoint, verb) => $"{verb} {endpoint.RoutePattern.RawText}"
+            )
             .Where(route => route.Contains(" /api/", StringComparison.Ordinal));
         Assert.Empty(diagnostic!.Errors);
-        Assert.Equal(served.Order(), document!.Paths.SelectMany(path => path.Value.Operations!.Keys, (path, verb) => $"{verb} {path.Key}").Order());
+        Assert.Equal(
+            served.Order(),
+            document!
+                .Paths.SelectMany(path => path.Value.Operations!.Keys, (path, verb) => $"{verb} {path.Key}")
+                .Order()
+        );
     }
 }

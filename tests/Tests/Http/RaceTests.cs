@@ -14,11 +14,18 @@ public sealed class RaceTests
     [Fact]
     public async Task Of_twenty_bookings_for_the_last_slot_exactly_one_wins()
     {
-        await using var app = await (await TestApp.StartAsync()).LoadAsync("case,surgeon,procedure,hours\n" + string.Join('\n', Enumerable.Range(0, 20).Select(i => $"C{i},ada,Valve,5")));
+        await using var app = await (await TestApp.StartAsync()).LoadAsync(
+            "case,surgeon,procedure,hours\n"
+                + string.Join('\n', Enumerable.Range(0, 20).Select(i => $"C{i},ada,Valve,5"))
+        );
         await using var other = await TestApp.StartAsync(storage: app.Storage);
         var keys = (await app.StateAsync()).OpenCases.Keys;
 
-        var answers = await Task.WhenAll(keys.Select((key, i) => (i % 2 == 0 ? app : other).Http.CallAsync($"POST cases/{key}/book", new BookRequest(Day(7)))));
+        var answers = await Task.WhenAll(
+            keys.Select(
+                (key, i) => (i % 2 == 0 ? app : other).Http.CallAsync($"POST cases/{key}/book", new BookRequest(Day(7)))
+            )
+        );
 
         Assert.Equal([200, .. Enumerable.Repeat(409, 19)], answers.Select(answer => answer.Status).Order());
         Assert.Single((await other.StateAsync()).OpenCases.Values, c => c.Status == CaseStatus.Booked);
@@ -33,7 +40,9 @@ public sealed class RaceTests
         var route = await app.RouteOfAsync("W1");
         var (read, site) = (await app.Http.CallAsync($"GET {route}"), await app.Http.CallAsync("GET /api/sites/heart"));
         (await app.Http.CallAsync($"POST {route}/postpone", null, ("If-Match", read.ETag))).Is(HttpStatusCode.OK);
-        (await app.Http.CallAsync("PUT /api/sites/heart", Site with { Beds = 3 }, ("If-Match", site.ETag))).Is(HttpStatusCode.OK);
+        (await app.Http.CallAsync("PUT /api/sites/heart", Site with { Beds = 3 }, ("If-Match", site.ETag))).Is(
+            HttpStatusCode.OK
+        );
 
         Assert.Equal(412, (await app.Http.CallAsync($"POST {route}/cancel", null, ("If-Match", read.ETag))).Status);
         Assert.Equal(412, (await app.Http.CallAsync($"PUT {route}", read.Text)).Status);
@@ -48,9 +57,13 @@ public sealed class RaceTests
     {
         await using var app = await (await TestApp.StartAsync()).LoadAsync();
 
-        var answers = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => app.Http.CallAsync("POST runs", null, ("Idempotency-Key", "abc"))));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => app.Http.CallAsync("POST runs", null, ("Idempotency-Key", "abc")))
+        );
 
-        Assert.Single(answers.Select(answer => answer.Is(HttpStatusCode.Accepted).Response.Headers.Location).Distinct());
+        Assert.Single(
+            answers.Select(answer => answer.Is(HttpStatusCode.Accepted).Response.Headers.Location).Distinct()
+        );
         Assert.Single(app.Queue.Messages);
     }
 
@@ -83,7 +96,12 @@ public sealed class RaceTests
         var schedule = await app.ScheduleAsync();
         Assert.Equal(["W1", "W3", "W4"], schedule.Assignments.Select(a => a.Case).Order());
         Assert.Equal("W2", Assert.Single(schedule.Stale).Case);
-        Assert.Equal(3, (await app.Http.CallAsync("POST schedule/book", new BookScheduleRequest(All: true))).As<BookedSchedule>().Booked.Count);
+        Assert.Equal(
+            3,
+            (await app.Http.CallAsync("POST schedule/book", new BookScheduleRequest(All: true)))
+                .As<BookedSchedule>()
+                .Booked.Count
+        );
     }
 
     [Fact]
@@ -93,7 +111,13 @@ public sealed class RaceTests
         var id = (await app.Http.CallAsync("POST runs", new RunRequest { Release = ["B1"] }))["id"];
         await app.DeliverAsync(stopBefore: "expected");
 
-        (await app.Http.CallAsync($"POST {await app.RouteOfAsync("B1")}/book", new BookRequest(Day(9)), ("If-Match", "*"))).Is(HttpStatusCode.OK);
+        (
+            await app.Http.CallAsync(
+                $"POST {await app.RouteOfAsync("B1")}/book",
+                new BookRequest(Day(9)),
+                ("If-Match", "*")
+            )
+        ).Is(HttpStatusCode.OK);
         await app.DeliverAsync();
 
         Assert.False((await app.FinishedAsync(id)).Published);

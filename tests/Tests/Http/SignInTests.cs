@@ -16,8 +16,16 @@ public sealed partial class SignInTests
 {
     private static readonly List<(string Call, Role Role)> Guarded =
     [
-        .. RouteTable.All.Values.Where(route => route.Template != "/api/health")
-            .SelectMany(route => route.Verbs, (route, verb) => ($"{verb} {Parameter().Replace(route.Template.Replace("{site}", TestApp.SiteId, StringComparison.Ordinal), "x")}", route.Declared.Role)),
+        .. RouteTable
+            .All.Values.Where(route => route.Template != "/api/health")
+            .SelectMany(
+                route => route.Verbs,
+                (route, verb) =>
+                    (
+                        $"{verb} {Parameter().Replace(route.Template.Replace("{site}", TestApp.SiteId, StringComparison.Ordinal), "x")}",
+                        route.Declared.Role
+                    )
+            ),
     ];
 
     [Fact]
@@ -34,7 +42,10 @@ public sealed partial class SignInTests
     [InlineData(null, null)]
     [InlineData(null, "True")]
     [InlineData("platform", "False")]
-    public async Task A_forged_header_is_not_believed_unless_the_platform_signs_users_in(string? setting, string? platformSays)
+    public async Task A_forged_header_is_not_believed_unless_the_platform_signs_users_in(
+        string? setting,
+        string? platformSays
+    )
     {
         await using var app = await StartAsync(setting, platformSays);
 
@@ -53,22 +64,49 @@ public sealed partial class SignInTests
         await AssertAllAsync(app, Guarded.Where(route => route.Role > role), 403, As("ada@example.org", name));
         foreach (var (call, _) in Guarded.Where(route => route.Role <= role))
         {
-            Assert.False((await app.Http.CallAsync(call, null, As("ada@example.org", name))).Status is 401 or 403 or >= 500, call);
+            Assert.False(
+                (await app.Http.CallAsync(call, null, As("ada@example.org", name))).Status is 401 or 403 or >= 500,
+                call
+            );
         }
     }
 
     [Fact]
-    public void Only_a_scheduler_or_an_admin_can_change_anything() => Assert.All(
-        Guarded, route => Assert.True(route.Role >= (route.Call.StartsWith("GET", StringComparison.Ordinal) || route.Call.EndsWith("/search", StringComparison.Ordinal) ? Role.Reader : Role.Scheduler), route.Call));
+    public void Only_a_scheduler_or_an_admin_can_change_anything() =>
+        Assert.All(Guarded, route =>
+            Assert.True(
+                route.Role
+                    >= (
+                        route.Call.StartsWith("GET", StringComparison.Ordinal)
+                        || route.Call.EndsWith("/search", StringComparison.Ordinal)
+                            ? Role.Reader
+                            : Role.Scheduler
+                    ),
+                route.Call
+            )
+        );
 
     [Fact]
     public async Task A_user_of_another_site_sees_nothing_of_this_one()
     {
         await using var app = await StartAsync("platform");
 
-        await AssertAllAsync(app, Guarded.Where(route => route.Call.Contains(TestApp.SiteId, StringComparison.Ordinal)), 403, As("eve@example.org", "admin", "others"));
-        Assert.Empty((await app.Http.CallAsync("GET /api/sites", null, As("eve@example.org", "admin"))).As<Page<SiteName>>().Items);
-        Assert.Single((await app.Http.CallAsync("GET /api/sites", null, As("eve@example.org", "reader", "nurses"))).As<Page<SiteName>>().Items);
+        await AssertAllAsync(
+            app,
+            Guarded.Where(route => route.Call.Contains(TestApp.SiteId, StringComparison.Ordinal)),
+            403,
+            As("eve@example.org", "admin", "others")
+        );
+        Assert.Empty(
+            (await app.Http.CallAsync("GET /api/sites", null, As("eve@example.org", "admin")))
+                .As<Page<SiteName>>()
+                .Items
+        );
+        Assert.Single(
+            (await app.Http.CallAsync("GET /api/sites", null, As("eve@example.org", "reader", "nurses")))
+                .As<Page<SiteName>>()
+                .Items
+        );
     }
 
     [Theory]
@@ -81,7 +119,12 @@ public sealed partial class SignInTests
     {
         await using var app = await (await TestApp.StartAsync()).LoadAsync();
 
-        await AssertAllAsync(app, Guarded.Where(route => !route.Call.StartsWith("GET", StringComparison.Ordinal)), 403, (header, value));
+        await AssertAllAsync(
+            app,
+            Guarded.Where(route => !route.Call.StartsWith("GET", StringComparison.Ordinal)),
+            403,
+            (header, value)
+        );
     }
 
     [Fact]
@@ -90,7 +133,15 @@ public sealed partial class SignInTests
         await using var app = await StartAsync("platform");
 
         (await app.Http.CallAsync("POST runs", null, As("ADA@example.org", "Scheduler"))).Is(HttpStatusCode.Accepted);
-        var lockout = await app.Http.CallAsync("PUT /api/sites/heart", Examples.Site with { Access = new() }, As("ada@example.org", "admin"), ("If-Match", "*"));
+        var lockout = await app.Http.CallAsync(
+            "PUT /api/sites/heart",
+            Examples.Site with
+            {
+                Access = new(),
+            },
+            As("ada@example.org", "admin"),
+            ("If-Match", "*")
+        );
 
         Assert.Equal("ADA@example.org", (await app.AuditAsync())[^1].Actor);
         Assert.Equal("access", lockout["field"]);
@@ -100,28 +151,63 @@ public sealed partial class SignInTests
     public void A_managed_identity_is_used_only_when_a_setting_asks_for_it()
     {
         string[] services = ["table", "blob", "queue"];
-        var settings = SettingsOf(services.ToDictionary(service => $"{Settings.Storage}:{service}ServiceUri", string? (_) => "https://127.0.0.1:1"));
+        var settings = SettingsOf(
+            services.ToDictionary(
+                service => $"{Settings.Storage}:{service}ServiceUri",
+                string? (_) => "https://127.0.0.1:1"
+            )
+        );
 
-        Assert.Contains("__credential to managedidentity", Assert.Throws<InvalidOperationException>(settings.ConnectStorage).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "__credential to managedidentity",
+            Assert.Throws<InvalidOperationException>(settings.ConnectStorage).Message,
+            StringComparison.Ordinal
+        );
         Assert.Null(settings.InsightsCredential);
     }
 
-    private static Settings SettingsOf(Dictionary<string, string?> values) => new(new ConfigurationBuilder().AddInMemoryCollection(values).Build());
+    private static Settings SettingsOf(Dictionary<string, string?> values) =>
+        new(new ConfigurationBuilder().AddInMemoryCollection(values).Build());
 
-    private static (string, string) As(string user, string role, string group = "none") => (PlatformSignIn.Header, Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(new
-    {
-        auth_typ = "aad",
-        claims = new[] { new { typ = "preferred_username", val = user }, new { typ = "roles", val = role }, new { typ = "groups", val = group } },
-    })));
+    private static (string, string) As(string user, string role, string group = "none") =>
+        (
+            PlatformSignIn.Header,
+            Convert.ToBase64String(
+                JsonSerializer.SerializeToUtf8Bytes(
+                    new
+                    {
+                        auth_typ = "aad",
+                        claims = new[]
+                        {
+                            new { typ = "preferred_username", val = user },
+                            new { typ = "roles", val = role },
+                            new { typ = "groups", val = group },
+                        },
+                    }
+                )
+            )
+        );
 
     private static async Task<TestApp> StartAsync(string? setting, string? platformSays = null)
     {
-        var signIn = new PlatformSignIn(SettingsOf(new() { [Settings.SignIn] = setting, [Settings.PlatformAuthEnabled] = platformSays }));
+        var signIn = new PlatformSignIn(
+            SettingsOf(new() { [Settings.SignIn] = setting, [Settings.PlatformAuthEnabled] = platformSays })
+        );
         var app = await TestApp.StartAsync(replace: services => services.AddSingleton<ISignIn>(signIn));
-        return await app.LoadAsync(site: Examples.Site with { Access = new() { Users = ["ada@example.org"], Groups = ["nurses"] } });
+        return await app.LoadAsync(
+            site: Examples.Site with
+            {
+                Access = new() { Users = ["ada@example.org"], Groups = ["nurses"] },
+            }
+        );
     }
 
-    private static async Task AssertAllAsync(TestApp app, IEnumerable<(string Call, Role)> routes, int status, params (string, string)[] headers)
+    private static async Task AssertAllAsync(
+        TestApp app,
+        IEnumerable<(string Call, Role)> routes,
+        int status,
+        params (string, string)[] headers
+    )
     {
         var before = (await app.StateAsync()).Version;
         Assert.NotEmpty(routes);

@@ -14,13 +14,29 @@ public sealed partial class DeployScriptTests : IDisposable
     {
         await SucceedsAsync();
 
-        string[] steps = ["dotnet publish", "az group create", "az ad app create", "az ad sp create", "az deployment group what-if", "az deployment group create", "az ad app federated-credential create", "az functionapp", "curl"];
+        string[] steps =
+        [
+            "dotnet publish",
+            "az group create",
+            "az ad app create",
+            "az ad sp create",
+            "az deployment group what-if",
+            "az deployment group create",
+            "az ad app federated-credential create",
+            "az functionapp",
+            "curl",
+        ];
         Assert.Equal(steps.Select(_azure.Call), _azure.Calls.Intersect(steps.Select(_azure.Call)));
         Assert.Contains("-p:Transport=ServiceBus", _azure.Call("dotnet publish"), StringComparison.Ordinal);
         Assert.EndsWith("<appUrl>/api/health", _azure.Call("curl"), StringComparison.Ordinal);
         Assert.Equal(["reader", "scheduler", "admin"], Each(_azure.Registration["appRoles"], "value"));
         Assert.Equal(["<appUrl>/.auth/login/aad/callback"], Redirects());
-        Assert.Empty(Parameter().Matches(_azure.Call("az deployment group create")).Select(match => match.Groups[1].Value).Except(Bicep.Find("main.bicep", @"^param (\w+)")));
+        Assert.Empty(
+            Parameter()
+                .Matches(_azure.Call("az deployment group create"))
+                .Select(match => match.Groups[1].Value)
+                .Except(Bicep.Find("main.bicep", @"^param (\w+)"))
+        );
     }
 
     [Fact]
@@ -31,14 +47,20 @@ public sealed partial class DeployScriptTests : IDisposable
 
         await SucceedsAsync();
 
-        Assert.Equal([_azure.Call("az deployment group create")], _azure.Calls.Where(call => call.Split(' ').Any(word => word is "create" or "register")));
+        Assert.Equal(
+            [_azure.Call("az deployment group create")],
+            _azure.Calls.Where(call => call.Split(' ').Any(word => word is "create" or "register"))
+        );
         Assert.Equal(registration, _azure.Registration.ToJsonString());
     }
 
     [Fact]
     public async Task ARegistrationThatIsTakenKeepsWhatItHas()
     {
-        _azure.Set("registration", """{ "id": "object-2", "appId": "ours", "appRoles": [{ "id": "kept", "value": "admin" }], "web": { "redirectUris": ["https://example.org"] } }""");
+        _azure.Set(
+            "registration",
+            """{ "id": "object-2", "appId": "ours", "appRoles": [{ "id": "kept", "value": "admin" }], "web": { "redirectUris": ["https://example.org"] } }"""
+        );
 
         await SucceedsAsync("--app-id", "ours");
 
@@ -84,7 +106,8 @@ public sealed partial class DeployScriptTests : IDisposable
     [InlineData("--name", "Not-Valid")]
     [InlineData("--app-id", "--yes")]
     [InlineData("--colour", "red")]
-    public async Task ABadOptionIsNamed(string option, string value) => (await _azure.DeployAsync(option, value)).IsOneLine(2, option);
+    public async Task ABadOptionIsNamed(string option, string value) =>
+        (await _azure.DeployAsync(option, value)).IsOneLine(2, option);
 
     [Theory]
     [InlineData("""{ "status": "unhealthy" }""")]
@@ -102,9 +125,11 @@ public sealed partial class DeployScriptTests : IDisposable
     [GeneratedRegex(@" (\w+)=")]
     private static partial Regex Parameter();
 
-    private static IEnumerable<string> Each(JsonNode? list, string member) => list!.AsArray().Select(item => (string)item![member]!);
+    private static IEnumerable<string> Each(JsonNode? list, string member) =>
+        list!.AsArray().Select(item => (string)item![member]!);
 
-    private IEnumerable<string> Redirects() => _azure.Registration["web"]!["redirectUris"]!.AsArray().GetValues<string>();
+    private IEnumerable<string> Redirects() =>
+        _azure.Registration["web"]!["redirectUris"]!.AsArray().GetValues<string>();
 
     private async Task SucceedsAsync(params string[] options)
     {
@@ -118,6 +143,8 @@ public sealed partial class DeployScriptTests : IDisposable
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains(mention, run.Error, StringComparison.Ordinal);
-        Assert.DoesNotContain(_azure.Calls, call => call.StartsWith("az deployment group create", StringComparison.Ordinal));
+        Assert.DoesNotContain(_azure.Calls, call =>
+            call.StartsWith("az deployment group create", StringComparison.Ordinal)
+        );
     }
 }

@@ -23,7 +23,9 @@ internal sealed class StandInAzure : IDisposable
             File.CreateSymbolicLink(_path[tool], Repository.PathOf("tests/Tests/Infra/stand-in.sh"));
         }
 
-        var outputs = Bicep.Find("main.bicep", @"^output (\w+)").Select(name => KeyValuePair.Create<string, JsonNode?>(name, new JsonObject { ["value"] = $"<{name}>" }));
+        var outputs = Bicep
+            .Find("main.bicep", @"^output (\w+)")
+            .Select(name => KeyValuePair.Create<string, JsonNode?>(name, new JsonObject { ["value"] = $"<{name}>" }));
         Set("outputs", new JsonObject(outputs).ToJsonString());
         Set("registration", """{ "id": "object-1", "appId": "client-1" }""");
         Set("health", """{ "status": "healthy" }""");
@@ -44,11 +46,22 @@ internal sealed class StandInAzure : IDisposable
     public Task<ToolRun> AnsweringAsync(string answer, params string[] options)
     {
         Set("calls", "");
-        string[] script = [Repository.PathOf("infra/deploy.sh"), "--group", "theatres", "--location", "uksouth", "--email", "it@example.org"];
-        return ToolRun.OfAsync(new ProcessStartInfo(_path["bash"], ["-c", $"\"$0\" \"$@\" <<<{answer}", .. script, .. options])
-        {
-            Environment = { ["PATH"] = _path.Folder, ["STATE"] = _state.Folder },
-        });
+        string[] script =
+        [
+            Repository.PathOf("infra/deploy.sh"),
+            "--group",
+            "theatres",
+            "--location",
+            "uksouth",
+            "--email",
+            "it@example.org",
+        ];
+        return ToolRun.OfAsync(
+            new ProcessStartInfo(_path["bash"], ["-c", $"\"$0\" \"$@\" <<<{answer}", .. script, .. options])
+            {
+                Environment = { ["PATH"] = _path.Folder, ["STATE"] = _state.Folder },
+            }
+        );
     }
 
     public void Dispose()

@@ -14,7 +14,11 @@ public sealed class TemplateTests
     [Fact]
     public void TheAppSettingsAreThoseThatTheCodeReads()
     {
-        var deployed = new RecordingProvider(Bicep.Members("modules/app.bicep", "commonSettings").Concat(Bicep.Members("modules/app.bicep", "serviceBusSettings")));
+        var deployed = new RecordingProvider(
+            Bicep
+                .Members("modules/app.bicep", "commonSettings")
+                .Concat(Bicep.Members("modules/app.bicep", "serviceBusSettings"))
+        );
         using var configuration = new ConfigurationRoot([deployed]);
         var settings = new Settings(configuration);
 
@@ -25,7 +29,11 @@ public sealed class TemplateTests
 
         Assert.True(settings.PlatformSignsIn);
         Assert.Empty(deployed.Keys.Except(deployed.Read));
-        Assert.Equivalent(new[] { Settings.Storage, Settings.ServiceBus, Settings.PlatformAuthEnabled }, deployed.Read.Except(deployed.Keys).ToArray(), strict: true);
+        Assert.Equivalent(
+            new[] { Settings.Storage, Settings.ServiceBus, Settings.PlatformAuthEnabled },
+            deployed.Read.Except(deployed.Keys).ToArray(),
+            strict: true
+        );
     }
 
     [Fact]
@@ -37,25 +45,37 @@ public sealed class TemplateTests
         var account = StorageAccount.Connect("UseDevelopmentStorage=true");
         string[] variables = ["tableName", "documentsName", "auditName"];
 
-        Assert.Equal([account.Table.Name, account.Documents.Name, account.Audit.Name], variables.SelectMany(name => Bicep.Strings("modules/storage.bicep", name)));
+        Assert.Equal(
+            [account.Table.Name, account.Documents.Name, account.Audit.Name],
+            variables.SelectMany(name => Bicep.Strings("modules/storage.bicep", name))
+        );
     }
 
     [Fact]
     public void ATaskIsGivenUpBeforeServiceBusSetsItsMessageAside() =>
-        Assert.True(int.Parse(Bicep.Find("modules/service-bus.bicep", @"maxDeliveryCount: (\d+)").Single(), provider: null) > TaskRunner.MostTries);
+        Assert.True(
+            int.Parse(Bicep.Find("modules/service-bus.bicep", @"maxDeliveryCount: (\d+)").Single(), provider: null)
+                > TaskRunner.MostTries
+        );
 
     [Fact]
     public void EachAlertLooksForALineThatTheCodeLogs()
     {
         var lines = new[] { typeof(Ticker), typeof(QueueNames), typeof(Settings) }
             .SelectMany(type => type.Assembly.GetTypes())
-            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance))
+            .SelectMany(type =>
+                type.GetMethods(
+                    BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance
+                )
+            )
             .SelectMany(method => method.GetCustomAttributes<LoggerMessageAttribute>())
             .Where(line => line.Level >= LogLevel.Information)
             .Select(line => line.Message)
             .ToList();
 
-        Assert.All(Bicep.Find("modules/alerts.bicep", "text: '([^']+)'"), text => Assert.Contains(lines, line => line.StartsWith(text, StringComparison.Ordinal)));
+        Assert.All(Bicep.Find("modules/alerts.bicep", "text: '([^']+)'"), text =>
+            Assert.Contains(lines, line => line.StartsWith(text, StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -63,15 +83,20 @@ public sealed class TemplateTests
     {
         var page = File.ReadAllText(Repository.PathOf("docs/operate.md"));
 
-        Assert.All(Bicep.Find("modules/alerts.bicep", @"(?:\{ name: '(?=.+text:)|under )([a-z-]+)"), alert => Assert.Contains($"`{alert}`", page, StringComparison.Ordinal));
+        Assert.All(Bicep.Find("modules/alerts.bicep", @"(?:\{ name: '(?=.+text:)|under )([a-z-]+)"), alert =>
+            Assert.Contains($"`{alert}`", page, StringComparison.Ordinal)
+        );
     }
 
     private sealed class RecordingProvider : ConfigurationProvider
     {
         // A value that is known only at deployment becomes an address, which serves for an id too.
-        public RecordingProvider(IEnumerable<KeyValuePair<string, string>> expressions) => Data = expressions.ToDictionary(
-            setting => setting.Key.Replace("__", ":", StringComparison.Ordinal),
-            string? (setting) => setting.Value.StartsWith('\'') ? setting.Value.Trim('\'') : "https://127.0.0.1/account");
+        public RecordingProvider(IEnumerable<KeyValuePair<string, string>> expressions) =>
+            Data = expressions.ToDictionary(
+                setting => setting.Key.Replace("__", ":", StringComparison.Ordinal),
+                string? (setting) =>
+                    setting.Value.StartsWith('\'') ? setting.Value.Trim('\'') : "https://127.0.0.1/account"
+            );
 
         public ICollection<string> Keys => Data.Keys;
 

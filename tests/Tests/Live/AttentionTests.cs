@@ -26,7 +26,8 @@ public sealed class AttentionTests
 
         Assert.Equal(
             ["Conflict sunday", "Overdue proposed late", "Overdue booked late", "NoDate new", "NoOutcome passed"],
-            all.Select(concern => $"{concern.Kind} {concern.Case}"));
+            all.Select(concern => $"{concern.Kind} {concern.Case}")
+        );
         Assert.Equal(Day(8), all[2].Date);
         Assert.Equal(all.Take(2), adas);
     }

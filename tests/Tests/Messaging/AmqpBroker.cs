@@ -18,7 +18,8 @@ internal sealed class AmqpBroker : ILinkProcessor, IRequestProcessor, IHandler, 
     {
         Queues = queues.ToDictionary(name => name, _ => new AmqpQueue());
         var port = FreePort();
-        ConnectionString = $"Endpoint=sb://127.0.0.1:{port};SharedAccessKeyName=test;SharedAccessKey=test;UseDevelopmentEmulator=true";
+        ConnectionString =
+            $"Endpoint=sb://127.0.0.1:{port};SharedAccessKeyName=test;SharedAccessKey=test;UseDevelopmentEmulator=true";
         host = new ContainerHost(new Address($"amqp://127.0.0.1:{port}"));
         host.Listeners[0].SASL.EnableMechanism(AnyoneWelcome.Name, new AnyoneWelcome());
         host.Listeners[0].HandlerFactory = _ => this;
@@ -36,7 +37,9 @@ internal sealed class AmqpBroker : ILinkProcessor, IRequestProcessor, IHandler, 
     public void Dispose() => host.Close();
 
     void IRequestProcessor.Process(RequestContext requestContext) =>
-        requestContext.Complete(new Message { ApplicationProperties = new ApplicationProperties { ["status-code"] = 202 } });
+        requestContext.Complete(
+            new Message { ApplicationProperties = new ApplicationProperties { ["status-code"] = 202 } }
+        );
 
     void ILinkProcessor.Process(AttachContext attachContext)
     {
@@ -45,7 +48,9 @@ internal sealed class AmqpBroker : ILinkProcessor, IRequestProcessor, IHandler, 
         attach.MaxMessageSize = 256 * 1024;
         if (!Queues.TryGetValue(address.TrimStart('/'), out var queue))
         {
-            attachContext.Complete(new Error(ErrorCode.NotFound) { Description = $"The messaging entity '{address}' could not be found." });
+            attachContext.Complete(
+                new Error(ErrorCode.NotFound) { Description = $"The messaging entity '{address}' could not be found." }
+            );
         }
         else if (attach.Role)
         {

@@ -27,7 +27,14 @@ internal sealed class AmqpQueue : IMessageProcessor, IMessageSource
 
     public void Process(MessageContext messageContext)
     {
-        ready.Enqueue(new Entry(Interlocked.Increment(ref sequence), messageContext.Message.Properties?.Subject, (byte[])messageContext.Message.Body, Delivery: 1));
+        ready.Enqueue(
+            new Entry(
+                Interlocked.Increment(ref sequence),
+                messageContext.Message.Properties?.Subject,
+                (byte[])messageContext.Message.Body,
+                Delivery: 1
+            )
+        );
         messageContext.Complete();
     }
 
@@ -62,7 +69,14 @@ internal sealed class AmqpQueue : IMessageProcessor, IMessageSource
         var entry = (Entry)receiveContext.UserToken;
         if (IsLockLost(entry))
         {
-            dispositionContext.Link.DisposeMessage(dispositionContext.Message, new Rejected { Error = new Error("com.microsoft:message-lock-lost") { Description = "The lock has expired." } }, settled: true);
+            dispositionContext.Link.DisposeMessage(
+                dispositionContext.Message,
+                new Rejected
+                {
+                    Error = new Error("com.microsoft:message-lock-lost") { Description = "The lock has expired." },
+                },
+                settled: true
+            );
             Outcomes.Enqueue($"{entry.Subject} {entry.Delivery} lost");
             return;
         }

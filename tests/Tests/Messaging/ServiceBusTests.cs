@@ -31,7 +31,10 @@ public sealed class ServiceBusTests : IAsyncDisposable
         Assert.Equal(RunStatus.Succeeded, (await app.FinishedAsync()).Status);
         Assert.Equal(["snapshot 1 abandoned", "snapshot 2 completed"], await OutcomesAsync(RunGraph.SnapshotTask, 2));
         Assert.Equal(["publish 1 lost", "publish 2 completed"], await OutcomesAsync(RunGraph.PublishTask, 2));
-        Assert.Equal((await calm.PlanAsync()).Assignments.Select(a => (a.Case, a.Date)), (await app.ScheduleAsync()).Assignments.Select(a => (a.Case, a.Date)));
+        Assert.Equal(
+            (await calm.PlanAsync()).Assignments.Select(a => (a.Case, a.Date)),
+            (await app.ScheduleAsync()).Assignments.Select(a => (a.Case, a.Date))
+        );
         Assert.Single(await app.AuditAsync(), e => e.Action == "schedule.published");
     }
 
@@ -43,7 +46,10 @@ public sealed class ServiceBusTests : IAsyncDisposable
         await app.Host.TickAsync();
         var run = await app.FinishedAsync();
 
-        Assert.Equal((RunStatus.Failed, $"Task snapshot was given up after 5 tries: {SnapshotOutage.Cause}"), (run.Status, run.Reason));
+        Assert.Equal(
+            (RunStatus.Failed, $"Task snapshot was given up after 5 tries: {SnapshotOutage.Cause}"),
+            (run.Status, run.Reason)
+        );
         Assert.Equal("snapshot 5 completed", (await OutcomesAsync(RunGraph.SnapshotTask, 5))[^1]);
     }
 
@@ -54,7 +60,13 @@ public sealed class ServiceBusTests : IAsyncDisposable
 
         await client.CreateSender(QueueNames.AdHoc).SendMessageAsync(new ServiceBusMessage("not a task"));
 
-        Assert.Equal(["not a task"], await Eventually.ReadAsync(() => Task.FromResult(broker.Queues[QueueNames.AdHoc].DeadLetters), letters => !letters.IsEmpty));
+        Assert.Equal(
+            ["not a task"],
+            await Eventually.ReadAsync(
+                () => Task.FromResult(broker.Queues[QueueNames.AdHoc].DeadLetters),
+                letters => !letters.IsEmpty
+            )
+        );
     }
 
     [Fact]
@@ -63,7 +75,11 @@ public sealed class ServiceBusTests : IAsyncDisposable
         using var stopping = new CancellationTokenSource();
         await using var app = await TestApp.StartAsync();
 
-        var receiving = new ServiceBusInbox(app.Get<TaskInbox>(), Timeout.InfiniteTimeSpan).ReceiveAsync("not a task", 1, stopping.Token);
+        var receiving = new ServiceBusInbox(app.Get<TaskInbox>(), Timeout.InfiniteTimeSpan).ReceiveAsync(
+            "not a task",
+            1,
+            stopping.Token
+        );
         Assert.False(receiving.IsCompleted);
         await stopping.CancelAsync();
 
@@ -78,15 +94,23 @@ public sealed class ServiceBusTests : IAsyncDisposable
 
         broker.Queues.Remove(QueueNames.AdHoc);
 
-        Assert.Equal("failing", (await app.Http.CallAsync("GET /api/health")).Is(HttpStatusCode.ServiceUnavailable).Body["checks"]!["queue"]!.ToString());
+        Assert.Equal(
+            "failing",
+            (await app.Http.CallAsync("GET /api/health")).Is(HttpStatusCode.ServiceUnavailable).Body["checks"]![
+                "queue"
+            ]!.ToString()
+        );
     }
 
     [Fact]
     public async Task A_local_host_given_a_Service_Bus_sends_and_listens_there()
     {
-        await using var host = await LocalHost.StartAsync(new LocalHostOptions(await Azurite.NewAccountAsync(), ServiceBus: client));
+        await using var host = await LocalHost.StartAsync(
+            new LocalHostOptions(await Azurite.NewAccountAsync(), ServiceBus: client)
+        );
 
-        await host.Get<ITaskQueue>().SendAsync(new TaskMessage(Lane.Weekly, TestApp.SiteId, RunGraph.SnapshotTask, Run: "2026-W01"));
+        await host.Get<ITaskQueue>()
+            .SendAsync(new TaskMessage(Lane.Weekly, TestApp.SiteId, RunGraph.SnapshotTask, Run: "2026-W01"));
 
         Assert.Equal(["snapshot 1 completed"], await OutcomesAsync(RunGraph.SnapshotTask, 1));
     }
@@ -96,7 +120,10 @@ public sealed class ServiceBusTests : IAsyncDisposable
     {
         broker.Queues.Remove(QueueNames.AdHoc);
 
-        (await ToolRun.OfAsync("serve", "--port", "0", "--service-bus", broker.ConnectionString)).IsOneLine(1, "weekly-tasks and adhoc-tasks");
+        (await ToolRun.OfAsync("serve", "--port", "0", "--service-bus", broker.ConnectionString)).IsOneLine(
+            1,
+            "weekly-tasks and adhoc-tasks"
+        );
     }
 
     [Theory]
@@ -116,14 +143,30 @@ public sealed class ServiceBusTests : IAsyncDisposable
         broker.Dispose();
     }
 
-    private async Task<TestApp> StartAsync(int failures = 0, bool listens = true) => await (await TestApp.StartAsync(replace: services =>
-    {
-        ServiceBusListeners.AddTo(services, client, listens);
-        SnapshotOutage.AddTo(services, failures);
-        services.AddSingleton<ITaskQueue>(provider => provider.GetRequiredService<ITransport>())
-            .AddSingleton(provider => new ServiceBusInbox(provider.GetRequiredService<TaskInbox>(), TimeSpan.Zero));
-    })).LoadAsync();
+    private async Task<TestApp> StartAsync(int failures = 0, bool listens = true) =>
+        await (
+            await TestApp.StartAsync(replace: services =>
+            {
+                ServiceBusListeners.AddTo(services, client, listens);
+                SnapshotOutage.AddTo(services, failures);
+                services
+                    .AddSingleton<ITaskQueue>(provider => provider.GetRequiredService<ITransport>())
+                    .AddSingleton(provider => new ServiceBusInbox(
+                        provider.GetRequiredService<TaskInbox>(),
+                        TimeSpan.Zero
+                    ));
+            })
+        ).LoadAsync();
 
-    private Task<List<string>> OutcomesAsync(string task, int count) => Eventually.ReadAsync(
-        () => Task.FromResult(Weekly.Outcomes.Where(outcome => outcome.StartsWith(task, StringComparison.Ordinal)).Order().ToList()), outcomes => outcomes.Count >= count);
+    private Task<List<string>> OutcomesAsync(string task, int count) =>
+        Eventually.ReadAsync(
+            () =>
+                Task.FromResult(
+                    Weekly
+                        .Outcomes.Where(outcome => outcome.StartsWith(task, StringComparison.Ordinal))
+                        .Order()
+                        .ToList()
+                ),
+            outcomes => outcomes.Count >= count
+        );
 }

@@ -12,11 +12,16 @@ internal sealed class SnapshotOutage(IArchive archive, int failures) : IArchive
     private int tries;
 
     public static void AddTo(IServiceCollection services, int failures) =>
-        services.AddSingleton<IArchive>(provider => new SnapshotOutage(ActivatorUtilities.CreateInstance<BlobArchive>(provider), failures));
+        services.AddSingleton<IArchive>(provider => new SnapshotOutage(
+            ActivatorUtilities.CreateInstance<BlobArchive>(provider),
+            failures
+        ));
 
     public Task<bool> TryCreateAsync<T>(string name, T document)
         where T : class =>
-        name.EndsWith("/snapshot.json", StringComparison.Ordinal) && !name.Contains("/tasks/", StringComparison.Ordinal) && Interlocked.Increment(ref tries) <= failures
+        name.EndsWith("/snapshot.json", StringComparison.Ordinal)
+        && !name.Contains("/tasks/", StringComparison.Ordinal)
+        && Interlocked.Increment(ref tries) <= failures
             ? throw new IOException(Cause)
             : archive.TryCreateAsync(name, document);
 

@@ -14,12 +14,17 @@ public sealed class StorageQueueTests
     [Fact]
     public async Task A_task_that_keeps_failing_ends_its_run_with_the_reason()
     {
-        await using var app = await (await StartAsync(services => SnapshotOutage.AddTo(services, int.MaxValue))).LoadAsync();
+        await using var app = await (
+            await StartAsync(services => SnapshotOutage.AddTo(services, int.MaxValue))
+        ).LoadAsync();
 
         await app.Host.TickAsync();
         var run = await app.FinishedAsync();
 
-        Assert.Equal((RunStatus.Failed, $"Task snapshot was given up after 5 tries: {SnapshotOutage.Cause}"), (run.Status, run.Reason));
+        Assert.Equal(
+            (RunStatus.Failed, $"Task snapshot was given up after 5 tries: {SnapshotOutage.Cause}"),
+            (run.Status, run.Reason)
+        );
     }
 
     [Fact]
@@ -29,7 +34,9 @@ public sealed class StorageQueueTests
         await using var app = await StartAsync(services => services.AddSingleton<ILogger<TickTrigger>>(log));
         await app.Host.TickAsync();
 
-        await app.Get<StorageAccount>().Queues.GetQueueClient(QueueNames.AdHoc).SendMessageAsync(Convert.ToBase64String("not a task"u8));
+        await app.Get<StorageAccount>()
+            .Queues.GetQueueClient(QueueNames.AdHoc)
+            .SendMessageAsync(Convert.ToBase64String("not a task"u8));
         await Eventually.ReadAsync(app.Get<ITransport>().CountDeadLettersAsync, count => count > 0);
         await app.Host.TickAsync();
 
@@ -37,7 +44,9 @@ public sealed class StorageQueueTests
     }
 
     private static Task<TestApp> StartAsync(Action<IServiceCollection> replace) =>
-        TestApp.StartAsync(listens: true, services => replace(services.PostConfigure<QueuesOptions>(queues => queues.VisibilityTimeout = TimeSpan.Zero)));
+        TestApp.StartAsync(listens: true, services =>
+            replace(services.PostConfigure<QueuesOptions>(queues => queues.VisibilityTimeout = TimeSpan.Zero))
+        );
 
     private sealed class TickLog : ILogger<TickTrigger>
     {
@@ -48,7 +57,12 @@ public sealed class StorageQueueTests
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-            Lines.Add($"{logLevel}: {formatter(state, exception)}");
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        ) => Lines.Add($"{logLevel}: {formatter(state, exception)}");
     }
 }

@@ -12,9 +12,14 @@ internal static class BruteForce
         List<DateOnly?[]> plans = [Recount.Dates(problem, Plan.Empty)];
         foreach (var (index, item) in problem.Cases.Index().Where(entry => entry.Item.IsWaiting))
         {
-            plans.AddRange([.. plans.SelectMany(plan => problem.Today.Through(item.Latest!.Value)
-                .Select(DateOnly?[] (date) => [.. plan[..index], date, .. plan[(index + 1)..]])
-                .Where(dates => IsLegal(problem, dates, index)))]);
+            plans.AddRange([
+                .. plans.SelectMany(plan =>
+                    problem
+                        .Today.Through(item.Latest!.Value)
+                        .Select(DateOnly?[] (date) => [.. plan[..index], date, .. plan[(index + 1)..]])
+                        .Where(dates => IsLegal(problem, dates, index))
+                ),
+            ]);
         }
 
         return [.. plans.GroupBy(dates => Urgency(problem, dates)).MinBy(group => group.Key)!];
@@ -24,22 +29,52 @@ internal static class BruteForce
     public static bool IsLegal(Problem problem, DateOnly?[] dates, int index)
     {
         var (item, date) = (problem.Cases[index], dates[index]!.Value);
-        var dated = problem.Cases.Zip(dates, (other, when) => (Case: other, Date: when)).Where(other => other.Date is not null && other.Case.Surgeon is not null).ToList();
+        var dated = problem
+            .Cases.Zip(dates, (other, when) => (Case: other, Date: when))
+            .Where(other => other.Date is not null && other.Case.Surgeon is not null)
+            .ToList();
         var own = dated.FindAll(other => other.Case.Surgeon == item.Surgeon);
-        return date >= problem.Today && date >= item.Earliest && date <= item.Latest && !(date < item.NotBefore) && item.Unavailable?.Contains(date) != true
-            && problem.Surgeons.Single(surgeon => surgeon.Id == item.Surgeon).Days.SingleOrDefault(day => day.Date == date) is { } open
+        return date >= problem.Today
+            && date >= item.Earliest
+            && date <= item.Latest
+            && !(date < item.NotBefore)
+            && item.Unavailable?.Contains(date) != true
+            && problem
+                .Surgeons.Single(surgeon => surgeon.Id == item.Surgeon)
+                .Days.SingleOrDefault(day => day.Date == date)
+                is { } open
             && own.Where(other => other.Date == date).Sum(other => other.Case.Hours) <= open.Hours + 1e-9
-            && !(dated.Where(other => other.Date == date).Sum(other => other.Case.Hours) > problem.Theatres?.SingleOrDefault(day => day.Date == date)?.Hours + 1e-9)
-            && (!item.LongCase || (open.LongCases && own.Count(other => other.Case.LongCase && Math.Abs(other.Date!.Value.DaysAfter(date)) <= 1) == 1));
+            && !(
+                dated.Where(other => other.Date == date).Sum(other => other.Case.Hours)
+                > problem.Theatres?.SingleOrDefault(day => day.Date == date)?.Hours + 1e-9
+            )
+            && (
+                !item.LongCase
+                || (
+                    open.LongCases
+                    && own.Count(other => other.Case.LongCase && Math.Abs(other.Date!.Value.DaysAfter(date)) <= 1) == 1
+                )
+            );
     }
 
     private static (double Unplaced, int Missed, int DaysLate) Urgency(Problem problem, DateOnly?[] dates)
     {
-        var waiting = problem.Cases.Zip(dates, (item, date) => (Case: item, Date: date)).Where(entry => entry.Case.IsWaiting).ToList();
-        var late = waiting.Where(entry => entry.Case.DueBy is not null)
-            .Select(entry => entry.Date?.DaysAfter(entry.Case.DueBy!.Value) ?? Math.Max(1, entry.Case.Latest!.Value.DaysAfter(entry.Case.DueBy!.Value) + 1))
+        var waiting = problem
+            .Cases.Zip(dates, (item, date) => (Case: item, Date: date))
+            .Where(entry => entry.Case.IsWaiting)
+            .ToList();
+        var late = waiting
+            .Where(entry => entry.Case.DueBy is not null)
+            .Select(entry =>
+                entry.Date?.DaysAfter(entry.Case.DueBy!.Value)
+                ?? Math.Max(1, entry.Case.Latest!.Value.DaysAfter(entry.Case.DueBy!.Value) + 1)
+            )
             .Where(days => days > 0)
             .ToList();
-        return (waiting.Where(entry => entry.Date is null).Sum(entry => Math.Pow(100, entry.Case.Weight)), late.Count, late.Sum());
+        return (
+            waiting.Where(entry => entry.Date is null).Sum(entry => Math.Pow(100, entry.Case.Weight)),
+            late.Count,
+            late.Sum()
+        );
     }
 }

@@ -39,7 +39,11 @@ public sealed class CensusForecastTests
         {
             var census = Recount.Census(everyone, Recount.Dates(problem, plan), index);
             Assert.Equal(census.Select((chance, count) => chance * count).Sum(), day.Expected, 1e-8);
-            Assert.Equal(day.Expected, day.InUnit + day.Booked + day.Proposed + day.NotYetListed + day.Emergencies, 1e-8);
+            Assert.Equal(
+                day.Expected,
+                day.InUnit + day.Booked + day.Proposed + day.NotYetListed + day.Emergencies,
+                1e-8
+            );
         });
         Assert.Equal((2, 0.5), (days[1].Emergencies, days[1].NotYetListed));
     }

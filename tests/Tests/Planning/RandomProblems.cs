@@ -15,29 +15,39 @@ internal static class RandomProblems
         DateOnly Day(int first, int last) => Today.AddDays(first + random.Next(last - first + 1));
         IEnumerable<DateOnly> Some(double share) => Today.Through(Today.AddDays(days - 1)).Where(_ => Chance(share));
 
-        ProblemCase Case(string id, CaseStatus status) => new()
-        {
-            Id = id,
-            Status = status,
-            Surgeon = status != CaseStatus.Waiting && Chance(0.2) ? null : $"S{random.Next(2)}",
-            Hours = 2 + (random.Next(12) / 3.0),
-            LongCase = Chance(0.25),
-            Stay = Stay.From([.. Enumerable.Range(0, 1 + random.Next(14)).Select(_ => 0.05 + random.NextDouble())]),
-        };
+        ProblemCase Case(string id, CaseStatus status) =>
+            new()
+            {
+                Id = id,
+                Status = status,
+                Surgeon = status != CaseStatus.Waiting && Chance(0.2) ? null : $"S{random.Next(2)}",
+                Hours = 2 + (random.Next(12) / 3.0),
+                LongCase = Chance(0.25),
+                Stay = Stay.From([.. Enumerable.Range(0, 1 + random.Next(14)).Select(_ => 0.05 + random.NextDouble())]),
+            };
 
         ProblemCase Fixed(int number) =>
-            Chance(0.3) ? Case($"F{number}", CaseStatus.InUnit) with { Date = Day(-4, 0) } : Case($"F{number}", CaseStatus.Booked) with { Date = Day(-1, days) };
+            Chance(0.3)
+                ? Case($"F{number}", CaseStatus.InUnit) with
+                {
+                    Date = Day(-4, 0),
+                }
+                : Case($"F{number}", CaseStatus.Booked) with
+                {
+                    Date = Day(-1, days),
+                };
 
-        ProblemCase Waiting(int number) => Case($"W{number}", CaseStatus.Waiting) with
-        {
-            Earliest = Day(-5, 2),
-            Latest = Day(2, days - 1),
-            NotBefore = Chance(0.2) ? Day(0, 3) : null,
-            DueBy = Chance(0.4) ? Day(-1, days / 2) : null,
-            Proposed = Chance(0.4) ? Day(0, days - 1) : null,
-            Unavailable = [.. Some(0.1)],
-            Weight = 1 + random.Next(3),
-        };
+        ProblemCase Waiting(int number) =>
+            Case($"W{number}", CaseStatus.Waiting) with
+            {
+                Earliest = Day(-5, 2),
+                Latest = Day(2, days - 1),
+                NotBefore = Chance(0.2) ? Day(0, 3) : null,
+                DueBy = Chance(0.4) ? Day(-1, days / 2) : null,
+                Proposed = Chance(0.4) ? Day(0, days - 1) : null,
+                Unavailable = [.. Some(0.1)],
+                Weight = 1 + random.Next(3),
+            };
 
         return new Problem
         {
@@ -47,9 +57,23 @@ internal static class RandomProblems
                 random.Next(4),
                 [new BedException(Day(0, days), random.Next(5))],
                 new Dictionary<Weekday, int> { [Weekday.Sat] = random.Next(3) },
-                Chance(0.5) ? [random.NextDouble(), 3 * random.NextDouble(), 2 * random.NextDouble()] : null),
-            Objective = new Objective(1 + random.Next(10), Chance(0.5) ? 0.1 : 0, Chance(0.5) ? 6 : 0, Toll: seed % 2 * 9),
-            Surgeons = [.. Enumerable.Range(0, 2).Select(number => new SurgeonCalendar($"S{number}", [.. Some(0.7).Select(date => new OperatingDay(date, 5 + random.Next(5), Chance(0.7)))]))],
+                Chance(0.5) ? [random.NextDouble(), 3 * random.NextDouble(), 2 * random.NextDouble()] : null
+            ),
+            Objective = new Objective(
+                1 + random.Next(10),
+                Chance(0.5) ? 0.1 : 0,
+                Chance(0.5) ? 6 : 0,
+                Toll: seed % 2 * 9
+            ),
+            Surgeons =
+            [
+                .. Enumerable
+                    .Range(0, 2)
+                    .Select(number => new SurgeonCalendar(
+                        $"S{number}",
+                        [.. Some(0.7).Select(date => new OperatingDay(date, 5 + random.Next(5), Chance(0.7)))]
+                    )),
+            ],
             Theatres = [.. Some(0.3).Select(date => new TheatreDay(date, 4 + random.Next(6)))],
             Cases = [.. Enumerable.Range(0, booked).Select(Fixed), .. Enumerable.Range(0, waiting).Select(Waiting)],
         };
@@ -63,7 +87,15 @@ internal static class RandomProblems
         {
             Unit = new Unit(beds, Background: [0.6 * beds]),
             Theatres = null,
-            Surgeons = [.. problem.Surgeons.Select(surgeon => surgeon with { Days = [.. surgeon.Days.Select(day => day with { Hours = 24 })] })],
+            Surgeons =
+            [
+                .. problem.Surgeons.Select(surgeon =>
+                    surgeon with
+                    {
+                        Days = [.. surgeon.Days.Select(day => day with { Hours = 24 })],
+                    }
+                ),
+            ],
             Cases = [.. problem.Cases.Select(item => item with { Hours = 0, LongCase = false })],
         };
     }

@@ -11,9 +11,8 @@ public sealed class TollTests
     {
         var toll = new Toll(Problem.Objective, Problem.Cases[0]);
 
-        Assert.All(
-            Enumerable.Range(0, 100),
-            day => Assert.Equal(Recount.Toll(Problem, [Problem.Today.AddDays(day)]), toll.On(day), 1e-9)
+        Assert.All(Enumerable.Range(0, 100), day =>
+            Assert.Equal(Recount.Toll(Problem, [Problem.Today.AddDays(day)]), toll.On(day), 1e-9)
         );
     }
 

@@ -20,9 +20,9 @@ public sealed class InterfaceTests
     {
         var current = new OpenApiDocument().Build()["components"]!["schemas"]!;
 
-        Assert.All(
-            ReleasedApi()["components"]!["schemas"]!.AsObject(),
-            schema => Assert.Empty(FactsOf(current[schema.Key]!["required"]!).Except(FactsOf(schema.Value!["required"]!))));
+        Assert.All(ReleasedApi()["components"]!["schemas"]!.AsObject(), schema =>
+            Assert.Empty(FactsOf(current[schema.Key]!["required"]!).Except(FactsOf(schema.Value!["required"]!)))
+        );
     }
 
     [Fact]
@@ -33,23 +33,31 @@ public sealed class InterfaceTests
         Assert.Empty(released.Except(Tool.Commands().Subcommands.SelectMany(command => UsesOf(command, command.Name))));
     }
 
-    private static JsonNode ReleasedApi() => JsonNode.Parse(File.ReadAllText(Repository.PathOf($"tests/Tests/Releases/{Release}-openapi.json")))!;
+    private static JsonNode ReleasedApi() =>
+        JsonNode.Parse(File.ReadAllText(Repository.PathOf($"tests/Tests/Releases/{Release}-openapi.json")))!;
 
     // One line for each leaf, with the way to it. A list's order means nothing, and neither does prose.
-    private static IEnumerable<string> FactsOf(JsonNode node, string path = "") => node switch
-    {
-        _ when IsProse(path) => [],
-        JsonObject { Count: > 0 } fields => fields.SelectMany(field => FactsOf(field.Value!, $"{path}/{field.Key}")),
-        JsonArray items => items.SelectMany(item => FactsOf(item!, item is JsonObject named ? $"{path}/{named["name"]}" : path)),
-        _ => [$"{path} = {node.ToJsonString()}"],
-    };
+    private static IEnumerable<string> FactsOf(JsonNode node, string path = "") =>
+        node switch
+        {
+            _ when IsProse(path) => [],
+            JsonObject { Count: > 0 } fields => fields.SelectMany(field =>
+                FactsOf(field.Value!, $"{path}/{field.Key}")
+            ),
+            JsonArray items => items.SelectMany(item =>
+                FactsOf(item!, item is JsonObject named ? $"{path}/{named["name"]}" : path)
+            ),
+            _ => [$"{path} = {node.ToJsonString()}"],
+        };
 
     private static bool IsProse(string path) => path == "/info" || path.EndsWith("/summary", StringComparison.Ordinal);
 
     // The command with all that it must be given, then each flag: alone, with any value, or with each of its choices.
     private static IEnumerable<string> UsesOf(Command command, string name)
     {
-        var arguments = command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0).Select(_ => "ARGUMENT");
+        var arguments = command
+            .Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0)
+            .Select(_ => "ARGUMENT");
         var flags = command.Options.Where(option => option.Required).Select(option => option.Name);
         yield return string.Join(' ', [name, .. arguments, .. flags]);
 

@@ -35,7 +35,10 @@ public sealed class OperationsTests
         await app.Queue.SendAsync(snapshot);
         await app.DeliverAsync();
 
-        Assert.Equal((RunStatus.Succeeded, 2, true), await app.FinishedAsync() is var run ? (run.Status, run.Attempt, run.Published) : default);
+        Assert.Equal(
+            (RunStatus.Succeeded, 2, true),
+            await app.FinishedAsync() is var run ? (run.Status, run.Attempt, run.Published) : default
+        );
         Assert.Equal(409, (await app.Http.CallAsync("POST runs/2026-W10/retry")).Status);
     }
 
@@ -57,7 +60,15 @@ public sealed class OperationsTests
         await app.Http.CallAsync("POST cases", Examples.Waiting("SECRET-1"));
         await app.Http.CallAsync("POST imports?kind=waitlist", "case,surgeon,procedure,hours\nSECRET-4,ada,x,SECRET-5");
         await app.Http.CallAsync($"POST {route}/postpone");
-        var id = (await app.Http.CallAsync("POST runs", new RunRequest { WhatIf = new() { ExtraCases = [Examples.Waiting("SECRET-6")], Stays = [new("SECRET-1", 9)] } }))["id"];
+        var id = (
+            await app.Http.CallAsync(
+                "POST runs",
+                new RunRequest
+                {
+                    WhatIf = new() { ExtraCases = [Examples.Waiting("SECRET-6")], Stays = [new("SECRET-1", 9)] },
+                }
+            )
+        )["id"];
         List<string> seen = [];
         while (app.Queue.Messages.TryDequeue(out var message))
         {
@@ -68,14 +79,23 @@ public sealed class OperationsTests
         var account = app.Get<StorageAccount>();
         foreach (var container in new[] { account.Documents, account.Audit })
         {
-            seen.AddRange(await Task.WhenAll((await container.ListAsync("")).Select(async blob => blob.Name + new BinaryData((await container.FindAsync(blob.Name))!))));
+            seen.AddRange(
+                await Task.WhenAll(
+                    (await container.ListAsync("")).Select(async blob =>
+                        blob.Name + new BinaryData((await container.FindAsync(blob.Name))!)
+                    )
+                )
+            );
         }
 
         var tasks = spans.Where(span => id.Equals(span.GetTagItem("run"))).ToList();
         Assert.Equal((await app.FinishedAsync(id)).Progress!.Done, tasks.Count);
         Assert.Single(spans, span => span.DisplayName == "run" && tasks.All(task => task.ParentSpanId == span.SpanId));
         Assert.Contains(lines, line => line.Contains(route, StringComparison.Ordinal));
-        Assert.DoesNotContain(lines.Concat(seen).Concat(tasks.SelectMany(span => span.TagObjects, (_, tag) => $"{tag}")), text => text.Contains("SECRET", StringComparison.OrdinalIgnoreCase));
+        Assert.DoesNotContain(
+            lines.Concat(seen).Concat(tasks.SelectMany(span => span.TagObjects, (_, tag) => $"{tag}")),
+            text => text.Contains("SECRET", StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     [Fact]
@@ -88,26 +108,38 @@ public sealed class OperationsTests
         app.Time.Advance(TimeSpan.FromDays(35));
         await app.Host.TickAsync();
 
-        Assert.Equal(["2026-W15", current], (await app.Get<ISiteStore>().ListRunsAsync(TestApp.SiteId)).Select(run => run.Id).Order());
+        Assert.Equal(
+            ["2026-W15", current],
+            (await app.Get<ISiteStore>().ListRunsAsync(TestApp.SiteId)).Select(run => run.Id).Order()
+        );
         Assert.Empty(await app.Get<IArchive>().ListAsync(RunRef.FolderOf(TestApp.SiteId, "2026-W10")));
         Assert.Equal("runs.expired", (await app.AuditAsync())[^1].Action);
     }
 
-    private Task<TestApp> StartAsync() => TestApp.StartAsync(replace: services => services.AddLogging(logging => logging.ClearProviders().AddProvider(new Recorder(lines)).AddFilter<Recorder>(null, LogLevel.Trace)));
+    private Task<TestApp> StartAsync() =>
+        TestApp.StartAsync(replace: services =>
+            services.AddLogging(logging =>
+                logging.ClearProviders().AddProvider(new Recorder(lines)).AddFilter<Recorder>(null, LogLevel.Trace)
+            )
+        );
 
     private sealed class Recorder(ConcurrentQueue<string> lines) : ILoggerProvider, ILogger
     {
         public ILogger CreateLogger(string categoryName) => this;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => lines.Enqueue(formatter(state, exception) + exception);
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        ) => lines.Enqueue(formatter(state, exception) + exception);
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

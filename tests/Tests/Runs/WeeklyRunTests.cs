@@ -24,8 +24,20 @@ public sealed class WeeklyRunTests
         await app.FinishedAsync();
         await app.Host.TickAsync();
 
-        var actions = (await app.AuditAsync()).Select(e => e.Action).Where(action => !action.StartsWith("model", StringComparison.Ordinal));
-        Assert.Equal(["site.created", "waitlist.imported", "history.imported", "run.queued", "schedule.published", "run.succeeded"], actions);
+        var actions = (await app.AuditAsync())
+            .Select(e => e.Action)
+            .Where(action => !action.StartsWith("model", StringComparison.Ordinal));
+        Assert.Equal(
+            [
+                "site.created",
+                "waitlist.imported",
+                "history.imported",
+                "run.queued",
+                "schedule.published",
+                "run.succeeded",
+            ],
+            actions
+        );
         Assert.Equal(["W1", "W2", "W3", "W4"], (await app.ScheduleAsync()).Assignments.Select(a => a.Case).Order());
     }
 
@@ -34,7 +46,9 @@ public sealed class WeeklyRunTests
     {
         var site = Site with { Challengers = Enum.GetValues<Method>() };
         await using var once = await (await TestApp.StartAsync()).LoadAsync(site: site);
-        await using var twice = await TestApp.StartAsync(listens: true, services => services.AddSingleton<ITaskQueue, Stutter>());
+        await using var twice = await TestApp.StartAsync(listens: true, services =>
+            services.AddSingleton<ITaskQueue, Stutter>()
+        );
         await twice.LoadAsync(site: site);
 
         await twice.Host.TickAsync();
@@ -75,7 +89,10 @@ public sealed class WeeklyRunTests
         await app.DeliverAsync();
 
         Assert.Equal(newer, (await app.ScheduleAsync()).Run);
-        Assert.Equal((RunStatus.Succeeded, false), await app.FinishedAsync() is var run ? (run.Status, run.Published) : default);
+        Assert.Equal(
+            (RunStatus.Succeeded, false),
+            await app.FinishedAsync() is var run ? (run.Status, run.Published) : default
+        );
     }
 
     [Fact]
@@ -95,7 +112,14 @@ public sealed class WeeklyRunTests
     [InlineData(Header + "B1,ada,Valve,4,no,booked,2026-03-09")]
     public async Task A_list_with_nothing_to_plan_gives_an_empty_schedule(string waitlist)
     {
-        await using var app = await (await TestApp.StartAsync()).LoadAsync(waitlist, History, Site with { Challengers = Enum.GetValues<Method>() });
+        await using var app = await (await TestApp.StartAsync()).LoadAsync(
+            waitlist,
+            History,
+            Site with
+            {
+                Challengers = Enum.GetValues<Method>(),
+            }
+        );
 
         var schedule = await app.PlanAsync();
 
@@ -106,7 +130,9 @@ public sealed class WeeklyRunTests
     [Fact]
     public async Task A_case_with_no_legal_date_gets_a_reason_and_stops_no_other()
     {
-        await using var app = await (await TestApp.StartAsync()).LoadAsync(Header + "L1,bo,Graft,8,yes,waiting,\nW1,bo,Valve,4,no,waiting,");
+        await using var app = await (await TestApp.StartAsync()).LoadAsync(
+            Header + "L1,bo,Graft,8,yes,waiting,\nW1,bo,Valve,4,no,waiting,"
+        );
 
         var schedule = await app.PlanAsync();
 
@@ -117,7 +143,10 @@ public sealed class WeeklyRunTests
     [Fact]
     public async Task A_procedure_never_seen_is_forecast_from_the_others_with_a_warning()
     {
-        await using var app = await (await TestApp.StartAsync()).LoadAsync(Header + "N1,ada,Something new,,,waiting,", History);
+        await using var app = await (await TestApp.StartAsync()).LoadAsync(
+            Header + "N1,ada,Something new,,,waiting,",
+            History
+        );
 
         var schedule = await app.PlanAsync();
 
@@ -128,7 +157,10 @@ public sealed class WeeklyRunTests
     [Fact]
     public async Task A_patient_in_for_longer_than_any_stay_in_the_history_keeps_a_bed_for_a_while_yet()
     {
-        await using var app = await (await TestApp.StartAsync()).LoadAsync(Header + "U1,ada,Valve,4,no,in unit,2025-12-01", History);
+        await using var app = await (await TestApp.StartAsync()).LoadAsync(
+            Header + "U1,ada,Valve,4,no,in unit,2025-12-01",
+            History
+        );
         await app.PlanAsync();
 
         var problem = await ProblemAsync(app);
@@ -147,7 +179,9 @@ public sealed class WeeklyRunTests
         var schedule = await app.PlanAsync();
 
         Assert.Contains("typically 3 days", Assert.Single(schedule.Warnings), StringComparison.Ordinal);
-        Assert.All((await ProblemAsync(app)).Cases.Where(c => c.IsWaiting), c => Assert.Equal((3, 6), (c.Stay.Point, c.Stay.High)));
+        Assert.All((await ProblemAsync(app)).Cases.Where(c => c.IsWaiting), c =>
+            Assert.Equal((3, 6), (c.Stay.Point, c.Stay.High))
+        );
     }
 
     [Fact]
@@ -155,12 +189,17 @@ public sealed class WeeklyRunTests
     {
         await using var app = await TestApp.StartAsync(listens: true);
 
-        Assert.Equal("""{"status":"healthy","checks":{"storage":"ok","queue":"ok"}}""", (await app.Http.CallAsync("GET /api/health")).Text);
+        Assert.Equal(
+            """{"status":"healthy","checks":{"storage":"ok","queue":"ok"}}""",
+            (await app.Http.CallAsync("GET /api/health")).Text
+        );
     }
 
-    private static Task<Problem> ProblemAsync(TestApp app) => app.Get<RunReader>().ProblemAsync(TestApp.SiteId, "2026-W10");
+    private static Task<Problem> ProblemAsync(TestApp app) =>
+        app.Get<RunReader>().ProblemAsync(TestApp.SiteId, "2026-W10");
 
-    private static List<(string, DateOnly)> DatesOf(ScheduleView schedule) => [.. schedule.Assignments.Select(a => (a.Case, a.Date))];
+    private static List<(string, DateOnly)> DatesOf(ScheduleView schedule) =>
+        [.. schedule.Assignments.Select(a => (a.Case, a.Date))];
 
     private sealed class Stutter(ITransport queue) : ITaskQueue
     {

@@ -42,7 +42,11 @@ public sealed class InflowTests
     [InlineData(0, 12, true)]
     [InlineData(1, 11.25, true)]
     [InlineData(9, 3, false)]
-    public void A_site_that_records_few_of_its_many_emergencies_is_not_taken_to_be_empty(int recorded, double others, bool warns)
+    public void A_site_that_records_few_of_its_many_emergencies_is_not_taken_to_be_empty(
+        int recorded,
+        double others,
+        bool warns
+    )
     {
         Assert.Equal(others, UnitWith(ManyEmergencies, open: InUnit(recorded)).EmergenciesOn(0));
         Assert.Equal(warns, new Headcount(Heart, ManyEmergencies, InUnit(recorded)).Warnings().Any());
@@ -50,7 +54,11 @@ public sealed class InflowTests
 
     [Fact]
     public void Patients_who_are_never_discharged_are_warned_of() =>
-        Assert.Contains("Discharge any", Assert.Single(new Headcount(Heart, ManyEmergencies, InUnit(30)).Warnings()), StringComparison.Ordinal);
+        Assert.Contains(
+            "Discharge any",
+            Assert.Single(new Headcount(Heart, ManyEmergencies, InUnit(30)).Warnings()),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Emergencies_that_the_history_lacks_are_warned_of()
@@ -67,7 +75,10 @@ public sealed class InflowTests
     {
         var forecaster = new Forecaster(new DefaultStays(3), ManyEmergencies);
 
-        var problem = new ProblemBuilder(Heart with { Beds = beds }, forecaster, Today).Build([], new Dictionary<string, DateOnly>());
+        var problem = new ProblemBuilder(Heart with { Beds = beds }, forecaster, Today).Build(
+            [],
+            new Dictionary<string, DateOnly>()
+        );
 
         Assert.Equal(toll, problem.Objective.Toll);
     }
@@ -98,7 +109,10 @@ public sealed class InflowTests
     [Fact]
     public void Nobody_who_is_not_yet_listed_comes_on_a_holiday_or_while_every_surgeon_is_away()
     {
-        var away = Heart with { Surgeons = [.. Heart.Surgeons.Select(surgeon => surgeon with { Leave = [new(Day(35))] })] };
+        var away = Heart with
+        {
+            Surgeons = [.. Heart.Surgeons.Select(surgeon => surgeon with { Leave = [new(Day(35))] })],
+        };
 
         Assert.Equal(0, UnitWith(Electives, Heart with { Holidays = [Day(35)] }).NotYetListedOn(35));
         Assert.Equal([0, 2], new[] { 35, 36 }.Select(UnitWith(Electives, away).NotYetListedOn));
@@ -116,7 +130,11 @@ public sealed class InflowTests
     }
 
     private static Case Emergency(DateOnly admitted) =>
-        Booked("e", admitted) with { Emergency = true, Status = CaseStatus.InUnit };
+        Booked("e", admitted) with
+        {
+            Emergency = true,
+            Status = CaseStatus.InUnit,
+        };
 
     private static Case[] InUnit(int emergencies) => [.. Enumerable.Repeat(Emergency(Day(-1)), emergencies)];
 

@@ -20,13 +20,21 @@ public sealed class LiveCensusTests
         var ignoring = await CensusAsync(new Weights(FutureArrivals: 0));
         var minding = await CensusAsync(new Weights(FutureArrivals: 1));
 
-        var usual = Day(-140).Through(Day(-1)).Average(day => Truth.Count(c => c.SurgeryDate <= day && day < c.LeftUnitOn));
+        var usual = Day(-140)
+            .Through(Day(-1))
+            .Average(day => Truth.Count(c => c.SurgeryDate <= day && day < c.LeftUnitOn));
         Assert.Equal(usual, ignoring.Days.Skip(21).Average(day => day.Expected), 0.1 * usual);
         Assert.Equal(
             ignoring.Days.Select(day => (day.NotYetListed, day.Emergencies)),
-            minding.Days.Select(day => (day.NotYetListed, day.Emergencies)));
+            minding.Days.Select(day => (day.NotYetListed, day.Emergencies))
+        );
         Assert.All(ignoring.Days, day =>
-            Assert.Equal(day.Expected, day.InUnit + day.Booked + day.Proposed + day.NotYetListed + day.Emergencies, 0.005));
+            Assert.Equal(
+                day.Expected,
+                day.InUnit + day.Booked + day.Proposed + day.NotYetListed + day.Emergencies,
+                0.005
+            )
+        );
         Assert.Equal(Truth.Count(c => c.SurgeryDate < Today && Today < c.LeftUnitOn), ignoring.Days[0].InUnit);
         Assert.Empty(ignoring.Warnings);
     }

@@ -46,16 +46,25 @@ public sealed class ProblemBuilderTests
     }
 
     [Fact]
-    public void An_operation_longer_than_the_surgeons_day_takes_that_whole_day() => Assert.Equal(8, Build(Waiting("w", hours: 11)).Cases.Single().Hours);
+    public void An_operation_longer_than_the_surgeons_day_takes_that_whole_day() =>
+        Assert.Equal(8, Build(Waiting("w", hours: 11)).Cases.Single().Hours);
 
     [Fact]
     public void On_a_longer_day_it_counts_in_full()
     {
         var site = Heart with { Surgeons = [Heart.Surgeons[0] with { ExtraDays = [new(Day(7), Hours: 20)] }] };
-        var rules = new BookingRules(new ProblemBuilder(site, new Forecaster(new DefaultStays(3), Habits.None), Today), [Booked("b", Day(7), hours: 11)], Day(7));
+        var rules = new BookingRules(
+            new ProblemBuilder(site, new Forecaster(new DefaultStays(3), Habits.None), Today),
+            [Booked("b", Day(7), hours: 11)],
+            Day(7)
+        );
 
         Assert.Equal(Day(9), FirstDate(Build(Waiting("w", hours: 11), site)));
-        Assert.Contains("22 hours", Assert.Single(rules.Check(Waiting("w", hours: 11), Day(7))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "22 hours",
+            Assert.Single(rules.Check(Waiting("w", hours: 11), Day(7))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -78,6 +87,8 @@ public sealed class ProblemBuilderTests
     private static DateOnly FirstDate(Problem problem) => FirstAvailable.Plan(problem).Assignments.Single().Date;
 
     private static Problem Build(Case c, Site? site = null, DateOnly? proposed = null) =>
-        new ProblemBuilder(site ?? Heart, new Forecaster(new DefaultStays(3), Habits.None), Today)
-            .Build([c], proposed is { } date ? new Dictionary<string, DateOnly> { [c.Key] = date } : []);
+        new ProblemBuilder(site ?? Heart, new Forecaster(new DefaultStays(3), Habits.None), Today).Build(
+            [c],
+            proposed is { } date ? new Dictionary<string, DateOnly> { [c.Key] = date } : []
+        );
 }

@@ -5,7 +5,8 @@ using SurgSched.Tests.Fixtures;
 namespace SurgSched.Tests.Screens;
 
 /// <summary>Real Chromium on one page. Anything that the page logs, such as a breach of its content security policy, fails the test.</summary>
-internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage page, List<string> complaints) : IAsyncDisposable
+internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage page, List<string> complaints)
+    : IAsyncDisposable
 {
     public IPage Page => page;
 
@@ -13,19 +14,30 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     {
         var path = Tools.Need("chromium", "chromium-browser", "google-chrome");
         var playwright = await Playwright.CreateAsync();
-        var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-background-networking", "--disable-component-update"] });
+        var chromium = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = path, Args = ["--disable-background-networking", "--disable-component-update"] }
+        );
         var page = await chromium.NewPageAsync(new() { BaseURL = address.ToString() });
         page.SetDefaultTimeout(120_000);
         List<string> complaints = [];
-        page.Console += (_, message) => complaints.AddRange(message.Text.Contains("status of 4", StringComparison.Ordinal) ? [] : [message.Text]);
+        page.Console += (_, message) =>
+            complaints.AddRange(message.Text.Contains("status of 4", StringComparison.Ordinal) ? [] : [message.Text]);
         page.PageError += (_, error) => complaints.Add(error);
-        page.Request += (_, request) => complaints.AddRange(request.Url.StartsWith(address.ToString(), StringComparison.Ordinal) || request.Url.StartsWith("file:", StringComparison.Ordinal) ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            complaints.AddRange(
+                request.Url.StartsWith(address.ToString(), StringComparison.Ordinal)
+                || request.Url.StartsWith("file:", StringComparison.Ordinal)
+                    ? []
+                    : [request.Url]
+            );
         return new Browser(playwright, chromium, page, complaints);
     }
 
-    public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync();
+    public Task PressAsync(string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync();
 
-    public Task FollowAsync(string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+    public Task FollowAsync(string link) =>
+        page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
     public Task OpenAsync(string summary) => page.Locator("summary", new() { HasText = summary }).ClickAsync();
 
@@ -34,7 +46,11 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     /// <summary>Presses Tab until the element is reached, then Enter.</summary>
     public async Task KeyToAsync(ILocator target)
     {
-        for (var presses = 0; !await target.EvaluateAsync<bool>("element => element === document.activeElement"); presses++)
+        for (
+            var presses = 0;
+            !await target.EvaluateAsync<bool>("element => element === document.activeElement");
+            presses++
+        )
         {
             Assert.True(presses < 80, "It cannot be reached by keyboard.");
             await page.Keyboard.PressAsync("Tab");
@@ -49,9 +65,16 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         Assert.Empty(complaints);
         await page.EvaluateAsync("document.querySelectorAll('details').forEach(fold => fold.open = true)");
         Assert.Equal(0, await page.Locator("img, b, main script").CountAsync());
-        Assert.Empty((await page.RunAxe()).Violations.Select(violation => $"{page.Url}: {violation.Id} at {violation.Nodes[0].Html}"));
+        Assert.Empty(
+            (await page.RunAxe()).Violations.Select(violation =>
+                $"{page.Url}: {violation.Id} at {violation.Nodes[0].Html}"
+            )
+        );
         await page.SetViewportSizeAsync(360, 700);
-        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{page.Url} is wider than a phone.");
+        Assert.True(
+            await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+            $"{page.Url} is wider than a phone."
+        );
         await page.SetViewportSizeAsync(1280, 720);
         complaints.Clear();
     }

@@ -24,7 +24,17 @@ public sealed class ConsoleTests
         await browser.CheckAsync();
 
         await browser.FollowAsync("Waitlist");
-        await page.GetByLabel("File:").SetInputFilesAsync(new FilePayload { Name = "list.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes($"Case ID;Consultant;Operation;Date Listed;Patient name\n{Markup};ada;{Markup};02/01/2026;Ann\nW2;bo;Valve;01/02/2026;Bob") });
+        await page.GetByLabel("File:")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "list.csv",
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(
+                        $"Case ID;Consultant;Operation;Date Listed;Patient name\n{Markup};ada;{Markup};02/01/2026;Ann\nW2;bo;Valve;01/02/2026;Bob"
+                    ),
+                }
+            );
         await browser.PressAsync("Preview");
         await browser.SeeAsync("could be 2 January or February 1");
         await browser.CheckAsync();
@@ -56,23 +66,53 @@ public sealed class ConsoleTests
         await app.LoadAsync(
             $"{Examples.Waitlist}\n{Markup},ada,{Markup},2026-02-02,2,waiting,\nP1,bo,Valve,2026-01-05,2,booked,2026-02-24\nX1,bo,Valve,2026-01-05,2,booked,2026-03-07",
             Examples.History,
-            Examples.Site with { Name = Markup, Challengers = [Method.Robust], Surgeons = [Examples.Site.Surgeons[0] with { Name = Markup }, Examples.Site.Surgeons[1]] });
+            Examples.Site with
+            {
+                Name = Markup,
+                Challengers = [Method.Robust],
+                Surgeons = [Examples.Site.Surgeons[0] with { Name = Markup }, Examples.Site.Surgeons[1]],
+            }
+        );
         await app.PlanAsync();
         await app.Http.CallAsync($"POST {await app.RouteOfAsync("W3")}/postpone", new PostponeRequest(Reason: Markup));
         await using var browser = await Browser.StartAsync(app.Host.Address);
         var busy = (await app.Http.CallAsync("POST runs"))["id"];
 
-        string[] pages = ["", "beds", "cases", await app.RouteOfAsync(Markup), await app.RouteOfAsync("U1"), "runs", "runs/2026-W10", $"runs/{busy}", "model", "audit", "settings", "cases/none"];
-        foreach (var path in pages.Select(path => $"/console/heart/{path}").Concat(["/console", "/api/sites/heart/runs/2026-W10/report"]))
+        string[] pages =
+        [
+            "",
+            "beds",
+            "cases",
+            await app.RouteOfAsync(Markup),
+            await app.RouteOfAsync("U1"),
+            "runs",
+            "runs/2026-W10",
+            $"runs/{busy}",
+            "model",
+            "audit",
+            "settings",
+            "cases/none",
+        ];
+        foreach (
+            var path in pages
+                .Select(path => $"/console/heart/{path}")
+                .Concat(["/console", "/api/sites/heart/runs/2026-W10/report"])
+        )
         {
             var answer = (await browser.Page.GotoAsync(path))!;
             Assert.Equal(path.EndsWith("none", StringComparison.Ordinal) ? 404 : 200, answer.Status);
-            Assert.Matches("^default-src 'none'; style-src 'sha256-[^;]+; script-src 'sha256-.*frame-ancestors 'none'", answer.Headers["content-security-policy"]);
+            Assert.Matches(
+                "^default-src 'none'; style-src 'sha256-[^;]+; script-src 'sha256-.*frame-ancestors 'none'",
+                answer.Headers["content-security-policy"]
+            );
             await browser.CheckAsync();
         }
 
         await browser.Page.GotoAsync("/console/heart");
-        Assert.Equal(["Conflict", "No date", "No outcome"], await browser.Page.Locator(".tag.bad").AllTextContentsAsync());
+        Assert.Equal(
+            ["Conflict", "No date", "No outcome"],
+            await browser.Page.Locator(".tag.bad").AllTextContentsAsync()
+        );
     }
 
     [Fact]
@@ -96,7 +136,15 @@ public sealed class ConsoleTests
         await browser.PressAsync("Book all 5");
         await browser.SeeAsync("Booked 5 cases");
 
-        foreach (var (id, step, done) in new[] { ("W1", "Postpone", "Postponed."), ("W2", "Admit", "Admitted."), ("U1", "Discharge", "Discharged."), ("W3", "Cancel the case", "Cancelled.") })
+        foreach (
+            var (id, step, done) in new[]
+            {
+                ("W1", "Postpone", "Postponed."),
+                ("W2", "Admit", "Admitted."),
+                ("U1", "Discharge", "Discharged."),
+                ("W3", "Cancel the case", "Cancelled."),
+            }
+        )
         {
             await browser.FollowAsync("Waitlist");
             await page.GetByLabel("Case, procedure or surgeon").FillAsync(id);
@@ -113,7 +161,10 @@ public sealed class ConsoleTests
         await page.GetByLabel("Beds", new() { Exact = true }).FillAsync("1");
         await browser.PressAsync("Try it");
         await browser.SeeAsync("This is only a what-if");
-        Assert.Equal(["B1 Booked", "W1 Waiting", "W2 InUnit", "W4 Booked"], (await app.StateAsync()).OpenCases.Values.Select(c => $"{c.Id} {c.Status}").Order());
+        Assert.Equal(
+            ["B1 Booked", "W1 Waiting", "W2 InUnit", "W4 Booked"],
+            (await app.StateAsync()).OpenCases.Values.Select(c => $"{c.Id} {c.Status}").Order()
+        );
     }
 
     [Fact]
@@ -123,7 +174,21 @@ public sealed class ConsoleTests
         await using var browser = await Browser.StartAsync(new Uri(folder.Folder));
         await ToolRun.OfAsync("sample", folder.Folder, "--today", "2026-03-02");
 
-        var summary = (await ToolRun.OfAsync("backtest", folder["history.csv"], "--beds", "8", "--policies", "expected", "--weights", "5", "--out", folder.Folder, "--json")).Json;
+        var summary = (
+            await ToolRun.OfAsync(
+                "backtest",
+                folder["history.csv"],
+                "--beds",
+                "8",
+                "--policies",
+                "expected",
+                "--weights",
+                "5",
+                "--out",
+                folder.Folder,
+                "--json"
+            )
+        ).Json;
         await browser.Page.GotoAsync(new Uri(folder["report.html"]).AbsoluteUri);
 
         await browser.SeeAsync("Use expected with an overflow weight of 5");

@@ -12,9 +12,22 @@ public sealed class PlanningTimeTests
     [InlineData(1, "2026-03-21", "03-22 01:30", "03-29 01:00", "04-05 00:30")]
     [InlineData(1, "2026-10-17", "10-18 00:30", "10-25 00:30", "11-01 01:30")]
     [InlineData(2, "2026-03-21", "03-29 01:00")]
-    public void Each_period_starts_once_at_its_local_time_across_daylight_saving(int everyWeeks, string from, params string[] utcStarts)
+    public void Each_period_starts_once_at_its_local_time_across_daylight_saving(
+        int everyWeeks,
+        string from,
+        params string[] utcStarts
+    )
     {
-        var site = Examples.Site with { TimeZone = "Europe/London", Planning = new() { Day = Weekday.Sun, Time = new(1, 30), EveryWeeks = everyWeeks } };
+        var site = Examples.Site with
+        {
+            TimeZone = "Europe/London",
+            Planning = new()
+            {
+                Day = Weekday.Sun,
+                Time = new(1, 30),
+                EveryWeeks = everyWeeks,
+            },
+        };
         var time = new FakeTimeProvider(DateTimeOffset.Parse(from + "T00:00Z", null));
         var clock = new SiteClock(time);
         var last = site.Planning.Due(clock.WallClock(site), null);

@@ -29,23 +29,33 @@ public sealed class StoredFormatTests
 
         Assert.Equal(manifest.Events, (await app.AuditAsync()).Count);
         Assert.Equal(0, (await app.Http.CallAsync($"GET {await app.RouteOfAsync("E/1")}")).As<Case>().StayDays);
-        Assert.Equal(CaseStatus.Discharged, (await app.Http.CallAsync($"GET {await app.RouteOfAsync("C00001")}")).As<Case>().Status);
+        Assert.Equal(
+            CaseStatus.Discharged,
+            (await app.Http.CallAsync($"GET {await app.RouteOfAsync("C00001")}")).As<Case>().Status
+        );
         var runs = (await app.Http.CallAsync("GET runs")).As<Page<RunReport>>().Items;
         Assert.Equal(Enum.GetValues<RunKind>(), runs.Select(run => run.Kind).Distinct().Order());
         foreach (var run in runs)
         {
-            Assert.All((await app.Http.CallAsync($"GET runs/{run.Id}")).As<RunReport>().Methods!, method => Assert.NotNull(method.Evaluation));
+            Assert.All((await app.Http.CallAsync($"GET runs/{run.Id}")).As<RunReport>().Methods!, method =>
+                Assert.NotNull(method.Evaluation)
+            );
             (await app.Http.CallAsync($"GET runs/{run.Id}/problem")).Is(HttpStatusCode.OK);
             (await app.Http.CallAsync($"GET runs/{run.Id}/report")).Is(HttpStatusCode.OK);
         }
 
-        Assert.Equal(ForecastMethod.Hazard, (await app.Http.CallAsync("GET models")).As<Page<ModelReport>>().Items[0].Card!.Method);
+        Assert.Equal(
+            ForecastMethod.Hazard,
+            (await app.Http.CallAsync("GET models")).As<Page<ModelReport>>().Items[0].Card!.Method
+        );
         var before = (await app.Http.CallAsync("GET schedule")).As<ScheduleView>();
         var after = await app.RunAsync(new RunRequest());
         Assert.NotEmpty(before.Assignments);
         Assert.Equal((true, before.Model), (after.Published, after.Model));
         Assert.Equal(toll, (await app.Http.CallAsync($"GET runs/{after.Id}/problem")).As<Problem>().Objective.Toll);
-        Assert.Contains((await app.Http.CallAsync("GET census?days=42")).As<SiteCensus>().Days, day => day.NotYetListed > 0);
+        Assert.Contains((await app.Http.CallAsync("GET census?days=42")).As<SiteCensus>().Days, day =>
+            day.NotYetListed > 0
+        );
     }
 
     [Fact]
@@ -55,7 +65,11 @@ public sealed class StoredFormatTests
         await app.Host.TickAsync();
         app.Queue.Messages.Clear();
 
-        await app.Get<TaskInbox>().ReceiveAsync("""{"lane":"weekly","site":"heart","task":"snapshot","run":"2026-W10","attempt":1,"format":1}""", 1);
+        await app.Get<TaskInbox>()
+            .ReceiveAsync(
+                """{"lane":"weekly","site":"heart","task":"snapshot","run":"2026-W10","attempt":1,"format":1}""",
+                1
+            );
 
         Assert.Equal("expected", Assert.Single(app.Queue.Messages).Task);
     }
@@ -66,14 +80,21 @@ public sealed class StoredFormatTests
         await using var app = await (await TestApp.StartAsync()).LoadAsync();
         var account = app.Get<StorageAccount>();
         await account.Documents.TryCreateAsync("heart/new.json", "{}"u8.ToArray());
-        await account.Documents.GetBlobClient("heart/new.json").SetMetadataAsync(new Dictionary<string, string> { ["format"] = $"{StoredFormat.Current + 1}" });
-        var newer = await account.Table.UpsertEntityAsync(new TableEntity("heart", RowLayout.Head) { ["Format"] = StoredFormat.Current + 1 });
+        await account
+            .Documents.GetBlobClient("heart/new.json")
+            .SetMetadataAsync(new Dictionary<string, string> { ["format"] = $"{StoredFormat.Current + 1}" });
+        var newer = await account.Table.UpsertEntityAsync(
+            new TableEntity("heart", RowLayout.Head) { ["Format"] = StoredFormat.Current + 1 }
+        );
 
         var answer = await app.Http.CallAsync("PUT /api/sites/heart", Examples.Site, ("If-Match", "*"));
         await app.Host.TickAsync();
 
         Assert.Contains("Upgrade SurgSched", answer["detail"], StringComparison.Ordinal);
-        Assert.Equal(newer.Headers.ETag, (await account.Table.GetEntityAsync<TableEntity>("heart", RowLayout.Head)).Value.ETag);
+        Assert.Equal(
+            newer.Headers.ETag,
+            (await account.Table.GetEntityAsync<TableEntity>("heart", RowLayout.Head)).Value.ETag
+        );
         await Assert.ThrowsAsync<NewerFormatException>(() => app.Get<IArchive>().FindAsync<Case>("heart/new.json"));
     }
 
@@ -91,11 +112,24 @@ public sealed class StoredFormatTests
 
         foreach (var route in new[] { "/api/sites/heart", "cases", "schedule", "census", "runs/2026-W10", "audit" })
         {
-            Assert.Equal((await source.Http.CallAsync($"GET {route}")).Text, (await target.Http.CallAsync($"GET {route}")).Is(HttpStatusCode.OK).Text);
+            Assert.Equal(
+                (await source.Http.CallAsync($"GET {route}")).Text,
+                (await target.Http.CallAsync($"GET {route}")).Is(HttpStatusCode.OK).Text
+            );
         }
 
-        Assert.Contains("--as", (await Assert.ThrowsAsync<RefusalException>(() => target.Get<SiteMover>().RestoreAsync(zip))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--as",
+            (await Assert.ThrowsAsync<RefusalException>(() => target.Get<SiteMover>().RestoreAsync(zip))).Message,
+            StringComparison.Ordinal
+        );
         zip.GetEntry("audit/0000000002.json")!.Delete();
-        Assert.Contains("not a whole export", (await Assert.ThrowsAsync<RefusalException>(() => target.Get<SiteMover>().RestoreAsync(zip, "copy"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "not a whole export",
+            (
+                await Assert.ThrowsAsync<RefusalException>(() => target.Get<SiteMover>().RestoreAsync(zip, "copy"))
+            ).Message,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -45,7 +45,11 @@ public sealed class StoredShapesTests
 
         var shapes = Documents.SelectMany(document => ShapeOf(document.Value, document.Key)).ToList();
 
-        string[] changes = [.. pinned.Except(shapes).Select(line => $"- {line}"), .. shapes.Except(pinned).Select(line => $"+ {line}")];
+        string[] changes =
+        [
+            .. pinned.Except(shapes).Select(line => $"- {line}"),
+            .. shapes.Except(pinned).Select(line => $"+ {line}"),
+        ];
         Assert.True(changes.Length == 0, string.Join('\n', changes));
     }
 
@@ -61,7 +65,9 @@ public sealed class StoredShapesTests
         var info = Json.Options.GetTypeInfo(type);
         return info.Kind switch
         {
-            JsonTypeInfoKind.Object => info.Properties.SelectMany(field => ShapeOf(field.PropertyType, $"{path}.{NameOf(field)}")),
+            JsonTypeInfoKind.Object => info.Properties.SelectMany(field =>
+                ShapeOf(field.PropertyType, $"{path}.{NameOf(field)}")
+            ),
             JsonTypeInfoKind.Enumerable => ShapeOf(info.ElementType!, $"{path}[]"),
             JsonTypeInfoKind.Dictionary => ShapeOf(info.ElementType!, $"{path}[{ValueOf(info.KeyType!)}]"),
             _ => [$"{path}: {ValueOf(type)}"],

@@ -14,8 +14,13 @@ public sealed class TableSiteStoreTests
         await using var reader = await TestApp.StartAsync(storage: writer.Storage);
         var seen = new HashSet<int>();
 
-        var import = writer.ImportAsync("case,surgeon,procedure\n" + string.Join('\n', Enumerable.Range(0, 450).Select(i => $"C{i},ada,Valve")));
-        await Eventually.ReadAsync(async () => (await reader.StateAsync()).OpenCases.Count, count => seen.Add(count) && count == 450);
+        var import = writer.ImportAsync(
+            "case,surgeon,procedure\n" + string.Join('\n', Enumerable.Range(0, 450).Select(i => $"C{i},ada,Valve"))
+        );
+        await Eventually.ReadAsync(
+            async () => (await reader.StateAsync()).OpenCases.Count,
+            count => seen.Add(count) && count == 450
+        );
         await import;
 
         Assert.Subset(new HashSet<int> { 0, 450 }, seen);
@@ -28,11 +33,23 @@ public sealed class TableSiteStoreTests
         await using var writer = await TestApp.StartAsync();
         await using var reader = await TestApp.StartAsync(storage: writer.Storage);
         var leave = Examples.Today.Through(Examples.Day(40)).Select(date => new Period(date)).ToList();
-        var site = Examples.Site with { Surgeons = [.. Enumerable.Range(0, Limits.Surgeons).Select(i => Examples.Site.Surgeons[0] with { Id = $"s{i}", Leave = leave })] };
+        var site = Examples.Site with
+        {
+            Surgeons =
+            [
+                .. Enumerable
+                    .Range(0, Limits.Surgeons)
+                    .Select(i => Examples.Site.Surgeons[0] with { Id = $"s{i}", Leave = leave }),
+            ],
+        };
 
         await writer.Get<SiteSettings>().SaveAsync(site, "tester");
 
-        Assert.Equivalent(site.Surgeons[^1], (await reader.StateAsync()).Site.Surgeons[Limits.Surgeons - 1], strict: true);
+        Assert.Equivalent(
+            site.Surgeons[^1],
+            (await reader.StateAsync()).Site.Surgeons[Limits.Surgeons - 1],
+            strict: true
+        );
         Assert.Single(await reader.AuditAsync());
     }
 }

@@ -27,13 +27,17 @@ internal sealed class PlayedHost : IAsyncDisposable
         }
 
         var directory = command.WorkingDirectory;
-        await channel.SendAsync(new { workerInitRequest = new { hostVersion = "4.0.0", functionAppDirectory = directory } });
+        await channel.SendAsync(
+            new { workerInitRequest = new { hostVersion = "4.0.0", functionAppDirectory = directory } }
+        );
         http.BaseAddress = new Uri((await SuccessAsync("workerInitResponse"))["capabilities"]!["HttpUri"]!.ToString());
         await channel.SendAsync(new { functionsMetadataRequest = new { functionAppDirectory = directory } });
         foreach (var metadata in (await SuccessAsync("functionMetadataResponse"))["functionMetadataResults"]!.AsArray())
         {
             Functions.Add(metadata!["name"]!.ToString(), metadata);
-            await channel.SendAsync(new { functionLoadRequest = new { functionId = metadata["functionId"], metadata } });
+            await channel.SendAsync(
+                new { functionLoadRequest = new { functionId = metadata["functionId"], metadata } }
+            );
             await SuccessAsync("functionLoadResponse");
         }
     }
@@ -42,24 +46,39 @@ internal sealed class PlayedHost : IAsyncDisposable
 
     /// <param name="data">The trigger's value, as the protocol's TypedData.</param>
     /// <param name="triggerMetadata">What binds to the function's other parameters.</param>
-    public async Task InvokeAsync(string function, object data, object? triggerMetadata = null, string? invocationId = null)
+    public async Task InvokeAsync(
+        string function,
+        object data,
+        object? triggerMetadata = null,
+        string? invocationId = null
+    )
     {
-        await channel.SendAsync(new
-        {
-            invocationRequest = new
+        await channel.SendAsync(
+            new
             {
-                invocationId = invocationId ?? Guid.NewGuid().ToString(),
-                functionId = Functions[function]["functionId"],
-                inputData = new[] { new { name = TriggerOf(function)["name"], data } },
-                triggerMetadata,
-                traceContext = new { traceParent = $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01" },
-            },
-        });
+                invocationRequest = new
+                {
+                    invocationId = invocationId ?? Guid.NewGuid().ToString(),
+                    functionId = Functions[function]["functionId"],
+                    inputData = new[] { new { name = TriggerOf(function)["name"], data } },
+                    triggerMetadata,
+                    traceContext = new
+                    {
+                        traceParent = $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
+                    },
+                },
+            }
+        );
         await SuccessAsync("invocationResponse");
     }
 
     /// <summary>The host forwards the request and invokes the function side by side, and the worker pairs them by id.</summary>
-    public async Task<Answer> GetAsync(string function, string path, object? routeValues = null, params (string Name, string Value)[] headers)
+    public async Task<Answer> GetAsync(
+        string function,
+        string path,
+        object? routeValues = null,
+        params (string Name, string Value)[] headers
+    )
     {
         var id = Guid.NewGuid().ToString();
         await Eventually.ReadAsync(IsListeningAsync, listening => listening);

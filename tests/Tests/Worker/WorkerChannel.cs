@@ -18,8 +18,12 @@ internal sealed class WorkerChannel : IAsyncDisposable
     // A gRPC frame starts with a compression flag and a four-byte length.
     private const int PrefixBytes = 5;
 
-    private static readonly MessageDescriptor StreamingMessage = (MessageDescriptor)Assembly.Load("Microsoft.Azure.Functions.Worker.Grpc")
-        .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!.GetProperty("Descriptor")!.GetValue(null)!;
+    private static readonly MessageDescriptor StreamingMessage = (MessageDescriptor)
+        Assembly
+            .Load("Microsoft.Azure.Functions.Worker.Grpc")
+            .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!
+            .GetProperty("Descriptor")!
+            .GetValue(null)!;
 
     private readonly TaskCompletionSource<HttpContext> call = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource patience = new(TimeSpan.FromMinutes(4));
@@ -27,12 +31,16 @@ internal sealed class WorkerChannel : IAsyncDisposable
 
     public WorkerChannel()
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Limits.MinRequestBodyDataRate = null;
-            kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = HttpProtocols.Http2);
-        });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Limits.MinRequestBodyDataRate = null;
+                kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = HttpProtocols.Http2);
+            });
         app = builder.Build();
         app.Run(async context =>
         {
@@ -66,7 +74,10 @@ internal sealed class WorkerChannel : IAsyncDisposable
             await body.ReadExactlyAsync(prefix, patience.Token);
             var payload = new byte[BinaryPrimitives.ReadInt32BigEndian(prefix.AsSpan(1))];
             await body.ReadExactlyAsync(payload, patience.Token);
-            if (JsonNode.Parse(JsonFormatter.Default.Format(StreamingMessage.Parser.ParseFrom(payload)))![kind] is { } message)
+            if (
+                JsonNode.Parse(JsonFormatter.Default.Format(StreamingMessage.Parser.ParseFrom(payload)))![kind] is
+                { } message
+            )
             {
                 return message;
             }

@@ -12,7 +12,9 @@ namespace SurgSched.Tests.Worker;
 
 public sealed class WorkerTests
 {
-    private static readonly string Reader = Convert.ToBase64String("""{ "claims": [{ "typ": "upn", "val": "ann@example.org" }, { "typ": "roles", "val": "reader" }] }"""u8);
+    private static readonly string Reader = Convert.ToBase64String(
+        """{ "claims": [{ "typ": "upn", "val": "ann@example.org" }, { "typ": "roles", "val": "reader" }] }"""u8
+    );
 
     [Fact]
     public async Task The_published_worker_indexes_every_function_and_serves_a_weekly_run()
@@ -21,10 +23,20 @@ public sealed class WorkerTests
         await using var host = new PlayedHost();
         await host.StartAsync((Settings.Storage, app.Storage), (Settings.SignIn, "platform"));
 
-        Assert.Equal(RouteTable.All.Keys.Concat(["Tick", "WeeklyTask", "AdHocTask"]).Order(), host.Functions.Keys.Order());
-        Assert.All(RouteTable.All.Values, route => Assert.Equal(route.Template, $"/{host.TriggerOf(route.Name)["route"]}"));
+        Assert.Equal(
+            RouteTable.All.Keys.Concat(["Tick", "WeeklyTask", "AdHocTask"]).Order(),
+            host.Functions.Keys.Order()
+        );
+        Assert.All(RouteTable.All.Values, route =>
+            Assert.Equal(route.Template, $"/{host.TriggerOf(route.Name)["route"]}")
+        );
         Assert.Equal("healthy", (await host.GetAsync("GetHealth", "/api/health")).Is(HttpStatusCode.OK)["status"]);
-        var site = await host.GetAsync("GetSite", "/api/sites/heart", new { site = new { @string = "heart" } }, ("X-MS-CLIENT-PRINCIPAL", Reader));
+        var site = await host.GetAsync(
+            "GetSite",
+            "/api/sites/heart",
+            new { site = new { @string = "heart" } },
+            ("X-MS-CLIENT-PRINCIPAL", Reader)
+        );
         Assert.Equal("heart", site.Is(HttpStatusCode.OK)["id"]);
 
         await host.InvokeAsync("Tick", new { json = """{ "IsPastDue": false }""" });
@@ -33,7 +45,11 @@ public sealed class WorkerTests
         while ((await queue.ReceiveMessageAsync()).Value is { } message)
         {
             var body = new BinaryData(Convert.FromBase64String(message.MessageText)).ToString();
-            await host.InvokeAsync("WeeklyTask", new { @string = body }, new { DequeueCount = new { json = $"{message.DequeueCount}" } });
+            await host.InvokeAsync(
+                "WeeklyTask",
+                new { @string = body },
+                new { DequeueCount = new { json = $"{message.DequeueCount}" } }
+            );
             await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
         }
 
@@ -48,7 +64,9 @@ public sealed class WorkerTests
         await using var host = new PlayedHost();
         var storage = await Azurite.NewAccountAsync();
 
-        var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => host.StartAsync((Settings.Storage, storage), (Settings.ServiceBus, broker.ConnectionString)));
+        var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            host.StartAsync((Settings.Storage, storage), (Settings.ServiceBus, broker.ConnectionString))
+        );
 
         Assert.Contains("Publish with -p:Transport=ServiceBus", refusal.Message, StringComparison.Ordinal);
     }

@@ -12,7 +12,8 @@ public sealed class LimitTests
 {
     private static readonly Problem Backlog = KnownProblems.Load("backlog");
 
-    public static MatrixTheoryData<string, bool> Limits => new(["Expected", "Deterministic", "Standard", "Conservative"], [false, true]);
+    public static MatrixTheoryData<string, bool> Limits =>
+        new(["Expected", "Deterministic", "Standard", "Conservative"], [false, true]);
 
     [Theory]
     [MemberData(nameof(Limits))]

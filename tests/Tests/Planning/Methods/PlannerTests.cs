@@ -13,12 +13,32 @@ public sealed class PlannerTests
     private static readonly Method[] Methods = Enum.GetValues<Method>();
 
     public static TheoryData<string, string, double?, double> Answers =>
-        new(KnownProblems.Answers().Select(answer => (answer.Name, answer.Method.ToString(), answer.Budget, answer.Objective)));
+        new(
+            KnownProblems
+                .Answers()
+                .Select(answer => (answer.Name, answer.Method.ToString(), answer.Budget, answer.Objective))
+        );
 
     [Theory]
     [MemberData(nameof(Answers))]
-    public void A_small_problem_is_solved_to_its_known_optimum(string name, string method, double? budget, double objective) =>
-        AssertOptimal(objective, Planner.Solve(KnownProblems.Load(name), new(Enum.Parse<Method>(method)) { Budget = budget ?? 0, Gap = 0, Rounds = 100 }));
+    public void A_small_problem_is_solved_to_its_known_optimum(
+        string name,
+        string method,
+        double? budget,
+        double objective
+    ) =>
+        AssertOptimal(
+            objective,
+            Planner.Solve(
+                KnownProblems.Load(name),
+                new(Enum.Parse<Method>(method))
+                {
+                    Budget = budget ?? 0,
+                    Gap = 0,
+                    Rounds = 100,
+                }
+            )
+        );
 
     [Theory]
     [InlineData("week-1", 65.411729, 10, 53.2, 78.2)]
@@ -27,8 +47,16 @@ public sealed class PlannerTests
     [InlineData("week-4", 21.896731, 14, 19.2, 24.0)]
     [InlineData("week-5", 387.532286, 68, 398.8, 617.6)]
     [InlineData("week-6", 243.767501, 31, 225.4, 323.4)]
-    public void A_week_is_solved_to_its_known_optimum(string name, double expected, double deterministic, double standard, double conservative) =>
-        Assert.All(Methods.Zip([expected, deterministic, standard, conservative]), pair => AssertOptimal(pair.Second, Planner.Solve(KnownProblems.Load(name), new(pair.First))));
+    public void A_week_is_solved_to_its_known_optimum(
+        string name,
+        double expected,
+        double deterministic,
+        double standard,
+        double conservative
+    ) =>
+        Assert.All(Methods.Zip([expected, deterministic, standard, conservative]), pair =>
+            AssertOptimal(pair.Second, Planner.Solve(KnownProblems.Load(name), new(pair.First)))
+        );
 
     [Theory]
     [InlineData("backlog", 767.505)]
@@ -47,20 +75,38 @@ public sealed class PlannerTests
     public void The_same_seed_gives_the_same_dates_whatever_the_cases_are_called()
     {
         var problem = KnownProblems.Load("backlog") with { Scenarios = null, Seed = 7 };
-        var renamed = problem with { Cases = [.. problem.Cases.Select((item, index) => item with { Id = $"{1000 - index}" })] };
+        var renamed = problem with
+        {
+            Cases = [.. problem.Cases.Select((item, index) => item with { Id = $"{1000 - index}" })],
+        };
 
         Assert.All(Methods.Select(method => new MethodChoice(method) { Effort = 0.02 }), choice =>
-            Assert.Equal(Recount.Dates(problem, Planner.Solve(problem, choice).Plan), Recount.Dates(renamed, Planner.Solve(renamed, choice).Plan)));
+            Assert.Equal(
+                Recount.Dates(problem, Planner.Solve(problem, choice).Plan),
+                Recount.Dates(renamed, Planner.Solve(renamed, choice).Plan)
+            )
+        );
     }
 
     [Fact]
     public void Tasks_run_in_any_order_through_storage_give_the_plan_solved_in_process()
     {
-        var (problem, choice) = (KnownProblems.Load("week-3") with { Scenarios = null }, new MethodChoice(Method.Conservative));
+        var (problem, choice) = (
+            KnownProblems.Load("week-3") with
+            {
+                Scenarios = null,
+            },
+            new MethodChoice(Method.Conservative)
+        );
         var results = new Dictionary<string, TaskResult> { ["standard"] = new() { Failure = "It threw." } };
 
-        while (Planner.Tasks(problem, choice, results).Concat(Planner.EvaluationTasks(problem, choice, results))
-            .LastOrDefault(task => !results.ContainsKey(task.Name) && task.Needs.All(results.ContainsKey)) is { } task)
+        while (
+            Planner
+                .Tasks(problem, choice, results)
+                .Concat(Planner.EvaluationTasks(problem, choice, results))
+                .LastOrDefault(task => !results.ContainsKey(task.Name) && task.Needs.All(results.ContainsKey))
+                is { } task
+        )
         {
             results[task.Name] = Json.FromBytes<TaskResult>(Json.ToBytes(task.Work(default)));
         }
@@ -82,11 +128,18 @@ public sealed class PlannerTests
 
     [Fact]
     public void The_safety_net_leaves_a_whole_plan_marked_as_timed_out() => Assert.All(Methods, method =>
-    {
-        var solution = Planner.Solve(KnownProblems.Load("backlog"), new(method), new CancellationToken(canceled: true));
+        {
+            var solution = Planner.Solve(
+                KnownProblems.Load("backlog"),
+                new(method),
+                new CancellationToken(canceled: true)
+            );
 
-        Assert.Equal((true, SolutionStatus.Feasible, 44), (solution.TimedOut, solution.Status, solution.Plan.Assignments.Count));
-    });
+            Assert.Equal(
+                (true, SolutionStatus.Feasible, 44),
+                (solution.TimedOut, solution.Status, solution.Plan.Assignments.Count)
+            );
+        });
 
     [Fact]
     public void Problems_with_no_cases_no_beds_or_no_stays_are_solved()
@@ -94,11 +147,24 @@ public sealed class PlannerTests
         var problem = RandomProblems.Small(1);
         Problem[] bare =
         [
-            problem with { Cases = [], Surgeons = [] },
+            problem with
+            {
+                Cases = [],
+                Surgeons = [],
+            },
             RandomProblems.Small(2, waiting: 0),
-            problem with { Unit = new Unit(0) },
-            problem with { Objective = new Objective(0) },
-            problem with { Cases = [.. problem.Cases.Select(item => item with { Stay = Stay.Exactly(0) })] },
+            problem with
+            {
+                Unit = new Unit(0),
+            },
+            problem with
+            {
+                Objective = new Objective(0),
+            },
+            problem with
+            {
+                Cases = [.. problem.Cases.Select(item => item with { Stay = Stay.Exactly(0) })],
+            },
         ];
 
         foreach (var (each, method) in bare.SelectMany(each => Methods.Select(method => (each, method))))
@@ -106,7 +172,10 @@ public sealed class PlannerTests
             var solution = Json.FromBytes<Solution>(Json.ToBytes(Planner.Solve(each, new(method))));
 
             Assert.Equal(SolutionStatus.Optimal, solution.Status);
-            Assert.Equal(solution.Plan.Assignments.Count, DatePrices.For(each, solution.Plan, solution.Plan.Assignments.Select(a => a.Case)).Count);
+            Assert.Equal(
+                solution.Plan.Assignments.Count,
+                DatePrices.For(each, solution.Plan, solution.Plan.Assignments.Select(a => a.Case)).Count
+            );
             Assert.True(CensusForecast.Of(each, solution.Plan).ExpectedOverflow >= 0);
             Assert.True(Tally.Join([Tally.Of(each, solution.Plan, 0, 20)]).Overflow.Mean >= 0);
         }

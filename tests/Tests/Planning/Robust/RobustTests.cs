@@ -27,13 +27,27 @@ public sealed class RobustTests
 
         // The local search is nearly always right at this size, so the MIP is also tried alone, from the shortest stays.
         var flexible = Admission.Under(problem, plan).Where(patient => ranges.Share(patient.Case) > 0).ToArray();
-        var lowExcess = ranges.EmptyExcess(45).Select((empty, day) => empty + Admission.Under(problem, plan).Count(p => p.Day <= day && day < p.Day + ranges.Low[p.Case])).ToArray();
+        var lowExcess = ranges
+            .EmptyExcess(45)
+            .Select(
+                (empty, day) =>
+                    empty + Admission.Under(problem, plan).Count(p => p.Day <= day && day < p.Day + ranges.Low[p.Case])
+            )
+            .ToArray();
         var model = new RecourseMip(ranges, flexible, lowExcess, ranges.Low);
         var worst = new Recourse(ranges, plan).Solve(Solver, effort: 100, known: [], enough: 0, default);
 
         Assert.True(worst.IsProven);
         Assert.Equal(worstOfAll, CostUnder(problem, dates, worst.Stays), 1e-6);
-        Assert.Equal(worstOfAll, CostUnder(problem, dates, model.StaysIn(Solver.Solve(model.Mip, MipLimit.Of(model.Mip, work: 100)!, default).Values!)), 1e-6);
+        Assert.Equal(
+            worstOfAll,
+            CostUnder(
+                problem,
+                dates,
+                model.StaysIn(Solver.Solve(model.Mip, MipLimit.Of(model.Mip, work: 100)!, default).Values!)
+            ),
+            1e-6
+        );
     }
 
     [Theory]
@@ -46,7 +60,11 @@ public sealed class RobustTests
         var solution = new Planner(Solver).Solve(problem, new(Method.Robust) { Gap = 0, Rounds = 100 });
 
         Assert.Empty(RuleChecker.Check(problem, solution.Plan));
-        Assert.Equal(BruteForce.MostUrgent(problem).Min(dates => traces.Max(stays => CostUnder(problem, dates, stays))), solution.Objective, 1e-6);
+        Assert.Equal(
+            BruteForce.MostUrgent(problem).Min(dates => traces.Max(stays => CostUnder(problem, dates, stays))),
+            solution.Objective,
+            1e-6
+        );
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
     }
 
@@ -74,13 +92,24 @@ public sealed class RobustTests
 
         Assert.Empty(RuleChecker.Check(problem, solution.Plan));
         Assert.Equal((SolutionStatus.Feasible, 2), (solution.Status, solution.Rounds!.Count));
-        Assert.All(solution.Rounds, bounds => Assert.True(bounds.Lower <= solution.Objective && solution.Objective <= bounds.Upper));
+        Assert.All(solution.Rounds, bounds =>
+            Assert.True(bounds.Lower <= solution.Objective && solution.Objective <= bounds.Upper)
+        );
     }
 
     private static Problem Narrow(Problem problem, int width) =>
-        problem with { Cases = [.. problem.Cases.Select((c, index) => c with { Stay = c.Stay with { High = c.Stay.Point + ((index + 1) % (width + 1)) } })] };
+        problem with
+        {
+            Cases =
+            [
+                .. problem.Cases.Select(
+                    (c, index) => c with { Stay = c.Stay with { High = c.Stay.Point + ((index + 1) % (width + 1)) } }
+                ),
+            ],
+        };
 
-    private static double CostUnder(Problem problem, DateOnly?[] dates, int[] stays) => Recount.Sampled(problem, dates, Sample.OfTrace(problem, stays));
+    private static double CostUnder(Problem problem, DateOnly?[] dates, int[] stays) =>
+        Recount.Sampled(problem, dates, Sample.OfTrace(problem, stays));
 
     // Ranges are at most 3 wide, so sixths count the budget exactly.
     private static List<int[]> Traces(Problem problem, double budget)
@@ -89,9 +118,21 @@ public sealed class RobustTests
         List<(int[] Stays, int Sixths)> traces = [([], 0)];
         foreach (var (low, width) in stays.Select(stay => (stay.Point, stay.High - stay.Point)))
         {
-            traces = [.. traces.SelectMany(trace => Enumerable.Range(0, width + 1), (trace, extra) => ((int[])[.. trace.Stays, low + extra], trace.Sixths + (extra == 0 ? 0 : 6 * extra / width)))];
+            traces =
+            [
+                .. traces.SelectMany(
+                    trace => Enumerable.Range(0, width + 1),
+                    (trace, extra) =>
+                        ((int[])[.. trace.Stays, low + extra], trace.Sixths + (extra == 0 ? 0 : 6 * extra / width))
+                ),
+            ];
         }
 
-        return [.. traces.Where(trace => trace.Sixths <= (6 * budget * stays.Count(stay => stay.High > stay.Point)) + 1e-6).Select(trace => trace.Stays)];
+        return
+        [
+            .. traces
+                .Where(trace => trace.Sixths <= (6 * budget * stays.Count(stay => stay.High > stay.Point)) + 1e-6)
+                .Select(trace => trace.Stays),
+        ];
     }
 }

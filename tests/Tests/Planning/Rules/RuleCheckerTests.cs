@@ -7,7 +7,16 @@ namespace SurgSched.Tests.Planning.Rules;
 
 public sealed class RuleCheckerTests
 {
-    private static readonly ProblemCase Open = new() { Id = "w", Status = CaseStatus.Waiting, Surgeon = "a", Hours = 4, Earliest = Day(-5), Latest = Day(8), Stay = Stay.Exactly(1) };
+    private static readonly ProblemCase Open = new()
+    {
+        Id = "w",
+        Status = CaseStatus.Waiting,
+        Surgeon = "a",
+        Hours = 4,
+        Earliest = Day(-5),
+        Latest = Day(8),
+        Stay = Stay.Exactly(1),
+    };
 
     [Theory]
     [InlineData(-1, "window")]
@@ -15,7 +24,8 @@ public sealed class RuleCheckerTests
     [InlineData(5, "surgeon-day")]
     [InlineData(8, "")]
     [InlineData(9, "window")]
-    public void A_date_is_in_the_window_and_on_a_surgeons_day(int day, string broken) => Assert.Equal(broken, Broken(Open, day));
+    public void A_date_is_in_the_window_and_on_a_surgeons_day(int day, string broken) =>
+        Assert.Equal(broken, Broken(Open, day));
 
     [Fact]
     public void Earliest_not_before_and_unavailable_each_bar_dates()
@@ -54,24 +64,55 @@ public sealed class RuleCheckerTests
     [Fact]
     public void A_plan_may_not_drop_or_repeat_a_case_or_move_a_booking()
     {
-        Plan[] plans = [Plan.Empty, new([new("w", Day(1))], [new("w", "why")]), new([new("w", Day(1)), new("f", Day(2))], [])];
+        Plan[] plans =
+        [
+            Plan.Empty,
+            new([new("w", Day(1))], [new("w", "why")]),
+            new([new("w", Day(1)), new("f", Day(2))], []),
+        ];
 
-        Assert.All(plans, plan => Assert.Equal("every-case", RuleChecker.Check(ProblemOf(Open, Fixed(3)), plan).Single().Rule));
+        Assert.All(plans, plan =>
+            Assert.Equal("every-case", RuleChecker.Check(ProblemOf(Open, Fixed(3)), plan).Single().Rule)
+        );
     }
 
-    private static ProblemCase Fixed(int day) => Open with { Id = "f", Status = CaseStatus.Booked, Date = Day(day), Earliest = null, Latest = null };
+    private static ProblemCase Fixed(int day) =>
+        Open with
+        {
+            Id = "f",
+            Status = CaseStatus.Booked,
+            Date = Day(day),
+            Earliest = null,
+            Latest = null,
+        };
 
     private static string Broken(ProblemCase c, int day, params ProblemCase[] others) =>
-        string.Join(' ', RuleChecker.Check(ProblemOf([c, .. others]), new Plan([new(c.Id, Day(day))], [])).Select(v => v.Rule));
+        string.Join(
+            ' ',
+            RuleChecker.Check(ProblemOf([c, .. others]), new Plan([new(c.Id, Day(day))], [])).Select(v => v.Rule)
+        );
 
     // Surgeon a operates every day but day 5, and does no long case on day 4.
-    private static Problem ProblemOf(params ProblemCase[] cases) => new()
-    {
-        Today = Today,
-        Unit = new Unit(1),
-        Objective = new Objective(1),
-        Surgeons = [new("a", [.. Day(-1).Through(Day(9)).Except([Day(5)]).Select(date => new OperatingDay(date, 8, date != Day(4)))]), new("b", [new(Day(1), 8)])],
-        Theatres = [new(Day(1), 10)],
-        Cases = cases,
-    };
+    private static Problem ProblemOf(params ProblemCase[] cases) =>
+        new()
+        {
+            Today = Today,
+            Unit = new Unit(1),
+            Objective = new Objective(1),
+            Surgeons =
+            [
+                new(
+                    "a",
+                    [
+                        .. Day(-1)
+                            .Through(Day(9))
+                            .Except([Day(5)])
+                            .Select(date => new OperatingDay(date, 8, date != Day(4))),
+                    ]
+                ),
+                new("b", [new(Day(1), 8)]),
+            ],
+            Theatres = [new(Day(1), 10)],
+            Cases = cases,
+        };
 }

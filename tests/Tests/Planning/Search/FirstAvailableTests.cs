@@ -8,8 +8,16 @@ public sealed class FirstAvailableTests
 {
     private static readonly DateOnly Today = RandomProblems.Today;
 
-    private static readonly ProblemCase Case =
-        new() { Id = "case", Status = CaseStatus.Waiting, Surgeon = "S", Hours = 5, Earliest = Today, Latest = Today, Stay = Stay.Exactly(1) };
+    private static readonly ProblemCase Case = new()
+    {
+        Id = "case",
+        Status = CaseStatus.Waiting,
+        Surgeon = "S",
+        Hours = 5,
+        Earliest = Today,
+        Latest = Today,
+        Stay = Stay.Exactly(1),
+    };
 
     private static readonly ProblemCase Booked = Case with { Id = "booked", Status = CaseStatus.Booked, Date = Today };
 
@@ -35,7 +43,18 @@ public sealed class FirstAvailableTests
         AssertReason("notice", Case with { NotBefore = Today.AddDays(1) });
         AssertReason("unavailable", Case with { Unavailable = [Today] });
         AssertReason("full with booked cases", Case, Booked);
-        AssertReason("a booked long case", Case with { LongCase = true }, Booked with { Date = Today.AddDays(-1), LongCase = true });
+        AssertReason(
+            "a booked long case",
+            Case with
+            {
+                LongCase = true,
+            },
+            Booked with
+            {
+                Date = Today.AddDays(-1),
+                LongCase = true,
+            }
+        );
         AssertReason("theatres", third with { Hours = 7 });
         AssertReason("other waiting cases", Case, Case with { Id = "urgent", Weight = 2 });
     }
@@ -43,13 +62,16 @@ public sealed class FirstAvailableTests
     private static void AssertReason(string words, params ProblemCase[] cases) =>
         Assert.Contains(words, Assert.Single(PlanOf(cases).Unscheduled).Reason, StringComparison.Ordinal);
 
-    private static Plan PlanOf(params ProblemCase[] cases) => FirstAvailable.Plan(new Problem
-    {
-        Today = Today,
-        Unit = new Unit(1),
-        Objective = new Objective(1),
-        Surgeons = [new("S", [new(Today, 8, LongCases: true), new(Today.AddDays(2), 8)])],
-        Theatres = [new(Today.AddDays(2), 6)],
-        Cases = cases,
-    });
+    private static Plan PlanOf(params ProblemCase[] cases) =>
+        FirstAvailable.Plan(
+            new Problem
+            {
+                Today = Today,
+                Unit = new Unit(1),
+                Objective = new Objective(1),
+                Surgeons = [new("S", [new(Today, 8, LongCases: true), new(Today.AddDays(2), 8)])],
+                Theatres = [new(Today.AddDays(2), 6)],
+                Cases = cases,
+            }
+        );
 }
