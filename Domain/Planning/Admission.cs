@@ -15,12 +15,13 @@ internal readonly record struct Admission(int Case, int Day)
         for (var index = 0; index < problem.Cases.Count; index++)
         {
             var item = problem.Cases[index];
-            if (
-                item is { Status: CaseStatus.Booked or CaseStatus.InUnit, Date: { } date }
-                || (item.IsWaiting && dates.TryGetValue(item.Id, out date))
-            )
+            if (item is { Status: CaseStatus.Booked or CaseStatus.InUnit, Date: { } fixedDate })
             {
-                admissions.Add(new Admission(index, date.DaysAfter(problem.Today)));
+                admissions.Add(new Admission(index, fixedDate.DaysAfter(problem.Today)));
+            }
+            else if (item.IsWaiting && dates.TryGetValue(item.Id, out var plannedDate))
+            {
+                admissions.Add(new Admission(index, plannedDate.DaysAfter(problem.Today)));
             }
         }
 

@@ -1,6 +1,8 @@
 namespace SurgSched.Domain.Planning;
 
-/// <summary>The exact census under a plan, with everyone who will come, from today until the last listed patient could leave.</summary>
+/// <summary>
+/// The exact census under a plan, with everyone who will come, from today until the last listed patient could leave.
+/// </summary>
 /// <param name="ExpectedOverflow">
 /// The bed-days over capacity that the problem's own patients add. The others go on coming for ever, so what they would
 /// overflow alone is left out.
@@ -8,6 +10,10 @@ namespace SurgSched.Domain.Planning;
 internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double ExpectedOverflow)
 {
     private const double Negligible = 1e-20;
+
+    // The quantiles of a day's low and high, less a margin for rounding.
+    private const double LowShare = 0.1 - 1e-9;
+    private const double HighShare = 0.9 - 1e-9;
 
     public static CensusForecast Of(Problem problem, Plan plan, int fewestDays = 0)
     {
@@ -25,11 +31,8 @@ internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double Expe
                 patient => patient.Survival[day - patient.Admitted]
             );
             var unlisted = Poisson.Probabilities(unit.EmergenciesOn(day) + unit.NotYetListedOn(day));
-            var whole = Summarize(
-                date,
-                unit.BedsOn(date),
-                Distribution(unlisted, [.. chances.SelectMany(part => part)])
-            );
+            var census = Distribution(unlisted, [.. chances.SelectMany(part => part)]);
+            var whole = Summarize(date, unit.BedsOn(date), census);
             added += whole.ExpectedOverflow - Summarize(date, whole.Beds, unlisted).ExpectedOverflow;
             days.Add(
                 whole with
@@ -50,10 +53,12 @@ internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double Expe
     {
         var census = new double[alone.Length + chances.Length];
         alone.CopyTo(census, 0);
-        var (low, high) = (0, alone.Length - 1);
+        var low = 0;
+        var high = alone.Length - 1;
         foreach (var chance in chances)
         {
-            for (var count = ++high; count > low; count--)
+            high++;
+            for (var count = high; count > low; count--)
             {
                 census[count] += chance * (census[count - 1] - census[count]);
             }
@@ -63,12 +68,14 @@ internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double Expe
             // Without its far tails, a large unit's distribution is a few hundred terms wide rather than thousands.
             while (census[low] < Negligible)
             {
-                census[low++] = 0;
+                census[low] = 0;
+                low++;
             }
 
             while (census[high] < Negligible)
             {
-                census[high--] = 0;
+                census[high] = 0;
+                high--;
             }
         }
 
@@ -77,18 +84,18 @@ internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double Expe
 
     private static CensusDay Summarize(DateOnly date, int beds, double[] census)
     {
-        double mean = 0,
-            atMost = 0,
-            chance = 0,
-            overflow = 0;
-        int low = 0,
-            high = 0;
+        var mean = 0.0;
+        var atMost = 0.0;
+        var chance = 0.0;
+        var overflow = 0.0;
+        var low = 0;
+        var high = 0;
         for (var count = 0; count < census.Length; count++)
         {
             mean += count * census[count];
             atMost += census[count];
-            low += atMost < 0.1 - 1e-9 ? 1 : 0;
-            high += atMost < 0.9 - 1e-9 ? 1 : 0;
+            low += atMost < LowShare ? 1 : 0;
+            high += atMost < HighShare ? 1 : 0;
             if (count > beds)
             {
                 chance += census[count];

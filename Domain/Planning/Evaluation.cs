@@ -1,6 +1,9 @@
 namespace SurgSched.Domain.Planning;
 
-/// <summary>How a plan fares on fresh scenarios, the same ones for every plan of a problem. Overflow is the bed-days that its patients add.</summary>
+/// <summary>
+/// How a plan fares on fresh scenarios, the same ones for every plan of a problem. Overflow is the bed-days that its
+/// patients add.
+/// </summary>
 /// <param name="OverflowCost">Unweighted, and less what the background would cost alone.</param>
 /// <param name="PeakCensus">The mean, over scenarios, of the fullest day.</param>
 /// <param name="WorstFivePercent">The mean overflow of the worst 5% of scenarios.</param>
@@ -29,7 +32,8 @@ internal sealed record Estimate(double Mean, double Low, double High)
     public static Estimate From(int count, double sum, double sumOfSquares, double errors = 1.96)
     {
         var mean = sum / count;
-        var margin = errors * Math.Sqrt(Math.Max(0, sumOfSquares - (sum * mean)) / Math.Max(1, count - 1) / count);
+        var variance = Math.Max(0, sumOfSquares - (sum * mean)) / Math.Max(1, count - 1);
+        var margin = errors * Math.Sqrt(variance / count);
         return new Estimate(mean, mean - margin, mean + margin);
     }
 }

@@ -2,6 +2,10 @@ namespace SurgSched.Domain.Planning;
 
 internal static class Poisson
 {
+    // As shares of the mode's chance.
+    private const double NegligibleBelowMode = 1e-30;
+    private const double NegligibleAboveMode = 1e-18;
+
     /// <summary>The chance of 0, 1, 2… up to where it is negligible.</summary>
     public static double[] Probabilities(double mean)
     {
@@ -13,12 +17,12 @@ internal static class Poisson
         // Built outward from the mode, because the chance of none underflows for a large mean.
         var mode = (int)mean;
         var weights = new List<double>(new double[mode]) { 1 };
-        for (var count = mode; count > 0 && weights[count] > 1e-30; count--)
+        for (var count = mode; count > 0 && weights[count] > NegligibleBelowMode; count--)
         {
             weights[count - 1] = weights[count] * count / mean;
         }
 
-        while (weights[^1] > 1e-18)
+        while (weights[^1] > NegligibleAboveMode)
         {
             weights.Add(weights[^1] * mean / weights.Count);
         }

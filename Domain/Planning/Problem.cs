@@ -1,6 +1,9 @@
 namespace SurgSched.Domain.Planning;
 
-/// <summary>Everything that a plan depends on. Planners break ties and draw samples by a case's place in <see cref="Cases"/>, never by its id.</summary>
+/// <summary>
+/// Everything that a plan depends on. Planners break ties and draw samples by a case's place in <see cref="Cases"/>,
+/// never by its id.
+/// </summary>
 internal sealed record Problem
 {
     public int Format { get; init; } = 1;
@@ -8,7 +11,9 @@ internal sealed record Problem
     /// <summary>The first day that can be planned.</summary>
     public required DateOnly Today { get; init; }
 
-    /// <summary>The method, budget and seed of the run that stored this problem, so that solving it again replays that run.</summary>
+    /// <summary>
+    /// The method, budget and seed of the run that stored this problem, so that solving it again replays that run.
+    /// </summary>
     public Method? Method { get; init; }
 
     public double? Budget { get; init; }
@@ -35,7 +40,9 @@ internal sealed record Problem
 
 /// <param name="OverflowWeight">Days of wait that one unit of overflow cost is worth (the paper's β).</param>
 /// <param name="WaitGrowth">A wait of w days costs weight × (w + WaitGrowth × w²).</param>
-/// <param name="MoveCost">Charged once for each case given another date than its <see cref="ProblemCase.Proposed"/>.</param>
+/// <param name="MoveCost">
+/// Charged once for each case given another date than its <see cref="ProblemCase.Proposed"/>.
+/// </param>
 /// <param name="Toll">The full price of a bed-day far ahead, in units of overflow cost.</param>
 internal sealed record Objective(double OverflowWeight, double WaitGrowth = 0, double MoveCost = 0, double Toll = 0);
 

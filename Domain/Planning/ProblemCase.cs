@@ -1,6 +1,8 @@
 namespace SurgSched.Domain.Planning;
 
-/// <summary>A case as a planner sees it: waiting, with a window, or fixed (booked or in the unit), with a date.</summary>
+/// <summary>
+/// A case as a planner sees it: waiting, with a window, or fixed (booked or in the unit), with a date.
+/// </summary>
 internal sealed record ProblemCase
 {
     public required string Id { get; init; }

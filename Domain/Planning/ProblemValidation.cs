@@ -6,6 +6,8 @@ internal static class ProblemValidation
 {
     // A window may open two years ahead and stay open for one more.
     private const int FarthestDay = Limits.DaysAhead + 366;
+    private const int FirstYear = 1950;
+    private const int LongestStay = 2 * Limits.StayDays;
 
     public static Problem Validated(this Problem problem)
     {
@@ -14,71 +16,82 @@ internal static class ProblemValidation
             "format",
             $"{problem.Format} is not a format that this version knows. It reads format 1; upgrade SurgSched."
         );
-        Within(problem.Today.Year, 1950, 9000, "today");
+        Within(problem.Today.Year, FirstYear, 9000, "today");
         Within(problem.Budget, 0, 1, "budget");
-        Within(problem.Unit.Beds, 0, Limits.Beds, "unit.beds");
-        Each(problem.Unit.Exceptions ?? [], "unit.exceptions", (day, field) =>
-            Within(day.Beds, 0, Limits.Beds, $"{field}.beds")
-        );
-        Each(problem.Unit.BedsByWeekday?.Values ?? [], "unit.bedsByWeekday", (beds, _) =>
-            Within(beds, 0, Limits.Beds, "unit.bedsByWeekday")
-        );
-        Each(problem.Unit.Background ?? [], "unit.background", (mean, field) => Within(mean, 0, Limits.Beds, field));
-        Each(problem.Unit.Unlisted?.Emergencies ?? [], "unit.unlisted.emergencies", (mean, field) =>
-            Within(mean, 0, Limits.Beds, field)
-        );
-        Each(problem.Unit.Unlisted?.NotYetListed ?? [], "unit.unlisted.notYetListed", (mean, field) =>
-            Within(mean, 0, Limits.Beds, field)
-        );
-        Within(problem.Objective.Toll, 0, OverflowCost.SteepestRise, "objective.toll");
-        Within(problem.Objective.OverflowWeight, 0, 10_000, "objective.overflowWeight");
-        Within(problem.Objective.WaitGrowth, 0, 100, "objective.waitGrowth");
-        Within(problem.Objective.MoveCost, 0, 10_000, "objective.moveCost");
-        Each(problem.Theatres ?? [], "theatres", (day, field) =>
-            Within(day.Hours, 0, 24 * Limits.Surgeons, $"{field}.hours")
-        );
-        Distinct((problem.Theatres ?? []).Select(day => day.Date.Iso()), "theatres");
-
-        That(
-            problem.Surgeons.Count <= Limits.Surgeons,
-            "surgeons",
-            $"there are {problem.Surgeons.Count}, and the limit is {Limits.Surgeons}."
-        );
-        Distinct(problem.Surgeons.Select(surgeon => surgeon.Id), "surgeons");
-        Each(problem.Surgeons, "surgeons", (surgeon, field) =>
-        {
-            Each(surgeon.Days, $"{field}.days", (day, name) => Within(day.Hours, 0, 24, $"{name}.hours"));
-            Distinct(surgeon.Days.Select(day => day.Date.Iso()), $"{field}.days");
-        });
-
-        That(
-            problem.Cases.Count <= Limits.OpenCases,
-            "cases",
-            $"there are {problem.Cases.Count}, and the limit is {Limits.OpenCases}."
-        );
-        var repeated = problem.Cases.CountBy(c => c.Id).FirstOrDefault(count => count.Value > 1).Key;
-        That(repeated is null, "cases", $"the id \"{repeated}\" appears twice. Give each its own.");
-        var surgeons = problem.Surgeons.Select(surgeon => surgeon.Id).ToHashSet();
-        Each(problem.Cases, "cases", (c, field) => Check(c, field, surgeons, problem.Today));
-
-        That(
-            problem.Scenarios is not { Count: 0 or > 10_000 },
-            "scenarios",
-            "give from 1 to 10000, or leave the field out."
-        );
-        Each(problem.Scenarios ?? [], "scenarios", (stays, field) => Each(problem.Cases, field, (c, _) =>
-            {
-                That(
-                    stays.TryGetValue(c.Id, out var stay),
-                    field,
-                    $"it has no stay for case \"{c.Id}\". Give one for every case."
-                );
-                Within(stay, 0, 2 * Limits.StayDays, $"{field}.{c.Id}");
-            }));
+        CheckUnit(problem.Unit);
+        CheckObjective(problem.Objective);
+        CheckTheatres(problem.Theatres ?? []);
+        CheckSurgeons(problem.Surgeons);
+        CheckCases(problem);
+        CheckScenarios(problem);
         return problem;
     }
 
-    private static void Check(ProblemCase c, string field, HashSet<string> surgeons, DateOnly today)
+    private static void CheckUnit(Unit unit)
+    {
+        Within(unit.Beds, 0, Limits.Beds, "unit.beds");
+        Each(unit.Exceptions ?? [], "unit.exceptions", (day, field) =>
+            Within(day.Beds, 0, Limits.Beds, $"{field}.beds")
+        );
+        foreach (var beds in unit.BedsByWeekday?.Values ?? [])
+        {
+            Within(beds, 0, Limits.Beds, "unit.bedsByWeekday");
+        }
+
+        CheckMeans(unit.Background, "unit.background");
+        CheckMeans(unit.Unlisted?.Emergencies, "unit.unlisted.emergencies");
+        CheckMeans(unit.Unlisted?.NotYetListed, "unit.unlisted.notYetListed");
+    }
+
+    private static void CheckMeans(IReadOnlyList<double>? means, string field) =>
+        Each(means ?? [], field, (mean, name) => Within(mean, 0, Limits.Beds, name));
+
+    private static void CheckObjective(Objective objective)
+    {
+        Within(objective.Toll, 0, OverflowCost.SteepestRise, "objective.toll");
+        Within(objective.OverflowWeight, 0, 10_000, "objective.overflowWeight");
+        Within(objective.WaitGrowth, 0, 100, "objective.waitGrowth");
+        Within(objective.MoveCost, 0, 10_000, "objective.moveCost");
+    }
+
+    private static void CheckTheatres(IReadOnlyList<TheatreDay> days)
+    {
+        Each(days, "theatres", (day, field) => Within(day.Hours, 0, 24 * Limits.Surgeons, $"{field}.hours"));
+        Distinct(days.Select(day => day.Date.Iso()), "theatres");
+    }
+
+    private static void CheckSurgeons(IReadOnlyList<SurgeonCalendar> surgeons)
+    {
+        That(
+            surgeons.Count <= Limits.Surgeons,
+            "surgeons",
+            $"there are {surgeons.Count}, and the limit is {Limits.Surgeons}."
+        );
+        Distinct(surgeons.Select(surgeon => surgeon.Id), "surgeons");
+        Each(surgeons, "surgeons", CheckSurgeon);
+    }
+
+    private static void CheckSurgeon(SurgeonCalendar surgeon, string field)
+    {
+        Each(surgeon.Days, $"{field}.days", (day, name) => Within(day.Hours, 0, 24, $"{name}.hours"));
+        Distinct(surgeon.Days.Select(day => day.Date.Iso()), $"{field}.days");
+    }
+
+    private static void CheckCases(Problem problem)
+    {
+        var cases = problem.Cases;
+        That(
+            cases.Count <= Limits.OpenCases,
+            "cases",
+            $"there are {cases.Count}, and the limit is {Limits.OpenCases}."
+        );
+        var repeated = cases.CountBy(c => c.Id).FirstOrDefault(count => count.Value > 1).Key;
+        That(repeated is null, "cases", $"the id \"{repeated}\" appears twice. Give each its own.");
+        var surgeons = problem.Surgeons.Select(surgeon => surgeon.Id).ToHashSet();
+        Each(cases, "cases", (c, field) => CheckCase(c, field, surgeons, problem.Today));
+    }
+
+    private static void CheckCase(ProblemCase c, string field, HashSet<string> surgeons, DateOnly today)
     {
         Named(c.Id, $"{field}.id");
         That(
@@ -93,47 +106,81 @@ internal static class ProblemValidation
         );
         Within(c.Hours, c.IsWaiting ? 0.05 : 0, 48, $"{field}.hours");
         Within(c.Weight, 0, 1e6, $"{field}.weight");
-        That(
-            c.IsWaiting ? c is { Earliest: not null, Latest: not null } : c.Date is not null,
-            field,
-            c.IsWaiting
-                ? "a waiting case needs earliest and latest."
-                : "a case that is booked or in the unit needs a date."
-        );
-        That(
-            !(c.Status == CaseStatus.InUnit && (c.Date > today || c.Date < today.AddDays(-2 * Limits.StayDays))),
-            $"{field}.date",
-            "for a case in the unit it must be today or in the past two years."
-        );
-        foreach (
-            var (name, date) in new[]
-            {
-                ("date", c.Date),
-                ("earliest", c.Earliest),
-                ("latest", c.Latest),
-                ("notBefore", c.NotBefore),
-                ("dueBy", c.DueBy),
-            }
-        )
+        CheckDates(c, field, today);
+        CheckStay(c.Stay, $"{field}.stay");
+    }
+
+    private static void CheckDates(ProblemCase c, string field, DateOnly today)
+    {
+        if (c.IsWaiting)
+        {
+            That(c is { Earliest: not null, Latest: not null }, field, "a waiting case needs earliest and latest.");
+        }
+        else
+        {
+            That(c.Date is not null, field, "a case that is booked or in the unit needs a date.");
+        }
+
+        if (c.Status == CaseStatus.InUnit)
         {
             That(
-                date is not { } day || (day.Year >= 1950 && day.DaysAfter(today) <= FarthestDay),
-                $"{field}.{name}",
-                $"{date?.Iso()} is too far from today. Check the year."
+                c.Date <= today && c.Date >= today.AddDays(-LongestStay),
+                $"{field}.date",
+                "for a case in the unit it must be today or in the past two years."
             );
         }
 
-        Within(c.Stay.Point, 0, 2 * Limits.StayDays, $"{field}.stay.point");
-        Within(c.Stay.High, 0, 2 * Limits.StayDays, $"{field}.stay.high");
+        CheckNearToday(c.Date, $"{field}.date", today);
+        CheckNearToday(c.Earliest, $"{field}.earliest", today);
+        CheckNearToday(c.Latest, $"{field}.latest", today);
+        CheckNearToday(c.NotBefore, $"{field}.notBefore", today);
+        CheckNearToday(c.DueBy, $"{field}.dueBy", today);
+    }
+
+    private static void CheckNearToday(DateOnly? date, string field, DateOnly today)
+    {
+        if (date is { } day)
+        {
+            var isNear = day.Year >= FirstYear && day.DaysAfter(today) <= FarthestDay;
+            That(isNear, field, $"{day.Iso()} is too far from today. Check the year.");
+        }
+    }
+
+    private static void CheckStay(Stay stay, string field)
+    {
+        Within(stay.Point, 0, LongestStay, $"{field}.point");
+        Within(stay.High, 0, LongestStay, $"{field}.high");
+        var chances = stay.Probabilities;
+        That(chances.Count <= LongestStay + 2, $"{field}.probabilities", "they run past two years. Cut the tail.");
         That(
-            c.Stay.Probabilities.Count <= 2 * Limits.StayDays + 2,
-            $"{field}.stay.probabilities",
-            "they run past two years. Cut the tail."
-        );
-        That(
-            c.Stay.Probabilities.All(chance => chance >= 0) && c.Stay.Probabilities.Sum() is > 0 and < 1e12,
-            $"{field}.stay.probabilities",
+            chances.All(chance => chance >= 0) && chances.Sum() is > 0 and < 1e12,
+            $"{field}.probabilities",
             "none may be negative, and one must be above 0."
         );
+    }
+
+    private static void CheckScenarios(Problem problem)
+    {
+        if (problem.Scenarios is not { } scenarios)
+        {
+            return;
+        }
+
+        That(scenarios.Count is >= 1 and <= 10_000, "scenarios", "give from 1 to 10000, or leave the field out.");
+        Each(scenarios, "scenarios", (stays, field) => CheckScenario(stays, field, problem.Cases));
+    }
+
+    private static void CheckScenario(
+        IReadOnlyDictionary<string, int> stays,
+        string field,
+        IReadOnlyList<ProblemCase> cases
+    )
+    {
+        foreach (var c in cases)
+        {
+            var hasStay = stays.TryGetValue(c.Id, out var stay);
+            That(hasStay, field, $"it has no stay for case \"{c.Id}\". Give one for every case.");
+            Within(stay, 0, LongestStay, $"{field}.{c.Id}");
+        }
     }
 }

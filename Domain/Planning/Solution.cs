@@ -14,13 +14,17 @@ internal sealed record Solution(Method Method, SolutionStatus Status, double Obj
     /// <summary>Why an unproven search stopped, in a sentence.</summary>
     public string? Note { get; init; }
 
-    /// <summary>The safety net ended the search before its count of work did, so a replay may give other dates.</summary>
+    /// <summary>
+    /// The safety net ended the search before its count of work did, so a replay may give other dates.
+    /// </summary>
     public bool TimedOut { get; init; }
 
     /// <summary>No equally urgent plan has a lower <see cref="Objective"/>.</summary>
     public double? LowerBound { get; init; }
 
-    /// <summary>For a plan that won among replications. Its status, objective and bound are those of its own sample.</summary>
+    /// <summary>
+    /// For a plan that won among replications. Its status, objective and bound are those of its own sample.
+    /// </summary>
     public SamplingGap? Gap { get; init; }
 
     /// <summary>For a robust plan: the best bounds on the optimum after each round.</summary>

@@ -2,7 +2,10 @@ namespace SurgSched.Domain.Planning;
 
 /// <summary>The recovery unit.</summary>
 /// <param name="Exceptions">Dates with another number of beds. They win over <paramref name="BedsByWeekday"/>.</param>
-/// <param name="Background">The mean Poisson census of the patients outside the problem whom a planner keeps in mind, for each day from today. The last holds for all later days.</param>
+/// <param name="Background">
+/// The mean Poisson census of the patients outside the problem whom a planner keeps in mind, for each day from today.
+/// The last holds for all later days.
+/// </param>
 internal sealed record Unit(
     int Beds,
     IReadOnlyList<BedException>? Exceptions = null,
@@ -10,7 +13,9 @@ internal sealed record Unit(
     IReadOnlyList<double>? Background = null
 )
 {
-    /// <summary>All the patients outside the problem, for what people are shown. When absent, the background is all.</summary>
+    /// <summary>
+    /// All the patients outside the problem, for what people are shown. When absent, the background is all.
+    /// </summary>
     public UnlistedCensus? Unlisted { get; init; }
 
     public int BedsOn(DateOnly date) =>

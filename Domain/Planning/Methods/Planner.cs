@@ -9,61 +9,22 @@ internal sealed class Planner(IMipSolver solver)
     private const int StandardScenarios = 10;
     private const int ConservativeScenarios = 75;
 
-    /// <summary>All the tasks known so far, done or not. The last bears the choice's label, and its result has the solution.</summary>
+    /// <summary>
+    /// All the tasks known so far, done or not. The last bears the choice's label, and its result has the solution.
+    /// </summary>
     public IEnumerable<PlanningTask> Tasks(
         Problem problem,
         MethodChoice choice,
         IReadOnlyDictionary<string, TaskResult> results
     )
     {
-        var conservative = choice.Method == Method.Conservative;
-        var scenarios = choice.Scenarios ?? (conservative ? ConservativeScenarios : StandardScenarios);
         return choice.Method switch
         {
-            Method.Expected => [Solving(choice.Label, batch => batch.Expected())],
-            Method.Deterministic => [Solving(choice.Label, batch => batch.Sampled(Sample.OfPoints(problem)))],
-            Method.Standard or Method.Conservative when problem.Scenarios is { Count: > 0 } given =>
-            [
-                Solving(choice.Label, batch => batch.Sampled(Sample.Given(problem, given, conservative))),
-            ],
-            Method.Standard or Method.Conservative when choice.SearchOnly =>
-            [
-                Solving(choice.Label, batch => batch.Sampled(Sample.Drawn(problem, scenarios, 1, conservative))),
-            ],
-            Method.Standard or Method.Conservative => Replicated(),
+            Method.Expected => [Solving(problem, choice, batch => batch.Expected())],
+            Method.Deterministic => [Solving(problem, choice, batch => batch.Sampled(Sample.OfPoints(problem)))],
+            Method.Standard or Method.Conservative => SampledTasks(problem, choice, results),
             _ => new RobustRounds(problem, choice, results, solver).Tasks(),
         };
-
-        PlanningTask Solving(string name, Func<BatchSolver, Solution> solve) =>
-            new(name, [], safetyNet => new TaskResult
-            {
-                Solution = solve(new BatchSolver(problem, choice, solver, safetyNet)),
-            });
-
-        PlanningTask[] Replicated()
-        {
-            var replications = Enumerable
-                .Range(1, Replications.Count)
-                .Select(number =>
-                    Solving($"{choice.Label}.replication-{number}", batch =>
-                        batch.Sampled(Sample.Drawn(problem, scenarios, number, conservative), number)
-                    )
-                )
-                .ToList();
-            var names = replications.ConvertAll(task => task.Name);
-            return
-            [
-                .. replications,
-                new(choice.Label, names, _ => new TaskResult
-                {
-                    Solution = Replications.Join(
-                        problem,
-                        names.ConvertAll(name => results[name].Solution!),
-                        conservative
-                    ),
-                }),
-            ];
-        }
     }
 
     /// <summary>The tasks that try the choice's plan. The last, named with ".evaluation", has the evaluation.</summary>
@@ -88,17 +49,69 @@ internal sealed class Planner(IMipSolver solver)
             var ready = Tasks(problem, choice, results)
                 .Where(task => !results.ContainsKey(task.Name) && task.Needs.All(results.ContainsKey))
                 .ToList();
-            var done = ready is [var only]
-                ? [only.Work(safetyNet)]
-                : Task.WhenAll(ready.Select(task => Task.Run(() => task.Work(safetyNet), CancellationToken.None)))
-                    .GetAwaiter()
-                    .GetResult();
-            foreach (var (task, result) in ready.Zip(done))
+            foreach (var (task, result) in ready.Zip(RunTogether(ready, safetyNet)))
             {
                 results[task.Name] = result;
             }
         }
 
         return results[choice.Label].Solution!;
+    }
+
+    private static TaskResult[] RunTogether(List<PlanningTask> tasks, CancellationToken safetyNet)
+    {
+        if (tasks is [var only])
+        {
+            return [only.Work(safetyNet)];
+        }
+
+        var running = tasks.Select(task => Task.Run(() => task.Work(safetyNet), CancellationToken.None));
+        return Task.WhenAll(running).GetAwaiter().GetResult();
+    }
+
+    private PlanningTask[] SampledTasks(
+        Problem problem,
+        MethodChoice choice,
+        IReadOnlyDictionary<string, TaskResult> results
+    )
+    {
+        var conservative = choice.Method == Method.Conservative;
+        if (problem.Scenarios is { Count: > 0 } given)
+        {
+            return [Solving(problem, choice, batch => batch.Sampled(Sample.Given(problem, given, conservative)))];
+        }
+
+        var scenarios = choice.Scenarios ?? (conservative ? ConservativeScenarios : StandardScenarios);
+        if (choice.SearchOnly)
+        {
+            return [Solving(problem, choice, batch => batch.Sampled(Drawn(replication: 1)))];
+        }
+
+        var replications = Enumerable.Range(1, Replications.Count).Select(Replication).ToList();
+        var names = replications.ConvertAll(task => task.Name);
+        return [.. replications, new(choice.Label, names, _ => Join())];
+
+        Sample Drawn(int replication) => Sample.Drawn(problem, scenarios, replication, conservative);
+
+        PlanningTask Replication(int number)
+        {
+            var task = Solving(problem, choice, batch => batch.Sampled(Drawn(number), number));
+            return task with { Name = $"{choice.Label}.replication-{number}" };
+        }
+
+        TaskResult Join()
+        {
+            var solutions = names.ConvertAll(name => results[name].Solution!);
+            return new TaskResult { Solution = Replications.Join(problem, solutions, conservative) };
+        }
+    }
+
+    /// <summary>A task that needs no other, and bears the choice's label.</summary>
+    private PlanningTask Solving(Problem problem, MethodChoice choice, Func<BatchSolver, Solution> solve)
+    {
+        return new PlanningTask(choice.Label, [], Work);
+
+        TaskResult Work(CancellationToken safetyNet) =>
+            new() { Solution = solve(new BatchSolver(problem, choice, solver, safetyNet)) };
     }
 }

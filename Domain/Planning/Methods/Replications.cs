@@ -3,7 +3,9 @@ using SurgSched.Domain.Planning.Search;
 
 namespace SurgSched.Domain.Planning.Methods;
 
-/// <summary>Sample average approximation: picks among plans made from independent samples, and estimates how good the winner is.</summary>
+/// <summary>
+/// Sample average approximation: picks among plans made from independent samples, and estimates how good the winner is.
+/// </summary>
 internal static class Replications
 {
     public const int Count = 4;
@@ -15,16 +17,10 @@ internal static class Replications
     public static Solution Join(Problem problem, IReadOnlyList<Solution> solutions, bool atLeastPoint)
     {
         var batch = new Batch(problem);
-        var choosing = new Sampler(problem, Purpose.Choosing, atLeastPoint: atLeastPoint);
-        var winner = solutions
-            .Select(solution =>
-                (Solution: solution, Score: ScoreOf(solution) with { Cost = CostOf(solution, choosing).Mean })
-            )
-            .Aggregate((best, next) => next.Score.Beats(best.Score) ? next : best)
-            .Solution;
+        var winner = Winner(batch, solutions, new Sampler(problem, Purpose.Choosing, atLeastPoint: atLeastPoint));
 
         // The sample that chose the winner would flatter it.
-        var upper = CostOf(winner, new Sampler(problem, Purpose.Scoring, atLeastPoint: atLeastPoint));
+        var upper = CostOf(batch, winner, new Sampler(problem, Purpose.Scoring, atLeastPoint: atLeastPoint));
         var bounds = solutions.Select(solution => solution.LowerBound ?? 0).ToList();
         var lower = Estimate.From(bounds.Count, bounds.Sum(), bounds.Sum(bound => bound * bound), StandardErrors);
         return winner with
@@ -32,17 +28,33 @@ internal static class Replications
             Gap = new SamplingGap(solutions.Count, lower, upper),
             TimedOut = solutions.Any(solution => solution.TimedOut),
         };
+    }
 
-        Score ScoreOf(Solution solution) => batch.ScoreOf(batch.ChoicesOf(solution.Plan));
+    private static Solution Winner(Batch batch, IReadOnlyList<Solution> solutions, Sampler sampler)
+    {
+        Score FreshScore(Solution solution) =>
+            ScoreOf(batch, solution) with
+            {
+                Cost = CostOf(batch, solution, sampler).Mean,
+            };
 
-        Estimate CostOf(Solution solution, Sampler sampler)
+        var scored = solutions.Select(solution => (Solution: solution, Score: FreshScore(solution)));
+        return scored.Aggregate((best, next) => next.Score.Beats(best.Score) ? next : best).Solution;
+    }
+
+    private static Score ScoreOf(Batch batch, Solution solution) => batch.ScoreOf(batch.ChoicesOf(solution.Plan));
+
+    private static Estimate CostOf(Batch batch, Solution solution, Sampler sampler)
+    {
+        var playthrough = new Playthrough(batch.Problem, solution.Plan, sampler);
+        var wait = ScoreOf(batch, solution).Cost;
+        var weight = batch.Problem.Objective.OverflowWeight;
+        var costs = new List<double>(FreshScenarios);
+        for (var scenario = 0; scenario < FreshScenarios; scenario++)
         {
-            var (playthrough, wait) = (new Playthrough(problem, solution.Plan, sampler), ScoreOf(solution).Cost);
-            var costs = Enumerable
-                .Range(0, FreshScenarios)
-                .Select(scenario => wait + (problem.Objective.OverflowWeight * playthrough.Play(scenario).Cost))
-                .ToList();
-            return Estimate.From(costs.Count, costs.Sum(), costs.Sum(cost => cost * cost));
+            costs.Add(wait + (weight * playthrough.Play(scenario).Cost));
         }
+
+        return Estimate.From(costs.Count, costs.Sum(), costs.Sum(cost => cost * cost));
     }
 }

@@ -4,7 +4,10 @@ using SurgSched.Domain.Planning.Search;
 
 namespace SurgSched.Domain.Planning.Methods;
 
-/// <summary>Column-and-constraint generation as tasks. Each round is a main problem, then the recourse for its plan; whether another follows depends on their results alone.</summary>
+/// <summary>
+/// Column-and-constraint generation as tasks. Each round is a main problem, then the recourse for its plan; whether
+/// another follows depends on their results alone.
+/// </summary>
 internal sealed class RobustRounds(
     Problem problem,
     MethodChoice choice,
@@ -15,15 +18,16 @@ internal sealed class RobustRounds(
     public IEnumerable<PlanningTask> Tasks()
     {
         var rounds = Finished();
-        var known = rounds.Count > 0 && WhyStop(rounds) is not null ? rounds.Count : rounds.Count + 1;
+        var isOver = rounds.Count > 0 && WhyStop(rounds) is not null;
+        var known = isOver ? rounds.Count : rounds.Count + 1;
         foreach (var number in Enumerable.Range(1, known))
         {
-            var (earlier, main) = (rounds[..(number - 1)], MainName(number));
-            yield return new(main, number == 1 ? [] : [RecourseName(number - 1)], safetyNet =>
-                SolveMain(earlier, safetyNet)
-            );
+            var earlier = rounds[..(number - 1)];
+            var main = MainName(number);
+            IReadOnlyList<string> needs = number == 1 ? [] : [RecourseName(number - 1)];
+            yield return new(main, needs, safetyNet => SolveMain(earlier, safetyNet));
             yield return new(RecourseName(number), [main], safetyNet =>
-                SolveRecourse(results[main].Solution!, [.. TracesOf(earlier), .. results[main].Traces!], safetyNet)
+                SolveRecourse(results[main], earlier, safetyNet)
             );
         }
 
@@ -44,21 +48,34 @@ internal sealed class RobustRounds(
     private List<Round> Finished()
     {
         List<Round> rounds = [];
-        while (
-            results.GetValueOrDefault(RecourseName(rounds.Count + 1)) is { Worst: { } worst, Solution: { } judged }
-            && results.GetValueOrDefault(MainName(rounds.Count + 1)) is { } main
-        )
+        while (FinishedRound(rounds.Count + 1) is { } round)
         {
-            rounds.Add(new Round(main.Solution!, main.Traces!, judged, worst, problem.Objective.OverflowWeight));
+            rounds.Add(round);
         }
 
         return rounds;
     }
 
+    private Round? FinishedRound(int number)
+    {
+        if (results.GetValueOrDefault(RecourseName(number)) is not { Worst: { } worst, Solution: { } judged })
+        {
+            return null;
+        }
+
+        if (results.GetValueOrDefault(MainName(number)) is not { } main)
+        {
+            return null;
+        }
+
+        return new Round(main.Solution!, main.Traces!, judged, worst, problem.Objective.OverflowWeight);
+    }
+
     private static Bounds BoundsAfter(List<Round> rounds)
     {
         var upper = rounds.Min(round => round.Upper);
-        return new Bounds(Math.Min(upper, rounds.Max(round => round.Main.LowerBound ?? 0)), upper);
+        var lower = rounds.Max(round => round.Main.LowerBound ?? 0);
+        return new Bounds(Math.Min(upper, lower), upper);
     }
 
     private static List<int[]> TracesOf(List<Round> rounds) =>
@@ -71,50 +88,55 @@ internal sealed class RobustRounds(
         return new TaskResult { Solution = main.Solution, Traces = main.NewTraces };
     }
 
-    private TaskResult SolveRecourse(Solution main, List<int[]> traces, CancellationToken safetyNet)
+    private TaskResult SolveRecourse(TaskResult mainResult, List<Round> earlier, CancellationToken safetyNet)
     {
+        var main = mainResult.Solution!;
+        List<int[]> traces = [.. TracesOf(earlier), .. mainResult.Traces!];
         var batch = new Batch(problem);
-        var (wait, weight) = (batch.ScoreOf(batch.ChoicesOf(main.Plan)).Cost, problem.Objective.OverflowWeight);
+        var wait = batch.ScoreOf(batch.ChoicesOf(main.Plan)).Cost;
+        var weight = problem.Objective.OverflowWeight;
+        var lower = main.LowerBound ?? 0;
 
         // While the main problem's own bound is loose, no proof here could close the gap.
-        var effort =
-            choice.ProofEffort
-            * (new Bounds(main.LowerBound ?? 0, main.Objective).AreWithin(choice.Gap) ? 1 : Recourse.LightEffort);
-        var enough = weight > 0 ? (((1 + choice.Gap) * (main.LowerBound ?? 0)) - wait) / weight : 0;
-        var worst = new Recourse(new StayRanges(problem, choice.Budget), main.Plan).Solve(
-            solver,
-            effort,
-            traces,
-            enough,
-            safetyNet
-        );
+        var isTight = new Bounds(lower, main.Objective).AreWithin(choice.Gap);
+        var effort = choice.ProofEffort * (isTight ? 1 : Recourse.LightEffort);
+        var enough = weight > 0 ? (((1 + choice.Gap) * lower) - wait) / weight : 0;
+        var recourse = new Recourse(new StayRanges(problem, choice.Budget), main.Plan);
+        var worst = recourse.Solve(solver, effort, traces, enough, safetyNet);
         return new TaskResult { Worst = worst, Solution = main with { Objective = wait + (weight * worst.Cost) } };
     }
 
-    private string? WhyStop(List<Round> rounds) =>
-        rounds[^1] switch
+    private string? WhyStop(List<Round> rounds)
+    {
+        var last = rounds[^1];
+        if (BoundsAfter(rounds).AreWithin(choice.Gap))
         {
-            _ when BoundsAfter(rounds).AreWithin(choice.Gap) => $"The bounds closed to within {choice.Gap:0.##%}.",
-            { Main.TimedOut: true } or { Worst.TimedOut: true } =>
-                "Time ran out, so this is the best plan found by then.",
-            var last
-                when new Bounds(last.Main.Objective, Best(rounds).Judged.Objective).AreWithin(choice.Gap)
-                    && !(last.Main.Status == SolutionStatus.Optimal && last.Worst.IsProven) =>
-                "Another round would find no better plan, and the problem is too large to prove this one best.",
-            _ when HasStalled(rounds) =>
-                "The last round gained next to nothing, and the problem is too large to prove this plan best.",
-            _ when rounds.Count >= choice.Rounds => $"The bounds had not closed after {rounds.Count} rounds.",
-            _ => null,
-        };
+            return $"The bounds closed to within {choice.Gap:0.##%}.";
+        }
+
+        if (last.TimedOut)
+        {
+            return "Time ran out, so this is the best plan found by then.";
+        }
+
+        var hasConverged = new Bounds(last.Main.Objective, Best(rounds).Judged.Objective).AreWithin(choice.Gap);
+        if (hasConverged && !last.IsExact)
+        {
+            return "Another round would find no better plan, and the problem is too large to prove this one best.";
+        }
+
+        if (HasStalled(rounds))
+        {
+            return "The last round gained next to nothing, and the problem is too large to prove this plan best.";
+        }
+
+        return rounds.Count >= choice.Rounds ? $"The bounds had not closed after {rounds.Count} rounds." : null;
+    }
 
     // Exact rounds close the gap in the end, however slowly. Those that stop at their limits on work need not.
     private bool HasStalled(List<Round> rounds)
     {
-        if (
-            rounds.Count < 2
-            || choice.Gap == 0
-            || rounds[^1] is { Main.Status: SolutionStatus.Optimal, Worst.IsProven: true }
-        )
+        if (rounds.Count < 2 || choice.Gap == 0 || rounds[^1].IsExact)
         {
             return false;
         }
@@ -130,33 +152,35 @@ internal sealed class RobustRounds(
     private Round Best(List<Round> rounds)
     {
         // Rounds can differ in urgency only when it is unproven, and a later one is never less urgent.
-        var open =
-            rounds[^1].Main.LowerBound == 0 && rounds.Count > 1 && new Batch(problem) is var batch
-                ? rounds.Where(round =>
-                    batch
-                        .ScoreOf(batch.ChoicesOf(round.Main.Plan))
-                        .AsUrgentAs(batch.ScoreOf(batch.ChoicesOf(rounds[^1].Main.Plan)))
-                )
-                : rounds;
+        var mayDiffer = rounds[^1].Main.LowerBound == 0 && rounds.Count > 1;
+        var open = mayDiffer ? AsUrgentAsLast(rounds) : rounds;
         return open.MinBy(round => round.Judged.Objective)!;
+    }
+
+    private List<Round> AsUrgentAsLast(List<Round> rounds)
+    {
+        var batch = new Batch(problem);
+        Score ScoreOf(Round round) => batch.ScoreOf(batch.ChoicesOf(round.Main.Plan));
+
+        var last = ScoreOf(rounds[^1]);
+        return rounds.FindAll(round => ScoreOf(round).AsUrgentAs(last));
     }
 
     private Solution Join(List<Round> rounds)
     {
-        var (best, bounds) = (Best(rounds), BoundsAfter(rounds));
+        var best = Best(rounds);
+        var bounds = BoundsAfter(rounds);
         var proven =
             best.Worst.IsProven
             && (bounds with { Upper = best.Upper }).AreWithin(0)
             && (bounds.Lower > 0 || best.Main.Status == SolutionStatus.Optimal);
+        var caveat = best.Worst.IsProven ? "" : " Its objective is that of the worst stays found; worse may exist.";
         return best.Judged with
         {
             Status = proven ? SolutionStatus.Optimal : SolutionStatus.Feasible,
             LowerBound = Math.Min(bounds.Lower, best.Judged.Objective),
-            Note = proven
-                ? null
-                : WhyStop(rounds)
-                    + (best.Worst.IsProven ? "" : " Its objective is that of the worst stays found; worse may exist."),
-            TimedOut = rounds.Any(round => round.Main.TimedOut || round.Worst.TimedOut),
+            Note = proven ? null : WhyStop(rounds) + caveat,
+            TimedOut = rounds.Any(round => round.TimedOut),
             Rounds = BoundsSoFar(),
         };
     }
@@ -171,5 +195,9 @@ internal sealed class RobustRounds(
     )
     {
         public double Upper => Judged.Objective + (OverflowWeight * (Worst.Bound - Worst.Cost));
+
+        public bool IsExact => Main.Status == SolutionStatus.Optimal && Worst.IsProven;
+
+        public bool TimedOut => Main.TimedOut || Worst.TimedOut;
     }
 }

@@ -4,7 +4,9 @@ using SurgSched.Domain.Planning.Scenarios;
 
 namespace SurgSched.Domain.Planning.Methods;
 
-/// <summary>Tries a method's plan on fresh scenarios, in shards, and on its worst case, with everyone who will come.</summary>
+/// <summary>
+/// Tries a method's plan on fresh scenarios, in shards, and on its worst case, with everyone who will come.
+/// </summary>
 internal static class ScenarioEvaluation
 {
     public const int Scenarios = 10_000;
@@ -21,39 +23,31 @@ internal static class ScenarioEvaluation
         IMipSolver solver
     )
     {
-        var shards = Enumerable
-            .Range(0, Shards)
-            .Select(shard => new PlanningTask($"{label}.evaluation-{shard + 1}", [label], _ => new TaskResult
-            {
-                Tally = Tally.Of(problem.AsForecast(), results[label].Solution!.Plan, shard * ShardSize, ShardSize),
-            }))
-            .ToList();
+        var shards = Enumerable.Range(0, Shards).Select(ShardTask).ToList();
         var names = shards.ConvertAll(shard => shard.Name);
-        var worstCase = new PlanningTask($"{label}.worst-case", [label], safetyNet =>
-        {
-            var recourse = new Recourse(
-                new StayRanges(problem.AsForecast(), WorstCaseBudget),
-                results[label].Solution!.Plan
-            );
-            return new TaskResult
-            {
-                Worst = recourse.Solve(solver, Recourse.LightEffort, known: [], enough: 0, safetyNet),
-            };
-        });
-        return
-        [
-            .. shards,
-            worstCase,
-            new($"{label}.evaluation", [.. names, worstCase.Name], _ => new TaskResult { Evaluation = Join() }),
-        ];
+        var worstCase = new PlanningTask($"{label}.worst-case", [label], FindWorstCase);
+        return [.. shards, worstCase, new($"{label}.evaluation", [.. names, worstCase.Name], _ => Join())];
 
-        Evaluation Join()
+        Plan PlanToTry() => results[label].Solution!.Plan;
+
+        PlanningTask ShardTask(int shard) => new($"{label}.evaluation-{shard + 1}", [label], _ => PlayShard(shard));
+
+        TaskResult PlayShard(int shard) =>
+            new() { Tally = Tally.Of(problem.AsForecast(), PlanToTry(), shard * ShardSize, ShardSize) };
+
+        TaskResult FindWorstCase(CancellationToken safetyNet)
         {
-            var worst = results[worstCase.Name].Worst!;
-            return Tally.Join(names.ConvertAll(name => results[name].Tally!)) with
-            {
-                WorstCase = new(WorstCaseBudget, worst.Cost, worst.Overflow, worst.IsProven),
-            };
+            var recourse = new Recourse(new StayRanges(problem.AsForecast(), WorstCaseBudget), PlanToTry());
+            var worst = recourse.Solve(solver, Recourse.LightEffort, known: [], enough: 0, safetyNet);
+            return new TaskResult { Worst = worst };
+        }
+
+        TaskResult Join()
+        {
+            var stays = results[worstCase.Name].Worst!;
+            var evaluation = Tally.Join(names.ConvertAll(name => results[name].Tally!));
+            var worst = new WorstCase(WorstCaseBudget, stays.Cost, stays.Overflow, stays.IsProven);
+            return new TaskResult { Evaluation = evaluation with { WorstCase = worst } };
         }
     }
 }

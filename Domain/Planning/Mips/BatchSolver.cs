@@ -15,6 +15,7 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
     // A sample is only an estimate of the cost, so the last fraction of a percent on it is not worth finding.
     private const double SampleEffort = 0.3;
 
+    private const string OutOfTime = "Time ran out, so this is the best plan found by then.";
     private const string SearchStopped = "The search reached its limit on work before it could prove this plan best.";
     private const string MipStopped = "The solver reached its limit on work before it could prove this plan best.";
     private const string UrgencyUnproven =
@@ -38,17 +39,9 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
             return ToSolution(found, SearchStopped);
         }
 
-        var shortlist = Shortlist.Of(batch, load, found.Score);
-        var bedDays = batch
-            .Cases.Zip(shortlist)
-            .Sum(pair => (long)pair.Second.Length * load.Sample.Stays[pair.First.Index].Sum());
-        var model =
-            bedDays <= choice.Effort * MostBedDays ? ScenarioMip.Build(batch, load, shortlist, found.Choices) : null;
-        if (
-            model is null
-            || model.Mip.Size > choice.Effort * LargestMip
-            || MipLimit.Of(model.Mip, choice.Effort * MipWork) is not { } limit
-        )
+        var model = ModelIfSmallEnough(load, found);
+        var limit = model is null ? null : MipLimit.Of(model.Mip, choice.Effort * MipWork);
+        if (model is null || limit is null)
         {
             return ToSolution(found, MipTooLarge);
         }
@@ -72,57 +65,76 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
             found = search.Run(settled);
         }
 
-        return proven && !found.IsUrgencyProven
-            ? found with
-            {
-                Bound = found.Score with { Cost = load.FixedCost },
-            }
-            : found;
+        if (proven && !found.IsUrgencyProven)
+        {
+            return found with { Bound = found.Score with { Cost = load.FixedCost } };
+        }
+
+        return found;
     }
 
     public Finding Improve(Finding found, RulesMip model, BedLoad load, MipLimit limit)
     {
         var result = solver.Solve(model.Mip, limit, safetyNet);
-        if (
-            result.Values is { } values
-            && model.ChoicesIn(values) is var choices
-            && load.ScoreOf(batch, choices) is var score
-            && score.Beats(found.Score)
-        )
+        if (result.Values is { } values)
         {
-            found = found with { Choices = choices, Score = score };
+            var choices = model.ChoicesIn(values);
+            var score = load.ScoreOf(batch, choices);
+            if (score.Beats(found.Score))
+            {
+                found = found with { Choices = choices, Score = score };
+            }
         }
 
-        return found.IsUrgencyProven
-            ? found with
-            {
-                Bound = result.IsOptimal
-                    ? found.Score
-                    : found.Bound with
-                    {
-                        Cost = Math.Max(found.Bound.Cost, result.Bound),
-                    },
-            }
-            : found;
+        if (!found.IsUrgencyProven)
+        {
+            return found;
+        }
+
+        if (result.IsOptimal)
+        {
+            return found with { Bound = found.Score };
+        }
+
+        var leastCost = Math.Max(found.Bound.Cost, result.Bound);
+        return found with { Bound = found.Bound with { Cost = leastCost } };
     }
 
     public Solution ToSolution(Finding found, string whyUnproven)
     {
         var timedOut = !found.IsProven && safetyNet.IsCancellationRequested;
-        return new Solution(
-            choice.Method,
-            found.IsProven ? SolutionStatus.Optimal : SolutionStatus.Feasible,
-            found.Score.Cost,
-            batch.ToPlan(found.Choices)
-        )
+        var status = found.IsProven ? SolutionStatus.Optimal : SolutionStatus.Feasible;
+        var note = found switch
+        {
+            { IsProven: true } => null,
+            _ when timedOut => OutOfTime,
+            { IsUrgencyProven: true } => whyUnproven,
+            _ => UrgencyUnproven,
+        };
+        return new Solution(choice.Method, status, found.Score.Cost, batch.ToPlan(found.Choices))
         {
             LowerBound = found.IsUrgencyProven ? Math.Min(found.Bound.Cost, found.Score.Cost) : 0,
-            Note =
-                found.IsProven ? null
-                : timedOut ? "Time ran out, so this is the best plan found by then."
-                : found.IsUrgencyProven ? whyUnproven
-                : UrgencyUnproven,
+            Note = note,
             TimedOut = timedOut,
         };
+    }
+
+    private RulesMip? ModelIfSmallEnough(ScenarioLoad load, Finding found)
+    {
+        var shortlist = Shortlist.Of(batch, load, found.Score);
+        var bedDays = 0L;
+        foreach (var (item, choices) in batch.Cases.Zip(shortlist))
+        {
+            bedDays += (long)choices.Length * load.Sample.Stays[item.Index].Sum();
+        }
+
+        var isWorthBuilding = bedDays <= choice.Effort * MostBedDays;
+        if (!isWorthBuilding)
+        {
+            return null;
+        }
+
+        var model = ScenarioMip.Build(batch, load, shortlist, found.Choices);
+        return model.Mip.Size > choice.Effort * LargestMip ? null : model;
     }
 }

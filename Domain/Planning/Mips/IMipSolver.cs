@@ -2,7 +2,10 @@ namespace SurgSched.Domain.Planning.Mips;
 
 internal interface IMipSolver
 {
-    /// <summary>Minimizes to the model's allowed gap, or until the limit or the safety net. May be called from several threads at once.</summary>
+    /// <summary>
+    /// Minimizes to the model's allowed gap, or until the limit or the safety net. May be called from several threads
+    /// at once.
+    /// </summary>
     MipResult Solve(Mip mip, MipLimit limit, CancellationToken safetyNet);
 }
 

@@ -21,40 +21,17 @@ internal sealed class RulesMip
     public RulesMip(Batch batch, int[][] shortlist, int[] start)
     {
         cases = batch.Cases.Length;
-        Picks =
-        [
-            .. batch.Cases.SelectMany(
-                (item, place) => shortlist[place].Select(choice => new Pick(place, item, choice))
-            ),
-        ];
-        Mip.Variables.AddRange(
-            Picks.Select(pick => new MipVariable(1, true, 0, start[pick.Place] == pick.Choice ? 1 : 0))
-        );
+        Picks = [.. PicksOf(batch, shortlist)];
+        foreach (var pick in Picks)
+        {
+            Mip.Add(new MipVariable(1, true, 0, start[pick.Place] == pick.Choice ? 1 : 0));
+        }
+
         var all = Enumerable.Range(0, Picks.Length).ToList();
-        Mip.Rows.AddRange(
-            all.GroupBy(variable => Picks[variable].Place)
-                .Select(own => new MipRow([.. own.Select(variable => (variable, 1.0))], 1, 1))
-        );
-
-        var diary = batch.NewDiary();
+        RequireOneChoiceEach(all);
         var dated = all.FindAll(variable => Picks[variable].Day != Option.LeftOut);
-        foreach (var day in dated.GroupBy(variable => (Picks[variable].Case.Operation.Surgeon, Picks[variable].Day)))
-        {
-            Limit(day, pick => pick.Case.Operation.Minutes, diary.SurgeonMinutes(day.Key.Surgeon, day.Key.Day));
-        }
-
-        foreach (var day in dated.GroupBy(variable => Picks[variable].Day))
-        {
-            Limit(day, pick => pick.Case.Operation.Minutes, diary.TheatreMinutes(day.Key));
-        }
-
-        var longCases = dated
-            .Where(variable => Picks[variable].Case.Operation.IsLong)
-            .ToLookup(variable => (Picks[variable].Case.Operation.Surgeon, Picks[variable].Day));
-        foreach (var day in longCases)
-        {
-            Limit(day.Concat(longCases[(day.Key.Surgeon, day.Key.Day + 1)]), _ => 1, 1);
-        }
+        LimitMinutes(dated, batch.NewDiary());
+        SeparateLongCases(dated);
     }
 
     public Mip Mip { get; } = new();
@@ -77,6 +54,51 @@ internal sealed class RulesMip
         }
 
         return choices;
+    }
+
+    private static IEnumerable<Pick> PicksOf(Batch batch, int[][] shortlist)
+    {
+        foreach (var (place, item) in batch.Cases.Index())
+        {
+            foreach (var choice in shortlist[place])
+            {
+                yield return new Pick(place, item, choice);
+            }
+        }
+    }
+
+    private (int Surgeon, int Day) SurgeonDayOf(int variable) =>
+        (Picks[variable].Case.Operation.Surgeon, Picks[variable].Day);
+
+    private void RequireOneChoiceEach(List<int> all)
+    {
+        foreach (var own in all.GroupBy(variable => Picks[variable].Place))
+        {
+            Mip.Rows.Add(new MipRow([.. own.Select(variable => (variable, 1.0))], Upper: 1, Lower: 1));
+        }
+    }
+
+    private void LimitMinutes(List<int> dated, Diary diary)
+    {
+        foreach (var day in dated.GroupBy(SurgeonDayOf))
+        {
+            Limit(day, pick => pick.Case.Operation.Minutes, diary.SurgeonMinutes(day.Key.Surgeon, day.Key.Day));
+        }
+
+        foreach (var day in dated.GroupBy(variable => Picks[variable].Day))
+        {
+            Limit(day, pick => pick.Case.Operation.Minutes, diary.TheatreMinutes(day.Key));
+        }
+    }
+
+    private void SeparateLongCases(List<int> dated)
+    {
+        var longCases = dated.Where(variable => Picks[variable].Case.Operation.IsLong).ToLookup(SurgeonDayOf);
+        foreach (var day in longCases)
+        {
+            var nextDay = longCases[(day.Key.Surgeon, day.Key.Day + 1)];
+            Limit(day.Concat(nextDay), _ => 1, most: 1);
+        }
     }
 
     private void Limit(IEnumerable<int> variables, Func<Pick, int> measure, int most)

@@ -4,8 +4,9 @@ using SurgSched.Domain.Planning.Search;
 namespace SurgSched.Domain.Planning.Mips;
 
 /// <summary>
-/// Wait plus mean overflow cost as a MIP. The paper has a variable for each patient, day and scenario. Here a day of a scenario
-/// needs a row only if its cost bends within reach of the waiting cases, and days reached by the same choices share that row.
+/// Wait plus mean overflow cost as a MIP. The paper has a variable for each patient, day and scenario. Here a day of a
+/// scenario needs a row only if its cost bends within reach of the waiting cases, and days reached by the same choices
+/// share that row.
 /// </summary>
 internal static class ScenarioMip
 {
@@ -26,22 +27,15 @@ internal static class ScenarioMip
         foreach (var load in loads)
         {
             var costs = new OrderedDictionary<int, double>();
-            var constant = AddOverflow(rules, load, shortlist, (variable, cost) =>
-                costs[variable] = costs.GetValueOrDefault(variable) + cost
-            );
-            mip.Rows.Add(
-                new MipRow(
-                    [(worst, -1), .. costs.Where(cost => cost.Value != 0).Select(cost => (cost.Key, cost.Value))],
-                    -constant
-                )
-            );
-            mip.Variables[worst] = mip.Variables[worst] with
-            {
-                Start = Math.Max(
-                    mip.Variables[worst].Start,
-                    constant + costs.Sum(cost => cost.Value * mip.Variables[cost.Key].Start)
-                ),
-            };
+            void Charge(int variable, double cost) => costs[variable] = costs.GetValueOrDefault(variable) + cost;
+
+            var constant = AddOverflow(rules, load, shortlist, Charge);
+            var terms = costs.Where(cost => cost.Value != 0).Select(cost => (cost.Key, cost.Value));
+            mip.Rows.Add(new MipRow([(worst, -1), .. terms], -constant));
+
+            var costAtStart = constant + costs.Sum(cost => cost.Value * mip.Variables[cost.Key].Start);
+            var worstAtStart = Math.Max(mip.Variables[worst].Start, costAtStart);
+            mip.Variables[worst] = mip.Variables[worst] with { Start = worstAtStart };
         }
 
         return rules;
@@ -76,15 +70,20 @@ internal static class ScenarioMip
                 var excess = load.Excess(day, scenario);
                 var (variables, certain, uncertain) = WithoutCertain(present, rules.Picks, shortlist);
                 constant += load.Weight * (OverflowCost.Of(excess + certain) - OverflowCost.Of(excess));
-                if (uncertain > 0 && excess + certain + uncertain > 0)
+                if (uncertain == 0 || excess + certain + uncertain <= 0)
                 {
-                    var rises = curves.TryGetValue(variables, out var shared)
-                        ? shared
-                        : curves[variables] = new long[uncertain];
-                    for (var patient = 0; patient < uncertain; patient++)
-                    {
-                        rises[patient] += OverflowCost.Rise(excess + certain + patient);
-                    }
+                    continue;
+                }
+
+                if (!curves.TryGetValue(variables, out var rises))
+                {
+                    rises = new long[uncertain];
+                    curves[variables] = rises;
+                }
+
+                for (var patient = 0; patient < uncertain; patient++)
+                {
+                    rises[patient] += OverflowCost.Rise(excess + certain + patient);
                 }
             }
         }
@@ -104,9 +103,16 @@ internal static class ScenarioMip
         for (var variable = 0; variable < picks.Length; variable++)
         {
             var pick = picks[variable];
-            for (var day = pick.Day; day >= 0 && day < pick.Day + load.Sample.Stays[pick.Case.Index][scenario]; day++)
+            var leaves = pick.Day + load.Sample.Stays[pick.Case.Index][scenario];
+            for (var day = pick.Day; day >= 0 && day < leaves; day++)
             {
-                (days.TryGetValue(day, out var present) ? present : days[day] = []).Add(variable);
+                if (!days.TryGetValue(day, out var present))
+                {
+                    present = [];
+                    days[day] = present;
+                }
+
+                present.Add(variable);
             }
         }
 
@@ -120,9 +126,13 @@ internal static class ScenarioMip
         int[][] shortlist
     )
     {
-        var (variables, certain, uncertain) = (new List<int>(), 0, 0);
-        for (int first = 0, end = 0; first < present.Count; first = end)
+        var variables = new List<int>();
+        var certain = 0;
+        var uncertain = 0;
+        var end = 0;
+        while (end < present.Count)
         {
+            var first = end;
             var place = picks[present[first]].Place;
             while (end < present.Count && picks[present[end]].Place == place)
             {
@@ -143,10 +153,16 @@ internal static class ScenarioMip
         return ([.. variables], certain, uncertain);
     }
 
-    /// <param name="rises">What the first, second, third… of these patients adds. They never fall, so the pieces fill in order.</param>
+    /// <param name="rises">
+    /// What the first, second, third… of these patients adds. They never fall, so the pieces fill in order.
+    /// </param>
     private static void AddCurve(Mip mip, int[] variables, long[] rises, double weight, Action<int, double> charge)
     {
-        Array.ForEach(variables, variable => charge(variable, weight * rises[0]));
+        foreach (var variable in variables)
+        {
+            charge(variable, weight * rises[0]);
+        }
+
         var straight = rises.Count(rise => rise == rises[0]);
         if (straight == rises.Length)
         {

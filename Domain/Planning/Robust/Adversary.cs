@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SurgSched.Domain.Planning.Robust;
 
-/// <summary>Finds costly stays for a plan by local search, in a small share of the time that proving the costliest takes.</summary>
+/// <summary>
+/// Finds costly stays for a plan by local search, in a small share of the time that proving the costliest takes.
+/// </summary>
 /// <param name="flexible">The patients whose stays can vary.</param>
 /// <param name="lowExcess">Census less beds, by day, with every stay at its low.</param>
 internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] lowExcess)
@@ -13,6 +15,9 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
     // The share of its cost that a move may lose and still be kept.
     private const double Drift = 0.02;
 
+    // A move also stretches the stays whose high falls up to this many days short of its day.
+    private const int NearMiss = 2;
+
     private readonly int[] excess = [.. lowExcess];
     private readonly int[] stays = [.. ranges.Low];
     private readonly bool[] pinned = new bool[ranges.Low.Length];
@@ -22,42 +27,58 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
 
     public int[] Search()
     {
-        Array.ForEach(flexible, patient => Set(patient, ranges.High[patient.Case]));
-        Settle();
-        var (best, bestCost) = (stays.ToArray(), cost);
+        foreach (var patient in flexible)
+        {
+            Set(patient, ranges.High[patient.Case]);
+        }
 
-        // Stays cost most when they overlap, so a move stretches several to one day, or cuts them there, and lets the rest settle.
+        Settle();
+        var best = stays.ToArray();
+        var bestCost = cost;
+        var current = best;
+        var currentCost = cost;
         var random = new SeededRandom(1);
-        var (current, currentCost) = (best, cost);
         for (var move = 0; move < MovesPerPatient * flexible.Length && steps < MostSteps; move++)
         {
-            var anchor = flexible[random.Next(flexible.Length)];
-            var day =
-                anchor.Day
-                + ranges.Low[anchor.Case]
-                + random.Next(ranges.High[anchor.Case] - ranges.Low[anchor.Case] + 1);
-            var reach = random.NextDouble();
-            foreach (var patient in flexible)
+            MoveFrom(current, random);
+            var leastKept = currentCost - (Drift * currentCost * random.NextDouble());
+            if (cost < leastKept)
             {
-                var (low, high) = (ranges.Low[patient.Case], ranges.High[patient.Case]);
-                pinned[patient.Case] =
-                    day - patient.Day >= low
-                    && day - patient.Day <= high + 2
-                    && (patient == anchor || random.NextDouble() < reach);
-                Set(patient, pinned[patient.Case] ? Math.Min(high, day - patient.Day) : current[patient.Case]);
+                continue;
             }
 
-            Settle();
-            Array.Clear(pinned);
-            Settle();
-            if (cost >= currentCost - (Drift * currentCost * random.NextDouble()))
+            current = [.. stays];
+            currentCost = cost;
+            if (cost > bestCost)
             {
-                (current, currentCost) = ([.. stays], cost);
-                (best, bestCost) = cost > bestCost ? (current, cost) : (best, bestCost);
+                best = current;
+                bestCost = cost;
             }
         }
 
         return best;
+    }
+
+    // Stays cost most when they overlap, so a move stretches several to one day, or cuts them there, and lets the rest
+    // settle.
+    private void MoveFrom(int[] current, SeededRandom random)
+    {
+        var anchor = flexible[random.Next(flexible.Length)];
+        var extraDays = random.Next(ranges.High[anchor.Case] - ranges.Low[anchor.Case] + 1);
+        var day = anchor.Day + ranges.Low[anchor.Case] + extraDays;
+        var reach = random.NextDouble();
+        foreach (var patient in flexible)
+        {
+            var index = patient.Case;
+            var stay = day - patient.Day;
+            var isNear = stay >= ranges.Low[index] && stay <= ranges.High[index] + NearMiss;
+            pinned[index] = isNear && (patient == anchor || random.NextDouble() < reach);
+            Set(patient, pinned[index] ? Math.Min(ranges.High[index], stay) : current[index]);
+        }
+
+        Settle();
+        Array.Clear(pinned);
+        Settle();
     }
 
     // Gives up the days that cost least for the allowance they free, then takes those that cost most for what is left.
@@ -68,32 +89,47 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
         while (Step(1)) { }
     }
 
+    /// <summary>Makes the best change to one stay, longer for 1 and shorter for −1. False if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step(int direction)
     {
-        var (best, bestStay, bestRate) = (default(Admission), -1, direction > 0 ? 0 : double.MinValue);
+        var best = default(Admission);
+        var bestStay = -1;
+        var bestRate = direction > 0 ? 0 : double.MinValue;
         foreach (var patient in flexible)
         {
-            var (index, change, share) = (patient.Case, 0, ranges.Share(patient.Case));
-            for (
-                int stay = stays[index] + direction, days = 1;
-                !pinned[index] && stay >= ranges.Low[index] && stay <= ranges.High[index];
-                stay += direction, days++, steps++
-            )
+            var index = patient.Case;
+            if (pinned[index])
             {
+                continue;
+            }
+
+            var low = ranges.Low[index];
+            var high = ranges.High[index];
+            var share = ranges.Share(index);
+            var change = 0;
+            var days = 0;
+            for (var stay = stays[index] + direction; stay >= low && stay <= high; stay += direction)
+            {
+                days++;
                 if (direction > 0 && used + (days * share) > ranges.Allowance)
                 {
                     break;
                 }
 
+                steps++;
                 var day = patient.Day + (direction > 0 ? stay - 1 : stay);
-                change +=
-                    day < 0 ? 0
-                    : direction > 0 ? OverflowCost.Rise(excess[day])
-                    : -OverflowCost.Rise(excess[day] - 1);
-                if (change / (days * share) > bestRate)
+                if (day >= 0)
                 {
-                    (best, bestStay, bestRate) = (patient, stay, change / (days * share));
+                    change += direction > 0 ? OverflowCost.Rise(excess[day]) : -OverflowCost.Rise(excess[day] - 1);
+                }
+
+                var rate = change / (days * share);
+                if (rate > bestRate)
+                {
+                    best = patient;
+                    bestStay = stay;
+                    bestRate = rate;
                 }
             }
         }
@@ -109,9 +145,20 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
     private void Set(Admission patient, int stay)
     {
         var old = stays[patient.Case];
-        for (var day = Math.Max(0, patient.Day + Math.Min(old, stay)); day < patient.Day + Math.Max(old, stay); day++)
+        var first = Math.Max(0, patient.Day + Math.Min(old, stay));
+        var end = patient.Day + Math.Max(old, stay);
+        for (var day = first; day < end; day++)
         {
-            cost += stay > old ? OverflowCost.Rise(excess[day]++) : -OverflowCost.Rise(--excess[day]);
+            if (stay > old)
+            {
+                cost += OverflowCost.Rise(excess[day]);
+                excess[day]++;
+            }
+            else
+            {
+                excess[day]--;
+                cost -= OverflowCost.Rise(excess[day]);
+            }
         }
 
         used += (stay - old) * ranges.Share(patient.Case);

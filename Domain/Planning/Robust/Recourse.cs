@@ -19,6 +19,9 @@ internal sealed class Recourse
 
     private const double MipWork = 3;
 
+    // Keeps a solver's bound that is just short of a whole number from being rounded down past it.
+    private const double SolverTolerance = 1e-4;
+
     private readonly StayRanges ranges;
     private readonly Admission[] patients;
     private readonly Admission[] flexible;
@@ -29,12 +32,16 @@ internal sealed class Recourse
         this.ranges = ranges;
         patients = Admission.Under(ranges.Problem, plan);
         flexible = Array.FindAll(patients, patient => ranges.Share(patient.Case) > 0);
-        empty = ranges.EmptyExcess(patients.Select(patient => patient.Day + ranges.High[patient.Case]).Append(0).Max());
+        var days = patients.Select(patient => patient.Day + ranges.High[patient.Case]).Append(0).Max();
+        empty = ranges.EmptyExcess(days);
     }
 
     /// <summary>By local search alone, so the bound is only what every stay at its high would cost.</summary>
-    public WorstStays Guess() =>
-        Judge(new Adversary(ranges, flexible, Excess(ranges.Low)).Search(), CostOf(ranges.High, OverflowCost.Of));
+    public WorstStays Guess()
+    {
+        var stays = new Adversary(ranges, flexible, Excess(ranges.Low)).Search();
+        return Judge(stays, bound: CostOf(ranges.High));
+    }
 
     /// <param name="known">Stays within the budget that were costly for other plans.</param>
     /// <param name="enough">A bound this low is all that the caller needs, so the proof may stop at it.</param>
@@ -46,8 +53,9 @@ internal sealed class Recourse
         CancellationToken safetyNet
     )
     {
-        var worst = Guess();
-        worst = Judge(known.Prepend(worst.Stays).MaxBy(stays => CostOf(stays, OverflowCost.Of))!, worst.Bound);
+        var guess = Guess();
+        var costliest = known.Prepend(guess.Stays).MaxBy(CostOf)!;
+        var worst = Judge(costliest, guess.Bound);
         if (worst.IsProven || effort == 0)
         {
             return worst;
@@ -61,25 +69,35 @@ internal sealed class Recourse
 
         model.Mip.AllowedGap = Math.Max(0, enough - worst.Cost) / 2;
         var result = solver.Solve(model.Mip, limit, safetyNet);
-        var bound = (int)Math.Min(worst.Bound, CostOf(ranges.Low, OverflowCost.Of) + Math.Floor(1e-4 - result.Bound));
-        var stays =
-            result.Values is { } values
-            && model.StaysIn(values) is var found
-            && ranges.Allows(found)
-            && CostOf(found, OverflowCost.Of) > worst.Cost
-                ? found
-                : worst.Stays;
-        return Judge(stays, bound) with { TimedOut = !result.IsOptimal && safetyNet.IsCancellationRequested };
+        var greatestRise = Math.Floor(SolverTolerance - result.Bound);
+        var bound = (int)Math.Min(worst.Bound, CostOf(ranges.Low) + greatestRise);
+        var stays = worst.Stays;
+        if (result.Values is { } values)
+        {
+            var found = model.StaysIn(values);
+            if (ranges.Allows(found) && CostOf(found) > worst.Cost)
+            {
+                stays = found;
+            }
+        }
+
+        return Judge(stays, bound) with
+        {
+            TimedOut = !result.IsOptimal && safetyNet.IsCancellationRequested,
+        };
     }
 
     private WorstStays Judge(int[] stays, int bound)
     {
-        var cost = CostOf(stays, OverflowCost.Of);
-        return new WorstStays(stays, cost, CostOf(stays, excess => Math.Max(0, excess)), Math.Max(cost, bound));
+        var cost = CostOf(stays);
+        var overflow = SumOverDays(stays, excess => Math.Max(0, excess));
+        return new WorstStays(stays, cost, overflow, Math.Max(cost, bound));
     }
 
+    private int CostOf(int[] stays) => SumOverDays(stays, OverflowCost.Of);
+
     // What the background would cost alone is left out, as in every method.
-    private int CostOf(int[] stays, Func<int, int> dayCost) => Excess(stays).Sum(dayCost) - empty.Sum(dayCost);
+    private int SumOverDays(int[] stays, Func<int, int> dayCost) => Excess(stays).Sum(dayCost) - empty.Sum(dayCost);
 
     private int[] Excess(int[] stays)
     {

@@ -3,9 +3,10 @@ using SurgSched.Domain.Planning.Mips;
 namespace SurgSched.Domain.Planning.Robust;
 
 /// <summary>
-/// The recourse as a MIP that minimizes minus the rise in cost. Each patient has a chain of binaries for their extra days. The cost of a day
-/// is a sum of hinges, and each hinge is either off or on; when on, it pays for each patient present, one variable each. Tying those
-/// to the hinge one by one, not in sum, makes the relaxation exact but for the budget row, so few nodes are needed.
+/// The recourse as a MIP that minimizes minus the rise in cost. Each patient has a chain of binaries for their extra
+/// days. The cost of a day is a sum of hinges, and each hinge is either off or on; when on, it pays for each patient
+/// present, one variable each. Tying those to the hinge one by one, not in sum, makes the relaxation exact but for the
+/// budget row, so few nodes are needed.
 /// </summary>
 internal sealed class RecourseMip
 {
@@ -17,33 +18,22 @@ internal sealed class RecourseMip
     public RecourseMip(StayRanges ranges, Admission[] flexible, int[] lowExcess, int[] start)
     {
         this.ranges = ranges;
-        foreach (var (index, day) in flexible)
+        foreach (var patient in flexible)
         {
-            for (var stay = ranges.Low[index] + 1; stay <= ranges.High[index]; stay++)
-            {
-                var variable = Mip.Add(new MipVariable(1, true, 0, start[index] >= stay ? 1 : 0));
-                extraDays.Add((index, day + stay - 1, variable));
-                if (stay > ranges.Low[index] + 1)
-                {
-                    AtMost(variable, variable - 1);
-                }
-            }
+            AddExtraDays(patient, start[patient.Case]);
         }
 
-        Mip.Rows.Add(
-            new MipRow([.. extraDays.Select(extra => (extra.Variable, ranges.Share(extra.Case)))], ranges.Allowance)
-        );
-        foreach (
-            var present in extraDays.Where(extra => extra.Day >= 0).GroupBy(extra => extra.Day, extra => extra.Variable)
-        )
+        var shares = extraDays.Select(extra => (extra.Variable, ranges.Share(extra.Case)));
+        Mip.Rows.Add(new MipRow([.. shares], ranges.Allowance));
+
+        var days = extraDays.Where(extra => extra.Day >= 0).GroupBy(extra => extra.Day, extra => extra.Variable);
+        foreach (var day in days)
         {
+            int[] present = [.. day];
             for (var knot = 0; knot < OverflowCost.Knots; knot++)
             {
-                AddHinge(
-                    [.. present],
-                    knot - lowExcess[present.Key],
-                    OverflowCost.Rise(knot) - OverflowCost.Rise(knot - 1)
-                );
+                var slope = OverflowCost.Rise(knot) - OverflowCost.Rise(knot - 1);
+                AddHinge(present, free: knot - lowExcess[day.Key], slope);
             }
         }
     }
@@ -53,8 +43,29 @@ internal sealed class RecourseMip
     public int[] StaysIn(double[] values)
     {
         int[] stays = [.. ranges.Low];
-        extraDays.ForEach(extra => stays[extra.Case] += values[extra.Variable] > 0.5 ? 1 : 0);
+        foreach (var extra in extraDays)
+        {
+            if (values[extra.Variable] > 0.5)
+            {
+                stays[extra.Case]++;
+            }
+        }
+
         return stays;
+    }
+
+    private void AddExtraDays(Admission patient, int startStay)
+    {
+        var low = ranges.Low[patient.Case];
+        for (var stay = low + 1; stay <= ranges.High[patient.Case]; stay++)
+        {
+            var variable = Mip.Add(new MipVariable(1, true, 0, startStay >= stay ? 1 : 0));
+            extraDays.Add((patient.Case, patient.Day + stay - 1, variable));
+            if (stay > low + 1)
+            {
+                AtMost(variable, variable - 1);
+            }
+        }
     }
 
     /// <summary>Gains slope × max(0, patients present − free).</summary>
@@ -62,7 +73,10 @@ internal sealed class RecourseMip
     {
         if (free <= 0)
         {
-            Array.ForEach(present, variable => Mip.AddCost(variable, -slope));
+            foreach (var variable in present)
+            {
+                Mip.AddCost(variable, -slope);
+            }
         }
         else if (present.Length > free)
         {

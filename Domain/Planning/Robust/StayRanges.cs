@@ -1,6 +1,9 @@
 namespace SurgSched.Domain.Planning.Robust;
 
-/// <summary>The stays that robust planning guards against: each from its point to its high, with the shares of those ranges that are used adding up to at most the allowance.</summary>
+/// <summary>
+/// The stays that robust planning guards against: each from its point to its high, with the shares of those ranges that
+/// are used adding up to at most the allowance.
+/// </summary>
 internal sealed class StayRanges
 {
     private readonly List<int> excess = [];
@@ -12,8 +15,10 @@ internal sealed class StayRanges
         Low = [.. stays.Select(stay => stay.Point)];
         High = [.. stays.Select(stay => Math.Max(stay.Point, stay.High))];
 
+        var flexible = stays.Count(stay => stay.High > stay.Point);
+
         // The margin lets thirds add up to one.
-        Allowance = (budget * Low.Zip(High).Count(range => range.Second > range.First)) + 1e-9;
+        Allowance = (budget * flexible) + 1e-9;
     }
 
     public Problem Problem { get; }
@@ -34,12 +39,9 @@ internal sealed class StayRanges
     /// <summary>Background less beds, for so many days from today.</summary>
     public int[] EmptyExcess(int days)
     {
-        while (excess.Count < days)
+        for (var day = excess.Count; day < days; day++)
         {
-            excess.Add(
-                Problem.Unit.RoundedBackgroundOn(excess.Count)
-                    - Problem.Unit.BedsOn(Problem.Today.AddDays(excess.Count))
-            );
+            excess.Add(Problem.Unit.RoundedBackgroundOn(day) - Problem.Unit.BedsOn(Problem.Today.AddDays(day)));
         }
 
         return [.. excess[..days]];

@@ -4,8 +4,9 @@ using SurgSched.Domain.Planning.Search;
 namespace SurgSched.Domain.Planning.Robust;
 
 /// <summary>
-/// The largest of several loads' costs. Its prices add up to a plan's true cost, so it suits greedy insertion and annealing.
-/// But one patient can make another cheaper here, so it gives no bounds, and must never reach branch and bound.
+/// The largest of several loads' costs. Its prices add up to a plan's true cost, so it suits greedy insertion and
+/// annealing. But one patient can make another cheaper here, so it gives no bounds, and must never reach branch and
+/// bound.
 /// </summary>
 internal sealed class WorstLoad : BedLoad
 {
@@ -21,8 +22,12 @@ internal sealed class WorstLoad : BedLoad
         slack = Array.ConvertAll(loads, load => FixedCost - load.FixedCost);
     }
 
-    private WorstLoad(int count, double fixedCost) =>
-        (loads, slack, FixedCost) = (new BedLoad[count], new double[count], fixedCost);
+    private WorstLoad(int count, double fixedCost)
+    {
+        loads = new BedLoad[count];
+        slack = new double[count];
+        FixedCost = fixedCost;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Price(BatchCase item, int day, double limit = double.MaxValue)
@@ -42,7 +47,8 @@ internal sealed class WorstLoad : BedLoad
         var least = double.MaxValue;
         for (var index = 0; index < loads.Length; index++)
         {
-            least = Math.Min(least, slack[index] -= loads[index].Price(item, day));
+            slack[index] -= loads[index].Price(item, day);
+            least = Math.Min(least, slack[index]);
             loads[index].Add(item, day);
         }
 
@@ -57,7 +63,8 @@ internal sealed class WorstLoad : BedLoad
         var fork = spare as WorstLoad ?? new WorstLoad(loads.Length, FixedCost);
         for (var index = 0; index < loads.Length; index++)
         {
-            (fork.loads[index], fork.slack[index]) = (loads[index].Fork(room, fork.loads[index]), slack[index]);
+            fork.loads[index] = loads[index].Fork(room, fork.loads[index]);
+            fork.slack[index] = slack[index];
         }
 
         return fork;

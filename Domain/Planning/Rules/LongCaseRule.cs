@@ -12,11 +12,14 @@ internal sealed class LongCaseRule : IRule
                 .Beside(surgery, daysLater)
                 .Any(other => other.Case.LongCase && other.Case.Surgeon == surgery.Case.Surgeon);
 
-        return !surgery.Case.LongCase ? null
-            : timetable.DayOf(surgery) is { LongCases: false } ? "The surgeon does no long cases that day."
-            : AnotherOn(0) ? "The surgeon has another long case that day."
-            : AnotherOn(-1) ? "The surgeon has a long case the day before."
-            : AnotherOn(1) ? "The surgeon has a long case the day after."
-            : null;
+        return surgery.Case.LongCase switch
+        {
+            false => null,
+            true when timetable.DayOf(surgery) is { LongCases: false } => "The surgeon does no long cases that day.",
+            true when AnotherOn(0) => "The surgeon has another long case that day.",
+            true when AnotherOn(-1) => "The surgeon has a long case the day before.",
+            true when AnotherOn(1) => "The surgeon has a long case the day after.",
+            true => null,
+        };
     }
 }

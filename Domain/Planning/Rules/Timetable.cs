@@ -10,25 +10,25 @@ internal sealed record Surgery(ProblemCase Case, DateOnly Date)
 internal sealed class Timetable
 {
     private readonly Dictionary<DateOnly, List<Surgery>> surgeries;
-    private readonly Dictionary<(string Surgeon, DateOnly Date), OperatingDay> days;
+    private readonly Dictionary<(string Surgeon, DateOnly Date), OperatingDay> days = [];
     private readonly Dictionary<DateOnly, double> theatreHours;
 
     public Timetable(Problem problem, Plan plan)
     {
         var cases = problem.Cases.ToDictionary(c => c.Id);
         Today = problem.Today;
-        surgeries = problem
-            .Cases.Where(c => !c.IsWaiting)
-            .Select(c => new Surgery(c, c.Date!.Value))
-            .Concat(plan.Assignments.Select(assignment => new Surgery(cases[assignment.Case], assignment.Date)))
-            .GroupBy(surgery => surgery.Date)
-            .ToDictionary(day => day.Key, day => day.ToList());
-        days = problem
-            .Surgeons.SelectMany(
-                surgeon => surgeon.Days,
-                (surgeon, day) => KeyValuePair.Create((surgeon.Id, day.Date), day)
-            )
-            .ToDictionary();
+        var settled = problem.Cases.Where(c => !c.IsWaiting).Select(c => new Surgery(c, c.Date!.Value));
+        var planned = plan.Assignments.Select(assignment => new Surgery(cases[assignment.Case], assignment.Date));
+        var byDate = settled.Concat(planned).GroupBy(surgery => surgery.Date);
+        surgeries = byDate.ToDictionary(day => day.Key, day => day.ToList());
+        foreach (var surgeon in problem.Surgeons)
+        {
+            foreach (var day in surgeon.Days)
+            {
+                days.Add((surgeon.Id, day.Date), day);
+            }
+        }
+
         theatreHours = (problem.Theatres ?? []).ToDictionary(day => day.Date, day => day.Hours);
     }
 

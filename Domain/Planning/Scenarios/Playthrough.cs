@@ -23,12 +23,8 @@ internal sealed class Playthrough
         this.sampler = sampler;
         admissions = Admission.Under(problem, plan);
         var days = admissions.Select(admission => admission.Day + sampler.LongestStay(admission.Case)).Append(0).Max();
-        beds =
-        [
-            .. Enumerable
-                .Range(0, (int)(days * Stress) + 2)
-                .Select(day => problem.Unit.BedsOn(problem.Today.AddDays(day))),
-        ];
+        var stressedDays = (int)(days * Stress) + 2;
+        beds = [.. Enumerable.Range(0, stressedDays).Select(day => problem.Unit.BedsOn(problem.Today.AddDays(day)))];
         changes = new int[beds.Length];
     }
 
@@ -50,10 +46,10 @@ internal sealed class Playthrough
             }
         }
 
-        int patients = 0,
-            overflow = 0,
-            cost = 0,
-            peak = 0;
+        var patients = 0;
+        var overflow = 0;
+        var cost = 0;
+        var peak = 0;
         for (var day = 0; day < end; day++)
         {
             patients += changes[day];

@@ -17,15 +17,10 @@ internal sealed record Sample(int Count, int[][] Stays, Func<int, int, int> Back
     {
         var sampler = new Sampler(problem, Purpose.Planning, replication, atLeastPoint);
         var scenarios = Enumerable.Range(0, count).ToArray();
-        return new(
-            count,
-            [
-                .. problem.Cases.Select(
-                    (_, index) => Array.ConvertAll(scenarios, scenario => sampler.Stay(scenario, index))
-                ),
-            ],
-            sampler.Background
-        );
+
+        int[] StaysOf(int index) => Array.ConvertAll(scenarios, scenario => sampler.Stay(scenario, index));
+
+        return new(count, [.. Enumerable.Range(0, problem.Cases.Count).Select(StaysOf)], sampler.Background);
     }
 
     /// <summary>The problem's own scenarios. They hold no background, so that is drawn.</summary>
@@ -41,12 +36,8 @@ internal sealed record Sample(int Count, int[][] Stays, Func<int, int, int> Back
             var known = item is { Status: CaseStatus.InUnit, Date: { } admitted }
                 ? problem.Today.DaysAfter(admitted) + 1
                 : 0;
-            return
-            [
-                .. scenarios.Select(stays =>
-                    Math.Max(atLeastPoint ? point : known, stays.GetValueOrDefault(item.Id, point))
-                ),
-            ];
+            var shortest = atLeastPoint ? point : known;
+            return [.. scenarios.Select(stays => Math.Max(shortest, stays.GetValueOrDefault(item.Id, point)))];
         }
 
         return new(

@@ -1,6 +1,8 @@
 namespace SurgSched.Domain.Planning.Scenarios;
 
-/// <summary>Scenarios for different purposes must be independent, so each purpose has its own stream of draws.</summary>
+/// <summary>
+/// Scenarios for different purposes must be independent, so each purpose has its own stream of draws.
+/// </summary>
 internal enum Purpose
 {
     Evaluating,
@@ -9,7 +11,10 @@ internal enum Purpose
     Planning,
 }
 
-/// <summary>Draws stays and background. Each draw is a hash of where it is needed, so it does not depend on any other having been made.</summary>
+/// <summary>
+/// Draws stays and background. Each draw is a hash of where it is needed, so it does not depend on any other having
+/// been made.
+/// </summary>
 internal sealed class Sampler
 {
     private readonly ulong stayKey;
@@ -22,22 +27,18 @@ internal sealed class Sampler
     /// <param name="atLeastPoint">Raises each stay to its point forecast, as the conservative method does.</param>
     public Sampler(Problem problem, Purpose purpose, int replication = 0, bool atLeastPoint = false)
     {
-        var key = SeededRandom.Branch(
-            SeededRandom.Branch(SeededRandom.Branch(0, problem.Seed ?? 1), (int)purpose),
-            replication
-        );
-        (stayKey, backgroundKey, roundingKey) = (
-            SeededRandom.Branch(key, 0),
-            SeededRandom.Branch(key, 1),
-            SeededRandom.Branch(key, 2)
-        );
+        var seedKey = SeededRandom.Branch(0, problem.Seed ?? 1);
+        var purposeKey = SeededRandom.Branch(seedKey, (int)purpose);
+        var key = SeededRandom.Branch(purposeKey, replication);
+        stayKey = SeededRandom.Branch(key, 0);
+        backgroundKey = SeededRandom.Branch(key, 1);
+        roundingKey = SeededRandom.Branch(key, 2);
+
         var stays = problem.Cases.Select(item => item.StayAsOf(problem.Today)).ToArray();
         survivals = Array.ConvertAll(stays, stay => stay.Survival());
         shortest = Array.ConvertAll(stays, stay => atLeastPoint ? stay.Point : 0);
-        backgrounds =
-        [
-            .. (problem.Unit.Background ?? []).Select(mean => new Stay(0, 0, Poisson.Probabilities(mean)).Survival()),
-        ];
+        var means = problem.Unit.Background ?? [];
+        backgrounds = [.. means.Select(mean => new Stay(0, 0, Poisson.Probabilities(mean)).Survival())];
     }
 
     /// <param name="index">A place in <see cref="Problem.Cases"/>.</param>

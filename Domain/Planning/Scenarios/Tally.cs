@@ -1,6 +1,8 @@
 namespace SurgSched.Domain.Planning.Scenarios;
 
-/// <summary>The outcomes of some scenarios. Whole numbers only, so tallies add up to the same however they are split or ordered.</summary>
+/// <summary>
+/// The outcomes of some scenarios. Whole numbers only, so tallies add up to the same however they are split or ordered.
+/// </summary>
 /// <param name="Overflows">How many scenarios had each number of overflow bed-days.</param>
 internal sealed record Tally(
     IReadOnlyDictionary<int, int> Overflows,
@@ -16,10 +18,10 @@ internal sealed record Tally(
     {
         var playthrough = new Playthrough(problem, plan, new Sampler(problem, Purpose.Evaluating));
         var overflows = new Dictionary<int, int>();
-        long cost = 0,
-            costSquared = 0,
-            peak = 0,
-            stressed = 0;
+        var cost = 0L;
+        var costSquared = 0L;
+        var peak = 0L;
+        var stressed = 0L;
         for (var scenario = firstScenario; scenario < firstScenario + count; scenario++)
         {
             var outcome = playthrough.Play(scenario);
@@ -35,12 +37,12 @@ internal sealed record Tally(
 
     public static Evaluation Join(IReadOnlyList<Tally> tallies)
     {
-        long sum = 0,
-            squares = 0,
-            worstSum = 0;
         var bins = tallies.SelectMany(tally => tally.Overflows).OrderByDescending(bin => bin.Key).ToList();
         var scenarios = bins.Sum(bin => bin.Value);
         var worst = (int)Math.Ceiling(scenarios * WorstShare);
+        var sum = 0L;
+        var squares = 0L;
+        var worstSum = 0L;
         var seen = 0;
         foreach (var (overflow, count) in bins)
         {
@@ -50,16 +52,17 @@ internal sealed record Tally(
             seen += count;
         }
 
+        var cost = tallies.Sum(tally => tally.Cost);
+        var costSquared = tallies.Sum(tally => tally.CostSquared);
+        var overflowing = bins.Where(bin => bin.Key > 0).Sum(bin => bin.Value);
         return new Evaluation(
             scenarios,
-            NotNegative(Estimate.From(scenarios, sum, squares)),
-            NotNegative(
-                Estimate.From(scenarios, tallies.Sum(tally => tally.Cost), tallies.Sum(tally => tally.CostSquared))
-            ),
-            (double)bins.Where(bin => bin.Key > 0).Sum(bin => bin.Value) / scenarios,
-            (double)tallies.Sum(tally => tally.PeakCensus) / scenarios,
-            (double)worstSum / worst,
-            (double)tallies.Sum(tally => tally.StressedOverflow) / scenarios
+            Overflow: NotNegative(Estimate.From(scenarios, sum, squares)),
+            OverflowCost: NotNegative(Estimate.From(scenarios, cost, costSquared)),
+            ChanceOfOverflow: (double)overflowing / scenarios,
+            PeakCensus: (double)tallies.Sum(tally => tally.PeakCensus) / scenarios,
+            WorstFivePercent: (double)worstSum / worst,
+            Stressed: (double)tallies.Sum(tally => tally.StressedOverflow) / scenarios
         );
     }
 

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace SurgSched.Domain.Planning.Search;
 
-/// <summary>A problem in the form that planners work on. To them a plan is an array of choices, one for each of <see cref="Cases"/>.</summary>
+/// <summary>
+/// A problem in the form that planners work on. To them a plan is an array of choices, one for each of
+/// <see cref="Cases"/>.
+/// </summary>
 internal sealed class Batch
 {
     private readonly Diary fixedDiary;
@@ -12,42 +15,24 @@ internal sealed class Batch
         Problem = problem;
         Fixed = Admission.Under(problem, Plan.Empty);
         var waiting = Enumerable.Range(0, problem.Cases.Count).Where(index => problem.Cases[index].IsWaiting).ToArray();
-        Days = waiting
-            .Select(index => (problem.Cases[index].Latest ?? problem.Today).DaysAfter(problem.Today) + 1)
-            .Append(0)
-            .Max();
+        var lastDates = waiting.Select(index => problem.Cases[index].Latest ?? problem.Today);
+        Days = lastDates.Select(date => date.DaysAfter(problem.Today) + 1).Append(0).Max();
 
         var surgeons = problem.Surgeons.Index().ToDictionary(surgeon => surgeon.Item.Id, surgeon => surgeon.Index);
-        Operation OperationOf(ProblemCase item) =>
-            item.Surgeon is null
-                ? new(surgeons.Count, 0, false)
-                : new(
-                    surgeons.GetValueOrDefault(item.Surgeon, surgeons.Count),
-                    Diary.Minutes(item.Hours),
-                    item.LongCase
-                );
-
         fixedDiary = new Diary(problem, Days);
         foreach (var (index, day) in Fixed)
         {
-            fixedDiary.Book(OperationOf(problem.Cases[index]), day);
+            fixedDiary.Book(OperationOf(problem.Cases[index], surgeons), day);
         }
 
-        var unplaced = new Dictionary<double, BigInteger>();
-        var worth = BigInteger.One;
-        foreach (var (weight, count) in waiting.CountBy(index => problem.Cases[index].Weight).OrderBy(tier => tier.Key))
+        var unplaced = UnplacedByWeight(waiting.Select(index => problem.Cases[index].Weight));
+        Cases = new BatchCase[waiting.Length];
+        foreach (var (place, index) in waiting.Index())
         {
-            unplaced[weight] = worth;
-            worth *= count + 1;
+            var item = problem.Cases[index];
+            var operation = OperationOf(item, surgeons);
+            Cases[place] = new BatchCase(problem, index, operation, fixedDiary, unplaced[item.Weight]);
         }
-
-        Cases = Array.ConvertAll(waiting, index => new BatchCase(
-            problem,
-            index,
-            OperationOf(problem.Cases[index]),
-            fixedDiary,
-            unplaced[problem.Cases[index].Weight]
-        ));
     }
 
     public Problem Problem { get; }
@@ -65,7 +50,12 @@ internal sealed class Batch
     public Diary NewDiary(int[]? choices = null)
     {
         var diary = fixedDiary.Copy();
-        for (var index = 0; index < choices?.Length; index++)
+        if (choices is null)
+        {
+            return diary;
+        }
+
+        for (var index = 0; index < choices.Length; index++)
         {
             diary.Book(Cases[index].Operation, Cases[index].Options[choices[index]].Day);
         }
@@ -84,8 +74,16 @@ internal sealed class Batch
         ];
 
     /// <summary>Urgency and wait, without overflow.</summary>
-    public Score ScoreOf(int[] choices) =>
-        Cases.Zip(choices).Aggregate(default(Score), (sum, pair) => sum + pair.First.Options[pair.Second].Score);
+    public Score ScoreOf(int[] choices)
+    {
+        var score = default(Score);
+        foreach (var (item, choice) in Cases.Zip(choices))
+        {
+            score += item.Options[choice].Score;
+        }
+
+        return score;
+    }
 
     /// <summary>A date that is not among a case's options counts as none.</summary>
     public int[] ChoicesOf(Plan plan)
@@ -100,7 +98,8 @@ internal sealed class Batch
 
     public Plan ToPlan(int[] choices)
     {
-        var (assignments, unscheduled) = (new List<Assignment>(), new List<Unscheduled>());
+        var assignments = new List<Assignment>();
+        var unscheduled = new List<Unscheduled>();
         NoDateReasons? reasons = null;
         foreach (var (item, choice) in Cases.Zip(choices))
         {
@@ -116,5 +115,31 @@ internal sealed class Batch
         }
 
         return new Plan(assignments, unscheduled);
+    }
+
+    private static Operation OperationOf(ProblemCase item, Dictionary<string, int> surgeons)
+    {
+        var nobody = surgeons.Count;
+        if (item.Surgeon is null)
+        {
+            return new Operation(nobody, Minutes: 0, IsLong: false);
+        }
+
+        var surgeon = surgeons.GetValueOrDefault(item.Surgeon, nobody);
+        return new Operation(surgeon, Diary.Minutes(item.Hours), item.LongCase);
+    }
+
+    /// <summary>What leaving out a case of each weight adds to <see cref="Score.Unplaced"/>.</summary>
+    private static Dictionary<double, BigInteger> UnplacedByWeight(IEnumerable<double> weights)
+    {
+        var unplaced = new Dictionary<double, BigInteger>();
+        var worth = BigInteger.One;
+        foreach (var (weight, count) in weights.CountBy(weight => weight).OrderBy(tier => tier.Key))
+        {
+            unplaced[weight] = worth;
+            worth *= count + 1;
+        }
+
+        return unplaced;
     }
 }

@@ -20,13 +20,11 @@ internal sealed class BatchCase
     /// <param name="unplaced">What leaving the case out adds to <see cref="Score.Unplaced"/>.</param>
     public BatchCase(Problem problem, int index, Operation operation, Diary diary, BigInteger unplaced)
     {
-        (objective, today, Source, Index, Operation) = (
-            problem.Objective,
-            problem.Today,
-            problem.Cases[index],
-            index,
-            operation
-        );
+        objective = problem.Objective;
+        today = problem.Today;
+        Source = problem.Cases[index];
+        Index = index;
+        Operation = operation;
         toll = new Toll(objective, Source);
         FirstDay = Math.Max(0, (Source.Earliest ?? today).DaysAfter(today));
         LastDay = (Source.Latest ?? today).DaysAfter(today);
@@ -65,20 +63,28 @@ internal sealed class BatchCase
 
     public int LastDay { get; }
 
-    /// <summary>The days that the fixed cases leave legal, best score first, and then being left out. A choice is a place in this list.</summary>
+    /// <summary>
+    /// The days that the fixed cases leave legal, best score first, and then being left out. A choice is a place in
+    /// this list.
+    /// </summary>
     public Option[] Options { get; }
 
     public int LeftOut => Options.Length - 1;
 
-    public bool CanCome(int day) =>
-        today.AddDays(day) is var date && !(date < Source.NotBefore) && Source.Unavailable?.Contains(date) != true;
+    public bool CanCome(int day)
+    {
+        var date = today.AddDays(day);
+        var isTooSoon = date < Source.NotBefore;
+        return !isTooSoon && Source.Unavailable?.Contains(date) != true;
+    }
 
     public double WaitCost(int day)
     {
         var date = today.AddDays(day);
         double wait = date.DaysAfter(Source.Earliest ?? today);
-        return (Source.Weight * (wait + (objective.WaitGrowth * wait * wait)))
-            + (Source.Proposed is { } proposed && proposed != date ? objective.MoveCost : 0);
+        var isMoved = Source.Proposed is not null && Source.Proposed != date;
+        var moveCost = isMoved ? objective.MoveCost : 0;
+        return (Source.Weight * (wait + (objective.WaitGrowth * wait * wait))) + moveCost;
     }
 
     public double TollOn(int day) => toll.On(day);

@@ -3,15 +3,18 @@ using System.Runtime.CompilerServices;
 namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>
-/// The unit with some patients in it, able to price one more. Patients are added but never taken out, and adding one never
-/// makes another cheaper: every bound in the search rests on that.
+/// The unit with some patients in it, able to price one more. Patients are added but never taken out, and adding one
+/// never makes another cheaper: every bound in the search rests on that.
 /// </summary>
 internal abstract class BedLoad
 {
     /// <summary>The weighted overflow cost of the fixed patients.</summary>
     public double FixedCost { get; protected set; }
 
-    /// <summary>The rise in weighted overflow cost. Once it is known to pass <paramref name="limit"/>, any figure past that may be returned.</summary>
+    /// <summary>
+    /// The rise in weighted overflow cost. Once it is known to pass <paramref name="limit"/>, any figure past that may
+    /// be returned.
+    /// </summary>
     public abstract double Price(BatchCase item, int day, double limit = double.MaxValue);
 
     public abstract void Add(BatchCase item, int day);
@@ -25,8 +28,11 @@ internal abstract class BedLoad
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Choice, Score Score) Cheapest(BatchCase item, Diary diary, ulong skip = 0)
     {
-        var (options, operation) = (item.Options, item.Operation);
-        var (best, lateness, cost) = (item.LeftOut, long.MaxValue, double.MaxValue);
+        var options = item.Options;
+        var operation = item.Operation;
+        var best = item.LeftOut;
+        var lateness = long.MaxValue;
+        var cost = double.MaxValue;
         for (var choice = 0; choice < options.Length - 1; choice++)
         {
             ref readonly var option = ref options[choice];
@@ -40,7 +46,9 @@ internal abstract class BedLoad
                 var total = option.Score.Cost + Price(item, option.Day, cost - option.Score.Cost);
                 if (total < cost - Score.Tolerance)
                 {
-                    (best, lateness, cost) = (choice, option.Score.Lateness, total);
+                    best = choice;
+                    lateness = option.Score.Lateness;
+                    cost = total;
                 }
             }
         }

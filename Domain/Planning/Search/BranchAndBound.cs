@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SurgSched.Domain.Planning.Search;
 
-/// <summary>Proves a small batch. The score so far plus each open case's cheapest addition bounds every plan below a node.</summary>
+/// <summary>
+/// Proves a small batch. The score so far plus each open case's cheapest addition bounds every plan below a node.
+/// </summary>
 internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, CancellationToken safetyNet)
 {
     private readonly BatchCase[] cases = batch.Cases;
@@ -41,7 +43,8 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
             return;
         }
 
-        if (--nodesLeft < 0 || safetyNet.IsCancellationRequested)
+        nodesLeft--;
+        if (nodesLeft < 0 || safetyNet.IsCancellationRequested)
         {
             nodesLeft = -1;
             return;
@@ -78,7 +81,8 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
                 break;
             }
 
-            var day = item.Options[choices[next] = offer.Choice].Day;
+            choices[next] = offer.Choice;
+            var day = item.Options[offer.Choice].Day;
             level.Load = load.Fork(cases.Length - depth, level.Load);
             level.Load.Add(item, day);
             diary.Book(item.Operation, day);
@@ -91,7 +95,9 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Reprice(int index, BedLoad load, Score allowance, Level parent, Level level)
     {
-        var (item, kept, count) = (cases[index], level.Offers[index], 0);
+        var item = cases[index];
+        var kept = level.Offers[index];
+        var count = 0;
         foreach (var old in parent.Offers[index].AsSpan(0, parent.Counts[index]))
         {
             if (!ScoreOf(index, old).Beats(allowance))
@@ -105,21 +111,20 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
                 continue;
             }
 
-            var price = load.Price(
-                item,
-                option.Day,
-                option.Score.AsUrgentAs(allowance) ? allowance.Cost - option.Score.Cost : double.MaxValue
-            );
+            var limit = option.Score.AsUrgentAs(allowance) ? allowance.Cost - option.Score.Cost : double.MaxValue;
+            var price = load.Price(item, option.Day, limit);
             var score = option.Score.Plus(price);
             if (score.Beats(allowance))
             {
-                var place = count++;
-                for (; place > 0 && score.Beats(ScoreOf(index, kept[place - 1])); place--)
+                var place = count;
+                while (place > 0 && score.Beats(ScoreOf(index, kept[place - 1])))
                 {
                     kept[place] = kept[place - 1];
+                    place--;
                 }
 
                 kept[place] = new Offer(old.Choice, price);
+                count++;
             }
         }
 
@@ -127,18 +132,23 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
         return count > 0;
     }
 
-    /// <summary>Picks the open case to branch on: one with no real choice, or else the one that adds most overflow for the choices it has.</summary>
+    /// <summary>
+    /// Picks the open case to branch on: one with no real choice, or else the one that adds most overflow for the
+    /// choices it has.
+    /// </summary>
     private int BringForward(int depth, Level level)
     {
-        var (pick, most) = (depth, double.MinValue);
+        var pick = depth;
+        var most = double.MinValue;
         for (var place = depth; place < cases.Length; place++)
         {
             var index = order[place];
-            var claim =
-                level.Counts[index] == 1 ? double.MaxValue : (level.Offers[index][0].Price + 1) / level.Counts[index];
+            var count = level.Counts[index];
+            var claim = count == 1 ? double.MaxValue : (level.Offers[index][0].Price + 1) / count;
             if (claim > most)
             {
-                (pick, most) = (place, claim);
+                pick = place;
+                most = claim;
             }
         }
 

@@ -2,8 +2,14 @@ namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>What one date would cost a case, with everyone else where the plan has them.</summary>
 /// <param name="WaitCost">Includes the cost of moving a proposal.</param>
-/// <param name="OverflowCost">What the planner charges for the beds: the exact expected rise in overflow cost and the toll, times the overflow weight.</param>
-/// <param name="ChanceOfOverflow">On the riskiest day of the stay, the chance that the patient is in the unit and finds no bed, counting everyone who will come.</param>
+/// <param name="OverflowCost">
+/// What the planner charges for the beds: the exact expected rise in overflow cost and the toll, times the overflow
+/// weight.
+/// </param>
+/// <param name="ChanceOfOverflow">
+/// On the riskiest day of the stay, the chance that the patient is in the unit and finds no bed, counting everyone who
+/// will come.
+/// </param>
 internal sealed record DatePrice(
     DateOnly Date,
     bool Legal,
@@ -24,38 +30,15 @@ internal static class DatePrices
     {
         var wanted = ids.ToHashSet();
         var dates = plan.Assignments.ToDictionary(assignment => assignment.Case, assignment => assignment.Date);
-        var batch = new Batch(
-            problem with
-            {
-                Cases =
-                [
-                    .. problem
-                        .Cases.Where(item => !item.IsWaiting || wanted.Contains(item.Id) || dates.ContainsKey(item.Id))
-                        .Select(item =>
-                            item.IsWaiting && !wanted.Contains(item.Id)
-                                ? item with
-                                {
-                                    Status = CaseStatus.Booked,
-                                    Date = dates[item.Id],
-                                }
-                                : item
-                        ),
-                ],
-            }
-        );
-        (BatchCase Case, int Day)[] placed = Array.ConvertAll(batch.Cases, item =>
-            (
-                item,
-                dates.TryGetValue(item.Source.Id, out var date)
-                && date.DaysAfter(problem.Today) is var day
-                && day >= item.FirstDay
-                && day <= item.LastDay
-                    ? day
-                    : Option.LeftOut
-            )
-        );
+        var batch = new Batch(WithOthersBooked(problem, wanted, dates));
+        PlacedCase Place(BatchCase item) => new(item, PlannedDay(item, dates, problem.Today));
+
+        var placed = Array.ConvertAll(batch.Cases, Place);
         var diary = batch.NewDiary();
-        Array.ForEach(placed, pair => diary.Book(pair.Case.Operation, pair.Day));
+        foreach (var (item, day) in placed)
+        {
+            diary.Book(item.Operation, day);
+        }
 
         var prices = new Dictionary<string, IReadOnlyList<DatePrice>>();
         if (placed.Length > 0)
@@ -65,8 +48,9 @@ internal static class DatePrices
 
         return prices;
 
-        // A patient cannot be divided back out of a census accurately, so each half is priced with the other half added.
-        void LeaveEachOut((BatchCase Case, int Day)[] group, ExpectedLoad cost, ExpectedLoad full)
+        // A patient cannot be divided back out of a census accurately, so each half is priced with the other half
+        // added.
+        void LeaveEachOut(PlacedCase[] group, ExpectedLoad cost, ExpectedLoad full)
         {
             if (group is [var (only, day)])
             {
@@ -76,29 +60,74 @@ internal static class DatePrices
                 return;
             }
 
-            var (first, second) = (group[..(group.Length / 2)], group[(group.Length / 2)..]);
-            LeaveEachOut(first, With(cost, second), With(full, second));
-            LeaveEachOut(second, With(cost, first), With(full, first));
-
-            ExpectedLoad With(ExpectedLoad load, (BatchCase Case, int Day)[] others)
-            {
-                var fork = load.Fork(group.Length, null);
-                Array.ForEach(others, other => fork.Add(other.Case, other.Day));
-                return fork;
-            }
+            var first = group[..(group.Length / 2)];
+            var second = group[(group.Length / 2)..];
+            LeaveEachOut(first, With(cost, second, group.Length), With(full, second, group.Length));
+            LeaveEachOut(second, With(cost, first, group.Length), With(full, first, group.Length));
         }
     }
 
-    private static DatePrice[] Window(Batch batch, BatchCase item, Diary diary, ExpectedLoad cost, ExpectedLoad full) =>
-        [
-            .. Enumerable
-                .Range(item.FirstDay, Math.Max(0, item.LastDay - item.FirstDay + 1))
-                .Select(day => new DatePrice(
-                    batch.DateOf(day),
-                    item.CanCome(day) && diary.Allows(item.Operation, day),
-                    item.WaitCost(day),
-                    cost.Price(item, day) + item.TollOn(day),
-                    full.Peak(item, day)
-                )),
-        ];
+    /// <summary>
+    /// Only the wanted cases still wait. The others are booked on their dates, or dropped if they have none.
+    /// </summary>
+    private static Problem WithOthersBooked(Problem problem, HashSet<string> wanted, Dictionary<string, DateOnly> dates)
+    {
+        var cases = new List<ProblemCase>();
+        foreach (var item in problem.Cases)
+        {
+            if (!item.IsWaiting || wanted.Contains(item.Id))
+            {
+                cases.Add(item);
+            }
+            else if (dates.TryGetValue(item.Id, out var date))
+            {
+                cases.Add(item with { Status = CaseStatus.Booked, Date = date });
+            }
+        }
+
+        return problem with
+        {
+            Cases = cases,
+        };
+    }
+
+    /// <summary>A date outside the case's window counts as none.</summary>
+    private static int PlannedDay(BatchCase item, Dictionary<string, DateOnly> dates, DateOnly today)
+    {
+        if (!dates.TryGetValue(item.Source.Id, out var date))
+        {
+            return Option.LeftOut;
+        }
+
+        var day = date.DaysAfter(today);
+        return day >= item.FirstDay && day <= item.LastDay ? day : Option.LeftOut;
+    }
+
+    private static ExpectedLoad With(ExpectedLoad load, PlacedCase[] others, int room)
+    {
+        var fork = load.Fork(room, null);
+        foreach (var (item, day) in others)
+        {
+            fork.Add(item, day);
+        }
+
+        return fork;
+    }
+
+    private static DatePrice[] Window(Batch batch, BatchCase item, Diary diary, ExpectedLoad cost, ExpectedLoad full)
+    {
+        var days = Math.Max(0, item.LastDay - item.FirstDay + 1);
+        return [.. Enumerable.Range(item.FirstDay, days).Select(PriceOn)];
+
+        DatePrice PriceOn(int day) =>
+            new(
+                batch.DateOf(day),
+                Legal: item.CanCome(day) && diary.Allows(item.Operation, day),
+                WaitCost: item.WaitCost(day),
+                OverflowCost: cost.Price(item, day) + item.TollOn(day),
+                ChanceOfOverflow: full.Peak(item, day)
+            );
+    }
+
+    private readonly record struct PlacedCase(BatchCase Case, int Day);
 }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>What a case takes from the diary.</summary>
-/// <param name="Surgeon">A place in <see cref="Problem.Surgeons"/>, or one past the last for a case with no surgeon.</param>
+/// <param name="Surgeon">
+/// A place in <see cref="Problem.Surgeons"/>, or one past the last for a case with no surgeon.
+/// </param>
 internal readonly record struct Operation(int Surgeon, int Minutes, bool IsLong);
 
 /// <summary>The time that surgeons and theatres have left on each day from today.</summary>
@@ -23,45 +25,44 @@ internal sealed class Diary
     {
         this.days = days;
         var slots = (problem.Surgeons.Count + 1) * days;
-        (takesLongCases, surgeonMinutes, longCasesNear, theatreMinutes) = (
-            new bool[slots],
-            new int[slots],
-            new int[slots],
-            new int[days]
-        );
+        takesLongCases = new bool[slots];
+        surgeonMinutes = new int[slots];
+        longCasesNear = new int[slots];
+        theatreMinutes = new int[days];
         Array.Fill(surgeonMinutes, Closed);
         Array.Fill(theatreMinutes, Unlimited);
         for (var surgeon = 0; surgeon < problem.Surgeons.Count; surgeon++)
         {
             foreach (var open in problem.Surgeons[surgeon].Days)
             {
-                if (open.Date.DaysAfter(problem.Today) is var day && Covers(day))
+                var day = open.Date.DaysAfter(problem.Today);
+                if (Covers(day))
                 {
-                    (surgeonMinutes[(surgeon * days) + day], takesLongCases[(surgeon * days) + day]) = (
-                        Minutes(open.Hours),
-                        open.LongCases
-                    );
+                    var slot = (surgeon * days) + day;
+                    surgeonMinutes[slot] = Minutes(open.Hours);
+                    takesLongCases[slot] = open.LongCases;
                 }
             }
         }
 
         foreach (var limit in problem.Theatres ?? [])
         {
-            if (limit.Date.DaysAfter(problem.Today) is var day && Covers(day))
+            var day = limit.Date.DaysAfter(problem.Today);
+            if (Covers(day))
             {
                 theatreMinutes[day] = Minutes(limit.Hours);
             }
         }
     }
 
-    private Diary(Diary other) =>
-        (days, takesLongCases, surgeonMinutes, theatreMinutes, longCasesNear) = (
-            other.days,
-            other.takesLongCases,
-            [.. other.surgeonMinutes],
-            [.. other.theatreMinutes],
-            [.. other.longCasesNear]
-        );
+    private Diary(Diary other)
+    {
+        days = other.days;
+        takesLongCases = other.takesLongCases;
+        surgeonMinutes = [.. other.surgeonMinutes];
+        theatreMinutes = [.. other.theatreMinutes];
+        longCasesNear = [.. other.longCasesNear];
+    }
 
     public static int Minutes(double hours) => (int)Math.Min(Unlimited, Math.Round(hours * 60));
 
@@ -99,7 +100,12 @@ internal sealed class Diary
             theatreMinutes[day] -= count * operation.Minutes;
         }
 
-        for (var near = day - 1; operation.IsLong && near <= day + 1; near++)
+        if (!operation.IsLong)
+        {
+            return;
+        }
+
+        for (var near = day - 1; near <= day + 1; near++)
         {
             if (Covers(near))
             {

@@ -5,9 +5,9 @@ using System.Runtime.Intrinsics;
 namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>
-/// Exact expectations over independent stays. Row j holds, for each day, the expected value of a function of the census with
-/// j more patients. A patient present with chance p moves each row that share of the way to the next, so nothing is ever
-/// divided, and with room for r more patients only r + 1 rows matter, however many beds there are.
+/// Exact expectations over independent stays. Row j holds, for each day, the expected value of a function of the census
+/// with j more patients. A patient present with chance p moves each row that share of the way to the next, so nothing
+/// is ever divided, and with room for r more patients only r + 1 rows matter, however many beds there are.
 /// </summary>
 internal sealed class ExpectedLoad : BedLoad
 {
@@ -16,6 +16,9 @@ internal sealed class ExpectedLoad : BedLoad
 
     // Keeps vanishing chances clear of subnormal numbers, which are many times slower.
     private const double Floor = 1e-100;
+
+    // Anything less is the floor's doing.
+    private const double LeastReal = 1e-50;
 
     private readonly double[][] survivals;
     private readonly double weight;
@@ -28,23 +31,20 @@ internal sealed class ExpectedLoad : BedLoad
     private ExpectedLoad(Batch batch, Unit unit, double weight, Func<int, double> value)
     {
         var problem = batch.Problem;
-        var starts = new int[problem.Cases.Count];
-        Array.ForEach(batch.Fixed, admission => starts[admission.Case] = admission.Day);
-        Array.ForEach(batch.Cases, item => starts[item.Index] = Math.Max(0, item.LastDay));
-        survivals =
-        [
-            .. problem.Cases.Select(
-                (item, index) => Padded(item.StayAsOf(problem.Today).Survival(), Math.Max(0, -starts[index]))
-            ),
-        ];
-        days = survivals.Select((survival, index) => Math.Max(0, starts[index]) + survival.Length).Append(1).Max();
+        var starts = LatestStarts(batch);
+        survivals = new double[starts.Length][];
+        days = 1;
+        foreach (var (index, item) in problem.Cases.Index())
+        {
+            var survival = item.StayAsOf(problem.Today).Survival();
+            survivals[index] = Padded(survival, daysGone: Math.Max(0, -starts[index]));
+            days = Math.Max(days, Math.Max(0, starts[index]) + survivals[index].Length);
+        }
 
         var beds = Enumerable.Range(0, days).Select(day => unit.BedsOn(batch.DateOf(day))).ToArray();
-        (this.weight, room, lastRow) = (
-            weight,
-            batch.Fixed.Length + batch.Cases.Length,
-            beds.Max() + OverflowCost.Knots - 1
-        );
+        this.weight = weight;
+        room = batch.Fixed.Length + batch.Cases.Length;
+        lastRow = beds.Max() + OverflowCost.Knots - 1;
         rows = new double[Cells(room)];
         FillEmptyUnit(unit, beds, value);
         foreach (var (index, day) in batch.Fixed)
@@ -54,15 +54,15 @@ internal sealed class ExpectedLoad : BedLoad
         }
     }
 
-    private ExpectedLoad(ExpectedLoad other, int cells) =>
-        (survivals, weight, days, lastRow, FixedCost, rows) = (
-            other.survivals,
-            other.weight,
-            other.days,
-            other.lastRow,
-            other.FixedCost,
-            new double[cells]
-        );
+    private ExpectedLoad(ExpectedLoad other, int cells)
+    {
+        survivals = other.survivals;
+        weight = other.weight;
+        days = other.days;
+        lastRow = other.lastRow;
+        FixedCost = other.FixedCost;
+        rows = new double[cells];
+    }
 
     public static ExpectedLoad Cost(Batch batch) =>
         new(batch, batch.Problem.Unit, batch.Problem.Objective.OverflowWeight, excess => OverflowCost.Rise(excess));
@@ -105,7 +105,24 @@ internal sealed class ExpectedLoad : BedLoad
         return WithoutFloor(peak);
     }
 
-    private static double WithoutFloor(double value) => value < 1e-50 ? 0 : value;
+    private static double WithoutFloor(double value) => value < LeastReal ? 0 : value;
+
+    /// <summary>The last day on which each of the problem's cases could be admitted.</summary>
+    private static int[] LatestStarts(Batch batch)
+    {
+        var starts = new int[batch.Problem.Cases.Count];
+        foreach (var (index, day) in batch.Fixed)
+        {
+            starts[index] = day;
+        }
+
+        foreach (var item in batch.Cases)
+        {
+            starts[item.Index] = Math.Max(0, item.LastDay);
+        }
+
+        return starts;
+    }
 
     private static double[] Padded(double[] survival, int daysGone)
     {
@@ -131,20 +148,25 @@ internal sealed class ExpectedLoad : BedLoad
         {
             if (day == 0 || beds[day] != beds[day - 1] || unit.BackgroundOn(day) != unit.BackgroundOn(day - 1))
             {
-                var background = Poisson.Probabilities(unit.BackgroundOn(day));
-                Array.Fill(column, Floor);
-                for (var row = 0; row < column.Length; row++)
-                {
-                    for (var count = Math.Max(0, beds[day] - row); count < background.Length; count++)
-                    {
-                        column[row] += background[count] * value(row + count - beds[day]);
-                    }
-                }
+                FillColumn(column, unit.BackgroundOn(day), beds[day], value);
             }
 
             for (var row = 0; row < column.Length; row++)
             {
                 rows[(row * days) + day] = column[row];
+            }
+        }
+    }
+
+    private static void FillColumn(double[] column, double meanBackground, int beds, Func<int, double> value)
+    {
+        var background = Poisson.Probabilities(meanBackground);
+        Array.Fill(column, Floor);
+        for (var row = 0; row < column.Length; row++)
+        {
+            for (var count = Math.Max(0, beds - row); count < background.Length; count++)
+            {
+                column[row] += background[count] * value(row + count - beds);
             }
         }
     }
@@ -173,7 +195,8 @@ internal sealed class ExpectedLoad : BedLoad
     private void Add(double[] survival, int day)
     {
         var chances = Vectors(survival, 0, survival.Length);
-        var end = Math.Min(room--, lastRow) * days;
+        var end = Math.Min(room, lastRow) * days;
+        room--;
         for (var start = day; start < end; start += days)
         {
             var row = Vectors(rows, start, survival.Length);

@@ -1,6 +1,8 @@
 namespace SurgSched.Domain.Planning.Search;
 
-/// <summary>Booking without a thought for beds: each case, urgent ones first, takes the first date that the rules allow.</summary>
+/// <summary>
+/// Booking without a thought for beds: each case, urgent ones first, takes the first date that the rules allow.
+/// </summary>
 internal static class FirstAvailable
 {
     public static Plan Plan(Problem problem)
@@ -20,7 +22,8 @@ internal static class FirstAvailable
             for (var choice = 0; choice < item.LeftOut; choice++)
             {
                 var day = item.Options[choice].Day;
-                if ((first == item.LeftOut || day < item.Options[first].Day) && diary.Allows(item.Operation, day))
+                var isEarlier = first == item.LeftOut || day < item.Options[first].Day;
+                if (isEarlier && diary.Allows(item.Operation, day))
                 {
                     first = choice;
                 }

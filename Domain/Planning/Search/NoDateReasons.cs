@@ -11,7 +11,8 @@ internal sealed class NoDateReasons(Batch batch, int[] choices)
     {
         if (item.LastDay < item.FirstDay)
         {
-            return $"The last acceptable date, {batch.DateOf(item.LastDay).InWords()}, is before the first that can be planned.";
+            var last = batch.DateOf(item.LastDay).InWords();
+            return $"The last acceptable date, {last}, is before the first that can be planned.";
         }
 
         var window = $"from {batch.DateOf(item.FirstDay).InWords()} to {batch.DateOf(item.LastDay).InWords()}";

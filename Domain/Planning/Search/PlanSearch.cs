@@ -8,7 +8,10 @@ internal sealed record Finding(int[] Choices, Score Score, Score Bound)
     public bool IsUrgencyProven => Bound.AsUrgentAs(Score);
 }
 
-/// <summary>Greedy insertion, then as much annealing and branching as a batch of this size is worth. It stops on counts of work, never on time.</summary>
+/// <summary>
+/// Greedy insertion, then as much annealing and branching as a batch of this size is worth. It stops on counts of work,
+/// never on time.
+/// </summary>
 internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double effort, CancellationToken safetyNet)
 {
     private const int LargestProvable = 20;
@@ -29,35 +32,31 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
     }
 
     /// <summary>Each case in turn, urgent ones first, takes its cheapest date.</summary>
-    /// <param name="keepProposals">Cases first keep the dates of the last schedule, where the rules still allow them.</param>
+    /// <param name="keepProposals">
+    /// Cases first keep the dates of the last schedule, where the rules still allow them.
+    /// </param>
     public int[] Greedy(bool keepProposals = false)
     {
-        var (diary, fork, choices) = (
-            batch.NewDiary(),
-            load.Fork(batch.Cases.Length, null),
-            new int[batch.Cases.Length]
-        );
-        foreach (
-            var index in batch
-                .UrgentFirst()
-                .OrderBy(index => keepProposals && batch.Cases[index].Source.Proposed is null)
-        )
+        var diary = batch.NewDiary();
+        var fork = load.Fork(batch.Cases.Length, null);
+        var choices = new int[batch.Cases.Length];
+        var order = batch.UrgentFirst().OrderBy(index => keepProposals && batch.Cases[index].Source.Proposed is null);
+        foreach (var index in order)
         {
             var item = batch.Cases[index];
-            var kept = keepProposals
-                ? Array.FindIndex(item.Options[..^1], option =>
-                    batch.DateOf(option.Day) == item.Source.Proposed && diary.Allows(item.Operation, option.Day)
-                )
-                : -1;
-            choices[index] = kept >= 0 ? kept : fork.Cheapest(item, diary).Choice;
-            fork.Add(item, item.Options[choices[index]].Day);
-            diary.Book(item.Operation, item.Options[choices[index]].Day);
+            var kept = keepProposals ? ProposedChoice(item, diary) : null;
+            choices[index] = kept ?? fork.Cheapest(item, diary).Choice;
+            var day = item.Options[choices[index]].Day;
+            fork.Add(item, day);
+            diary.Book(item.Operation, day);
         }
 
         return choices;
     }
 
-    /// <param name="start">A legal plan that the result is to be no worse than: first-available booking, unless given.</param>
+    /// <param name="start">
+    /// A legal plan that the result is to be no worse than: first-available booking, unless given.
+    /// </param>
     public Finding Run(int[]? start = null)
     {
         start ??= FirstAvailable.Choices(batch);
@@ -66,23 +65,17 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
         best.Consider(greedy, load.ScoreOf(batch, greedy));
 
         // So that no date moves merely because the search came out differently this time.
-        if (batch.Cases.Any(item => item.Source.Proposed is not null) && Greedy(keepProposals: true) is var kept)
+        if (batch.Cases.Any(item => item.Source.Proposed is not null))
         {
+            var kept = Greedy(keepProposals: true);
             best.Consider(kept, load.ScoreOf(batch, kept));
         }
 
-        var diary = batch.NewDiary();
-        var bound = batch.Cases.Aggregate(default(Score).Plus(load.FixedCost), (sum, item) =>
-            sum + load.Cheapest(item, diary).Score
-        );
+        var bound = BoundFromEachAlone();
         var proven = Prove(LargestQuicklyProvable, QuickNodes);
         if (!proven)
         {
-            var count = batch.Cases.Length;
-            var sweeps =
-                effort
-                * Math.Min(Math.Min(SweepsPerCase * count, MostSweeps), Math.Max(FewestSweeps, MostCaseSweeps / count));
-            new RuinAndRecreate(batch, load, best, new SeededRandom(seed)).Run((int)Math.Ceiling(sweeps), safetyNet);
+            new RuinAndRecreate(batch, load, best, new SeededRandom(seed)).Run(Sweeps(), safetyNet);
             proven = Prove(LargestProvable, Nodes);
         }
 
@@ -90,11 +83,50 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
         var score = load.ScoreOf(batch, best.Choices);
         return new Finding(best.Choices, score, proven ? score : bound);
 
-        bool Prove(int largest, int nodes) =>
-            !bound.Beats(best.Score)
-            || (
-                batch.Cases.Length <= largest
-                && new BranchAndBound(batch, load, best, safetyNet).Prove((long)(effort * nodes))
-            );
+        bool Prove(int largest, int nodes)
+        {
+            if (!bound.Beats(best.Score))
+            {
+                return true;
+            }
+
+            return batch.Cases.Length <= largest
+                && new BranchAndBound(batch, load, best, safetyNet).Prove((long)(effort * nodes));
+        }
+    }
+
+    /// <returns>Null if the case has no proposed date, or the rules no longer allow it.</returns>
+    private int? ProposedChoice(BatchCase item, Diary diary)
+    {
+        for (var choice = 0; choice < item.LeftOut; choice++)
+        {
+            var day = item.Options[choice].Day;
+            if (batch.DateOf(day) == item.Source.Proposed && diary.Allows(item.Operation, day))
+            {
+                return choice;
+            }
+        }
+
+        return null;
+    }
+
+    private Score BoundFromEachAlone()
+    {
+        var diary = batch.NewDiary();
+        var bound = default(Score).Plus(load.FixedCost);
+        foreach (var item in batch.Cases)
+        {
+            bound += load.Cheapest(item, diary).Score;
+        }
+
+        return bound;
+    }
+
+    private int Sweeps()
+    {
+        var count = batch.Cases.Length;
+        var useful = Math.Min(SweepsPerCase * count, MostSweeps);
+        var affordable = Math.Max(FewestSweeps, MostCaseSweeps / count);
+        return (int)Math.Ceiling(effort * Math.Min(useful, affordable));
     }
 }

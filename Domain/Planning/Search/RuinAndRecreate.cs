@@ -3,11 +3,12 @@ using System.Runtime.CompilerServices;
 namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>
-/// Annealing over small groups of related cases, each taken out and put back greedily. A load cannot give a patient back, so a
-/// sweep halves the batch again and again, adding one half in order to work on the other.
+/// Annealing over small groups of related cases, each taken out and put back greedily. A load cannot give a patient
+/// back, so a sweep halves the batch again and again, adding one half in order to work on the other.
 /// </summary>
 internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best, SeededRandom random)
 {
+    private const int SmallestGroup = 4;
     private const int LargestGroup = 10;
     private const int TriesPerGroup = 3;
 
@@ -18,11 +19,17 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
     // How many days apart two cases may be and still be taken for neighbours.
     private const double Spread = 20;
 
-    // Chances: that a sweep groups by surgeon, that a case joins the group around a day it would prefer,
-    // and that the first case put back is barred from its old day.
+    // Chances: that a sweep groups by surgeon, that a case on time or late joins the group around a day it would
+    // prefer, and that the first case put back is barred from its old day.
     private const double BySurgeon = 0.3;
     private const double Roam = 0.25;
+    private const double RoamWhenLate = 0.5;
     private const double Skips = 0.5;
+
+    // A sort key holds, from its top bits down, the surgeon, the day in ticks, and the case's index.
+    private const int SurgeonShift = 48;
+    private const int DayShift = 20;
+    private const int TicksPerDay = 1024;
 
     private readonly BatchCase[] cases = batch.Cases;
     private readonly int[] choices = [.. best.Choices];
@@ -37,15 +44,19 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
 
     public void Run(int sweeps, CancellationToken safetyNet)
     {
-        var unavoidable =
-            root.FixedCost
-            + cases.Zip(choices).Sum(pair => pair.Second == pair.First.LeftOut ? 0 : pair.First.Options[0].Score.Cost);
+        var leastWait = 0.0;
+        foreach (var (item, choice) in cases.Zip(choices))
+        {
+            leastWait += choice == item.LeftOut ? 0 : item.Options[0].Score.Cost;
+        }
+
+        var unavoidable = root.FixedCost + leastWait;
         var costPerCase = Math.Max(0, score.Cost - unavoidable) / cases.Length;
         for (var sweep = 0; sweep < sweeps && !safetyNet.IsCancellationRequested; sweep++)
         {
             var left = 1 - ((double)sweep / sweeps);
             temperature = costPerCase * (Coldest + ((Hottest - Coldest) * left * left));
-            groupSize = 4 + random.Next(LargestGroup - 3);
+            groupSize = SmallestGroup + random.Next(LargestGroup - SmallestGroup + 1);
             Relate();
             Halve(order, root, 0);
         }
@@ -60,20 +71,23 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
         for (var index = 0; index < cases.Length; index++)
         {
             // A case that is left out or late has to meet the cases that hold the days it wants.
-            var (item, choice) = (cases[index], choices[index]);
+            var item = cases[index];
+            var choice = choices[index];
             if (choice == item.LeftOut)
             {
                 choice = random.Next(item.LeftOut);
             }
-            else if (random.NextDouble() < (item.Options[choice].Score.Lateness > 0 ? 0.5 : Roam))
+            else if (random.NextDouble() < (item.Options[choice].Score.Lateness > 0 ? RoamWhenLate : Roam))
             {
                 choice = random.Next(choice + 1);
             }
 
             var day = Math.Max(0, item.Options[choice].Day) + (spread * random.NextDouble());
+            var ticks = (long)(day * TicksPerDay);
+            long surgeon = bySurgeon ? item.Operation.Surgeon : 0;
 
             // The index makes every key different, so the order does not depend on how the runtime sorts.
-            keys[index] = ((bySurgeon ? (long)item.Operation.Surgeon : 0) << 48) + ((long)(day * 1024) << 20) + index;
+            keys[index] = (surgeon << SurgeonShift) + (ticks << DayShift) + index;
             order[index] = index;
         }
 
@@ -98,7 +112,8 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private BedLoad With(Span<int> others, BedLoad load, int room, int depth)
     {
-        var fork = spares[depth] = load.Fork(room, spares[depth]);
+        var fork = load.Fork(room, spares[depth]);
+        spares[depth] = fork;
         foreach (var index in others)
         {
             fork.Add(cases[index], cases[index].Options[choices[index]].Day);
@@ -111,10 +126,12 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
     private void Improve(Span<int> group, BedLoad load, int depth)
     {
         var current = default(Score);
-        var fork = spares[depth] = load.Fork(group.Length, spares[depth]);
+        var fork = load.Fork(group.Length, spares[depth]);
+        spares[depth] = fork;
         foreach (var index in group)
         {
-            var (item, option) = (cases[index], cases[index].Options[choices[index]]);
+            var item = cases[index];
+            var option = item.Options[choices[index]];
             current += option.Score.Plus(fork.Price(item, option.Day));
             fork.Add(item, option.Day);
             diary.Release(item.Operation, option.Day);
@@ -155,10 +172,12 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
             var item = cases[group[placed]];
 
             // Left alone, the first case would mostly go back to where it was, and the rest would follow.
-            var skip =
-                random.NextDouble() * (placed + 1) < Skips
-                    ? (1UL << choices[group[placed]]) | (1UL << random.Next(item.Options.Length))
-                    : 0;
+            var skip = 0UL;
+            if (random.NextDouble() * (placed + 1) < Skips)
+            {
+                skip = (1UL << choices[group[placed]]) | (1UL << random.Next(item.Options.Length));
+            }
+
             var (choice, added) = load.Cheapest(item, diary, skip);
             total += added;
             trial[placed] = choice;
@@ -168,7 +187,8 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
 
         for (var place = 0; place < placed; place++)
         {
-            diary.Release(cases[group[place]].Operation, cases[group[place]].Options[trial[place]].Day);
+            var item = cases[group[place]];
+            diary.Release(item.Operation, item.Options[trial[place]].Day);
         }
 
         return total.Beats(allowance) ? total : null;

@@ -24,37 +24,17 @@ internal sealed class ScenarioLoad : BedLoad
 
     public ScenarioLoad(Batch batch, Sample sample)
     {
-        (Sample, scenarios, Weight) = (sample, sample.Count, batch.Problem.Objective.OverflowWeight / sample.Count);
+        Sample = sample;
+        scenarios = sample.Count;
+        Weight = batch.Problem.Objective.OverflowWeight / sample.Count;
         presence = new short[batch.Problem.Cases.Count][];
-        Array.ForEach(batch.Cases, item => presence[item.Index] = Presence(sample.Stays[item.Index]));
-        var days = batch
-            .Cases.Select(item => item.LastDay + sample.Stays[item.Index].Max())
-            .Concat(batch.Fixed.Select(admission => admission.Day + sample.Stays[admission.Case].Max()))
-            .Append(batch.Days)
-            .Max();
-
-        var excess = new int[days * scenarios];
-        for (var day = 0; day < days; day++)
+        foreach (var item in batch.Cases)
         {
-            var beds = batch.Problem.Unit.BedsOn(batch.DateOf(day));
-            for (var scenario = 0; scenario < scenarios; scenario++)
-            {
-                excess[(day * scenarios) + scenario] = sample.Background(scenario, day) - beds;
-            }
+            presence[item.Index] = Presence(sample.Stays[item.Index]);
         }
 
-        var cost = 0L;
-        foreach (var (index, start) in batch.Fixed)
-        {
-            for (var scenario = 0; scenario < scenarios; scenario++)
-            {
-                for (var day = Math.Max(0, start); day < start + sample.Stays[index][scenario]; day++)
-                {
-                    cost += OverflowCost.Rise(excess[(day * scenarios) + scenario]++);
-                }
-            }
-        }
-
+        var excess = EmptyExcess(batch, sample);
+        var cost = AdmitFixed(batch, sample, excess);
         FixedCost = Weight * cost;
         rises = new short[excess.Length + Vector<short>.Count];
         for (var cell = 0; cell < excess.Length; cell++)
@@ -63,15 +43,15 @@ internal sealed class ScenarioLoad : BedLoad
         }
     }
 
-    private ScenarioLoad(ScenarioLoad other) =>
-        (Sample, scenarios, Weight, presence, FixedCost, rises) = (
-            other.Sample,
-            other.scenarios,
-            other.Weight,
-            other.presence,
-            other.FixedCost,
-            new short[other.rises.Length]
-        );
+    private ScenarioLoad(ScenarioLoad other)
+    {
+        Sample = other.Sample;
+        scenarios = other.scenarios;
+        Weight = other.Weight;
+        presence = other.presence;
+        FixedCost = other.FixedCost;
+        rises = new short[other.rises.Length];
+    }
 
     public Sample Sample { get; }
 
@@ -128,6 +108,46 @@ internal sealed class ScenarioLoad : BedLoad
         var fork = spare as ScenarioLoad ?? new ScenarioLoad(this);
         rises.AsSpan().CopyTo(fork.rises);
         return fork;
+    }
+
+    /// <summary>Background less beds, by day and scenario, until the last patient could leave.</summary>
+    private static int[] EmptyExcess(Batch batch, Sample sample)
+    {
+        var waitingLeave = batch.Cases.Select(item => item.LastDay + sample.Stays[item.Index].Max());
+        var fixedLeave = batch.Fixed.Select(admission => admission.Day + sample.Stays[admission.Case].Max());
+        var days = waitingLeave.Concat(fixedLeave).Append(batch.Days).Max();
+
+        var excess = new int[days * sample.Count];
+        for (var day = 0; day < days; day++)
+        {
+            var beds = batch.Problem.Unit.BedsOn(batch.DateOf(day));
+            for (var scenario = 0; scenario < sample.Count; scenario++)
+            {
+                excess[(day * sample.Count) + scenario] = sample.Background(scenario, day) - beds;
+            }
+        }
+
+        return excess;
+    }
+
+    /// <summary>Adds the fixed patients to the excess, and gives their overflow cost over all scenarios.</summary>
+    private static long AdmitFixed(Batch batch, Sample sample, int[] excess)
+    {
+        var cost = 0L;
+        foreach (var (index, start) in batch.Fixed)
+        {
+            for (var scenario = 0; scenario < sample.Count; scenario++)
+            {
+                for (var day = Math.Max(0, start); day < start + sample.Stays[index][scenario]; day++)
+                {
+                    var cell = (day * sample.Count) + scenario;
+                    cost += OverflowCost.Rise(excess[cell]);
+                    excess[cell]++;
+                }
+            }
+        }
+
+        return cost;
     }
 
     private static short[] Presence(int[] stays)

@@ -3,7 +3,9 @@ using System.Numerics;
 namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>How bad a plan, or a part of one, is. Each figure matters only when those before it tie.</summary>
-/// <param name="Unplaced">Cases left out. One of a higher weight counts for more than all those of lower weights together.</param>
+/// <param name="Unplaced">
+/// Cases left out. One of a higher weight counts for more than all those of lower weights together.
+/// </param>
 /// <param name="Lateness">Due dates missed, in the upper 32 bits, and the days by which, in the lower.</param>
 internal readonly record struct Score(BigInteger Unplaced, long Lateness, double Cost)
 {
@@ -28,8 +30,18 @@ internal readonly record struct Score(BigInteger Unplaced, long Lateness, double
 
     public bool AsUrgentAs(in Score other) => Lateness == other.Lateness && Unplaced == other.Unplaced;
 
-    public bool Beats(in Score other) =>
-        !(Unplaced.IsZero && other.Unplaced.IsZero) && Unplaced != other.Unplaced ? Unplaced < other.Unplaced
-        : Lateness != other.Lateness ? Lateness < other.Lateness
-        : Cost < other.Cost - Tolerance;
+    public bool Beats(in Score other)
+    {
+        if (!(Unplaced.IsZero && other.Unplaced.IsZero) && Unplaced != other.Unplaced)
+        {
+            return Unplaced < other.Unplaced;
+        }
+
+        if (Lateness != other.Lateness)
+        {
+            return Lateness < other.Lateness;
+        }
+
+        return Cost < other.Cost - Tolerance;
+    }
 }
