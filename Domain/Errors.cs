@@ -2,7 +2,10 @@ namespace SurgSched.Domain;
 
 internal static class Errors
 {
-    /// <summary>One line that is safe to log and to store. Messages that may quote a value, and so a patient's details, are left out.</summary>
+    /// <summary>
+    /// One line that is safe to log and to store. Messages that may quote a value, and so a patient's details, are left
+    /// out.
+    /// </summary>
     public static string Describe(Exception error) =>
         error switch
         {

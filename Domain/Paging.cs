@@ -15,11 +15,8 @@ internal sealed record Paging(int Limit = 100, string? After = null)
             .OrderBy(entry => entry.Place, StringComparer.Ordinal)
             .Take(Limit + 1)
             .ToList();
-        return new(
-            [.. rest.Take(Limit).Select(entry => entry.Item)],
-            all.Count,
-            rest.Count > Limit ? rest[Limit - 1].Place : null
-        );
+        var next = rest.Count > Limit ? rest[Limit - 1].Place : null;
+        return new([.. rest.Take(Limit).Select(entry => entry.Item)], all.Count, next);
     }
 
     public Page<T> InOrder<T>(IEnumerable<T> ranked)

@@ -22,7 +22,10 @@ internal enum Refusal
     Forbidden,
 }
 
-/// <summary>A request that was turned down and changed nothing. The message gives the cause and the cure, and may name a case, so it is never logged.</summary>
+/// <summary>
+/// A request that was turned down and changed nothing. The message gives the cause and the cure, and may name a case,
+/// so it is never logged.
+/// </summary>
 internal sealed class RefusalException(Refusal kind, string message, string? field = null) : Exception(message)
 {
     public Refusal Kind { get; } = kind;

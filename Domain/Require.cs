@@ -5,6 +5,8 @@ namespace SurgSched.Domain;
 /// <summary>Checks on input. Each refuses with the field, the bad value and the cure.</summary>
 internal static class Require
 {
+    private const int FirstPlausibleYear = 1950;
+
     public static void That([DoesNotReturnIf(false)] bool holds, string field, string fault)
     {
         if (!holds)
@@ -40,20 +42,23 @@ internal static class Require
 
     public static void Plausible(DateOnly? date, DateOnly today, string field)
     {
-        if (date is { } day && (day.Year < 1950 || day.DaysAfter(today) > Limits.DaysAhead))
+        if (date is { } day && (day.Year < FirstPlausibleYear || day.DaysAfter(today) > Limits.DaysAhead))
         {
-            throw RefusalException.Invalid(
-                field,
-                $"{day.Iso()} is {(day < today ? "before 1950" : "past the limit of two years ahead")}. Check the year."
-            );
+            var fault = day < today ? $"before {FirstPlausibleYear}" : "past the limit of two years ahead";
+            throw RefusalException.Invalid(field, $"{day.Iso()} is {fault}. Check the year.");
         }
     }
 
     public static void Distinct(IEnumerable<string> ids, string field)
     {
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var repeated = ids.FirstOrDefault(id => !seen.Add(id));
-        That(repeated is null, field, $"the id \"{repeated}\" appears twice. Give each its own.");
+        foreach (var id in ids)
+        {
+            if (!seen.Add(id))
+            {
+                throw RefusalException.Invalid(field, $"the id \"{id}\" appears twice. Give each its own.");
+            }
+        }
     }
 
     public static void Each<T>(IEnumerable<T> items, string field, Action<T, string> check)

@@ -16,7 +16,11 @@ internal sealed class SeededRandom(ulong seed)
     /// <summary>The draw in [0, 1) at this place under a key, whatever was drawn before.</summary>
     public static double At(ulong key, int index) => Fraction(Branch(key, index));
 
-    public double NextDouble() => Fraction(Mix(state += Step));
+    public double NextDouble()
+    {
+        state += Step;
+        return Fraction(Mix(state));
+    }
 
     /// <summary>From 0 to <paramref name="max"/> − 1.</summary>
     public int Next(int max) => (int)(NextDouble() * max);

@@ -10,72 +10,82 @@ internal sealed class AuditTrail(IAuditStore events, ISiteStore sites)
     /// <summary>Newest first.</summary>
     public async Task<Page<AuditEvent>> ListAsync(string site, Paging paging)
     {
-        var after = long.MaxValue;
-        Require.That(
-            paging.After is null || long.TryParse(paging.After, out after),
-            "after",
-            "it is not a place in this list. Pass the last page's next."
-        );
+        var after = PlaceOf(paging.After);
         var total = (await CaughtUpHeadAsync(site)).Sequence;
         var newest = Math.Min(total, Math.Max(after, 1) - 1);
+        var count = (int)Math.Min(newest, paging.Limit);
         var found = await Task.WhenAll(
-            Enumerable
-                .Range(0, (int)Math.Min(newest, paging.Limit))
-                .Select(back => events.FindAsync(site, newest - back))
+            Enumerable.Range(0, count).Select(back => events.FindAsync(site, newest - back))
         );
-        return new(
-            [.. found.Select(stored => stored?.Event).OfType<AuditEvent>()],
-            (int)total,
-            newest > found.Length ? $"{newest - found.Length + 1}" : null
-        );
+
+        var oldest = newest - count + 1;
+        var next = oldest > 1 ? $"{oldest}" : null;
+        return new([.. found.Select(stored => stored?.Event).OfType<AuditEvent>()], (int)total, next);
     }
 
     public async Task<Verdict> VerifyAsync(string site)
     {
         var last = await events.LastAsync(site);
         var head = await CaughtUpHeadAsync(site);
+        var fault = await FirstFaultAsync(site, head, last);
+        return new Verdict(site, head.Sequence, head.Hash, fault);
+    }
+
+    private static long PlaceOf(string? after)
+    {
+        if (after is null)
+        {
+            return long.MaxValue;
+        }
+
+        var isNumber = long.TryParse(after, out var sequence);
+        Require.That(isNumber, "after", "it is not a place in this list. Pass the last page's next.");
+        return sequence;
+    }
+
+    private async Task<string?> FirstFaultAsync(string site, SiteHead head, long last)
+    {
         var hash = "";
         for (var first = 1L; first <= head.Sequence; first += ReadAtOnce)
         {
-            var sequences = Enumerable
-                .Range(0, (int)Math.Min(ReadAtOnce, head.Sequence - first + 1))
-                .Select(offset => first + offset)
-                .ToList();
-            foreach (
-                var (sequence, stored) in sequences.Zip(
-                    await Task.WhenAll(sequences.Select(sequence => events.FindAsync(site, sequence)))
-                )
-            )
+            var count = (int)Math.Min(ReadAtOnce, head.Sequence - first + 1);
+            var sequences = Enumerable.Range(0, count).Select(offset => first + offset).ToList();
+            var found = await Task.WhenAll(sequences.Select(sequence => events.FindAsync(site, sequence)));
+            foreach (var (sequence, stored) in sequences.Zip(found))
             {
-                var fault = stored switch
+                if (FaultOf(stored, sequence, hash, head) is { } fault)
                 {
-                    null => $"Event {sequence} of {head.Sequence} is missing.",
-                    _ when stored.Event?.Sequence != sequence =>
-                        $"Event {sequence} has been altered: it is not the event that belongs there.",
-                    _ when stored.Event.Previous != hash =>
-                        $"Event {Math.Max(1, sequence - 1)} or the next has been altered: their hashes do not chain.",
-                    _ => null,
-                };
-                if (fault is not null)
-                {
-                    return new Verdict(site, head.Sequence, head.Hash, fault);
+                    return fault;
                 }
 
                 hash = stored!.Hash;
             }
         }
 
-        return new Verdict(
-            site,
-            head.Sequence,
-            head.Hash,
-            hash != head.Hash
-                    ? $"Event {head.Sequence}, the last, has been altered: the site records another hash for it."
-                : last > head.Sequence
-                    ? $"The trail runs to event {last}, but the site knows only {head.Sequence}: its table has been rolled back, or events added."
-                : null
-        );
+        if (hash != head.Hash)
+        {
+            return $"Event {head.Sequence}, the last, has been altered: the site records another hash for it.";
+        }
+
+        if (last > head.Sequence)
+        {
+            return $"The trail runs to event {last}, but the site knows only {head.Sequence}: "
+                + "its table has been rolled back, or events added.";
+        }
+
+        return null;
     }
+
+    private static string? FaultOf(StoredEvent? stored, long sequence, string previousHash, SiteHead head) =>
+        stored switch
+        {
+            null => $"Event {sequence} of {head.Sequence} is missing.",
+            _ when stored.Event?.Sequence != sequence =>
+                $"Event {sequence} has been altered: it is not the event that belongs there.",
+            _ when stored.Event.Previous != previousHash =>
+                $"Event {Math.Max(1, sequence - 1)} or the next has been altered: their hashes do not chain.",
+            _ => null,
+        };
 
     private async Task<SiteHead> CaughtUpHeadAsync(string site)
     {

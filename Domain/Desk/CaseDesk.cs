@@ -9,40 +9,33 @@ namespace SurgSched.Domain.Desk;
 /// <summary>Which case is being changed, by whom, and which version of it they saw.</summary>
 internal sealed record CaseCall(string Site, string Key, string Actor, Seen? Seen = null);
 
-/// <summary>What a person can do to one case. Each is decided on the site's latest state, so two people cannot take the same last slot.</summary>
+/// <summary>
+/// What a person can do to one case. Each is decided on the site's latest state, so two people cannot take the same
+/// last slot.
+/// </summary>
 internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans, Histories histories)
 {
     /// <summary>An emergency is listed as in the unit, and needs no surgeon or booking.</summary>
-    public async Task<Case> ListAsync(string site, Case listed, string? reason, string actor) =>
-        (await ledger.ChangeAsync(site, actor, async state =>
+    public async Task<Case> ListAsync(string site, Case listed, string? reason, string actor)
+    {
+        var change = await ledger.ChangeAsync(site, actor, async state =>
+        {
+            var live = await plans.OfAsync(state);
+            var c = WithWhatIsImplied(listed, live.Today).ListedAt(state.Site, live.Today);
+            c = c.Validated(state.Site, live.Today) with { StatusImported = false };
+            await RequireUnusedAsync(state, c.Id);
+
+            var (after, broken) =
+                c.Status == CaseStatus.Booked ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
+            return new Change(c.Status == CaseStatus.InUnit ? "case.admitted" : "case.listed")
             {
-                var live = await plans.OfAsync(state);
-                var c =
-                    listed is { Status: CaseStatus.InUnit, SurgeryDate: null }
-                        ? listed with
-                        {
-                            SurgeryDate = live.Today,
-                        }
-                    : listed is { Status: CaseStatus.Waiting, SurgeryDate: not null }
-                        ? listed with
-                        {
-                            Status = CaseStatus.Booked,
-                        }
-                    : listed;
-                c = c.ListedAt(state.Site, live.Today).Validated(state.Site, live.Today) with
-                {
-                    StatusImported = false,
-                };
-                await RequireUnusedAsync(state, c.Id);
-                var (after, broken) =
-                    c.Status == CaseStatus.Booked ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
-                return new Change(c.Status == CaseStatus.InUnit ? "case.admitted" : "case.listed")
-                {
-                    Cases = [CaseChange.List(after)],
-                    Reason = Checked(reason),
-                    Detail = broken,
-                };
-            }))!.Cases[0].After!;
+                Cases = [CaseChange.List(after)],
+                Reason = Checked(reason),
+                Detail = broken,
+            };
+        });
+        return change!.Cases[0].After!;
+    }
 
     /// <summary>Moves a booking only for a caller who shows that they have seen it.</summary>
     public Task<Case> BookAsync(CaseCall call, BookRequest request) =>
@@ -53,26 +46,26 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
             {
                 throw RefusalException.Conflict(
                     "status",
-                    $"the case is already booked for {c.SurgeryDate!.Value.InWords()}. To move it, send its ETag as If-Match."
+                    $"the case is already booked for {c.SurgeryDate!.Value.InWords()}. "
+                        + "To move it, send its ETag as If-Match."
                 );
             }
 
-            return Book(
-                live,
-                c,
-                request.Date
-                    ?? live.Live.GetValueOrDefault(c.Key)?.Date
-                    ?? throw RefusalException.Conflict(
-                        "date",
-                        "the case has no live proposal. Give a date; GET cases/{key}/dates ranks them."
-                    ),
-                request.Reason
-            );
+            var date = request.Date ?? ProposedDate(live, c);
+            if (date is null)
+            {
+                throw RefusalException.Conflict(
+                    "date",
+                    "the case has no live proposal. Give a date; GET cases/{key}/dates ranks them."
+                );
+            }
+
+            return Book(live, c, date.Value, request.Reason);
         });
 
     public Task<Case> PostponeAsync(CaseCall call, PostponeRequest request) =>
         UpdateAsync(call, "case.postponed", request.Reason, (live, c) =>
-            (c.Postponed(request, live.Today, live.Live.GetValueOrDefault(c.Key)?.Date, live.State.Site), null)
+            (c.Postponed(request, live.Today, ProposedDate(live, c), live.State.Site), null)
         );
 
     public Task<Case> AdmitAsync(CaseCall call, AdmitRequest request) =>
@@ -84,41 +77,20 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
     public Task<Case> CancelAsync(CaseCall call, CancelRequest request) =>
         UpdateAsync(call, "case.cancelled", request.Reason, (_, c) => (c.Cancelled(), null));
 
-    /// <summary>Replaces the whole record. With a reason, that may undo a step, such as the discharge of the wrong patient.</summary>
-    public Task<Case> CorrectAsync(CaseCall call, Case corrected, string? reason) =>
-        UpdateAsync(
-            call with
-            {
-                Seen = Seen.Required(
-                    call.Seen ?? (corrected.Version > 0 ? new Seen($"{corrected.Version}") : null),
-                    "case"
-                ),
-            },
-            "case.corrected",
-            reason,
-            (live, old) =>
-            {
-                if (corrected.Status != old.Status && string.IsNullOrWhiteSpace(reason))
-                {
-                    throw RefusalException.Conflict(
-                        "status",
-                        $"the case is {old.Status.InWords()}. Use book, postpone, admit, discharge or cancel; or, to undo a mistake, give a reason."
-                    );
-                }
+    /// <summary>
+    /// Replaces the whole record. With a reason, that may undo a step, such as the discharge of the wrong patient.
+    /// </summary>
+    public Task<Case> CorrectAsync(CaseCall call, Case corrected, string? reason)
+    {
+        var seenInRecord = corrected.Version > 0 ? new Seen($"{corrected.Version}") : null;
+        var versioned = call with { Seen = Seen.Required(call.Seen ?? seenInRecord, "case") };
+        return UpdateAsync(versioned, "case.corrected", reason, (live, old) => Correct(live, old, corrected, reason));
+    }
 
-                var c = (corrected with { Key = old.Key, ListedOn = corrected.ListedOn ?? old.ListedOn })
-                    .ListedAt(live.State.Site, live.Today)
-                    .Validated(live.State.Site, live.Today);
-                var isSameBooking =
-                    (c.Status, c.SurgeryDate, c.Surgeon, c.Hours, c.LongCase)
-                    == (old.Status, old.SurgeryDate, old.Surgeon, old.Hours, old.LongCase);
-                return c.Status == CaseStatus.Booked && !isSameBooking
-                    ? Book(live, c, c.SurgeryDate!.Value, reason)
-                    : (c, null);
-            }
-        );
-
-    /// <summary>Removes the case's id and details from the waitlist and the imported history. Runs and audit events only ever held its key.</summary>
+    /// <summary>
+    /// Removes the case's id and details from the waitlist and the imported history. Runs and audit events only ever
+    /// held its key.
+    /// </summary>
     public async Task EraseAsync(CaseCall call)
     {
         string? replaced = null;
@@ -128,21 +100,50 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
             var recorded = await store.FindCaseAsync(state, call.Key);
             var c = recorded ?? imported.FirstOrDefault(old => old.Key == call.Key) ?? throw CaseLookup.NoSuchCase();
             call.Seen?.Check($"{c.Version}", "case");
-            recorded ??= (await store.CasesByIdAsync(state, [c.Id])).GetValueOrDefault(c.Id);
+            recorded ??= await store.FindCaseByIdAsync(state, c.Id);
+
+            var change = new Change("case.erased") { Cases = recorded is null ? [] : [CaseChange.Erase(recorded)] };
             replaced = imported.Any(old => old.Id == c.Id) ? state.Head.History : null;
-            return new Change("case.erased")
+            if (replaced is null)
             {
-                Cases = recorded is null ? [] : [CaseChange.Erase(recorded)],
-                Detail = replaced is null ? null : $"Case {call.Key} was removed from the imported history.",
-                Head = replaced is null
-                    ? null
-                    : state.Head with
-                    {
-                        History = await histories.StoreAsync(call.Site, imported.Where(old => old.Id != c.Id)),
-                    },
+                return change;
+            }
+
+            var history = await histories.StoreAsync(call.Site, imported.Where(old => old.Id != c.Id));
+            return change with
+            {
+                Detail = $"Case {call.Key} was removed from the imported history.",
+                Head = state.Head with { History = history },
             };
         });
         await histories.DiscardAsync(replaced);
+    }
+
+    private static Case WithWhatIsImplied(Case listed, DateOnly today) =>
+        listed switch
+        {
+            { Status: CaseStatus.InUnit, SurgeryDate: null } => listed with { SurgeryDate = today },
+            { Status: CaseStatus.Waiting, SurgeryDate: not null } => listed with { Status = CaseStatus.Booked },
+            _ => listed,
+        };
+
+    private static DateOnly? ProposedDate(LivePlan live, Case c) => live.Live.GetValueOrDefault(c.Key)?.Date;
+
+    private static (Case, string? Broken) Correct(LivePlan live, Case old, Case corrected, string? reason)
+    {
+        if (corrected.Status != old.Status && string.IsNullOrWhiteSpace(reason))
+        {
+            throw RefusalException.Conflict(
+                "status",
+                $"the case is {old.Status.InWords()}. Use book, postpone, admit, discharge or cancel; "
+                    + "or, to undo a mistake, give a reason."
+            );
+        }
+
+        var c = corrected with { Key = old.Key, ListedOn = corrected.ListedOn ?? old.ListedOn };
+        c = c.ListedAt(live.State.Site, live.Today).Validated(live.State.Site, live.Today);
+        var needsBooking = c.Status == CaseStatus.Booked && !c.SameSlotAs(old);
+        return needsBooking ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
     }
 
     private static (Case, string? Broken) Book(LivePlan live, Case c, DateOnly date, string? reason)
@@ -150,13 +151,21 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
         Require.Plausible(date, live.Today, "date");
         var rules = live.RulesThrough(date);
         var broken = rules.Check(c, date).ToList();
-        return broken.Count == 0 ? (rules.Take(c, date), null)
-            : !string.IsNullOrWhiteSpace(reason)
-                ? (rules.Take(c, date), $"Booked against the rules: {string.Join(", ", broken.Select(v => v.Rule))}.")
-            : throw RefusalException.Conflict(
+        if (broken.Count == 0)
+        {
+            return (rules.Take(c, date), null);
+        }
+
+        if (string.IsNullOrWhiteSpace(reason))
+        {
+            throw RefusalException.Conflict(
                 "date",
-                $"{date.InWords()} cannot be booked. {string.Join(' ', broken.Select(v => v.Message))} Choose another date, or give a reason to book it anyway."
+                $"{date.InWords()} cannot be booked. {string.Join(' ', broken.Select(v => v.Message))} "
+                    + "Choose another date, or give a reason to book it anyway."
             );
+        }
+
+        return (rules.Take(c, date), $"Booked against the rules: {string.Join(", ", broken.Select(v => v.Rule))}.");
     }
 
     private static string? Checked(string? reason)
@@ -170,34 +179,43 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
         string action,
         string? reason,
         Func<LivePlan, Case, (Case After, string? Broken)> step
-    ) => (await ledger.ChangeAsync(call.Site, call.Actor, async state =>
+    )
+    {
+        var change = await ledger.ChangeAsync(call.Site, call.Actor, async state =>
+        {
+            var before = await store.GetCaseAsync(state, call.Key);
+            var live = await plans.OfAsync(state);
+            call.Seen?.Check($"{before.Version}", "case");
+
+            var (after, broken) = step(live, before);
+            if (after.Id != before.Id)
             {
-                var (before, live) = (await store.GetCaseAsync(state, call.Key), await plans.OfAsync(state));
-                call.Seen?.Check($"{before.Version}", "case");
-                var (after, broken) = step(live, before);
-                await (after.Id == before.Id ? Task.CompletedTask : RequireUnusedAsync(state, after.Id));
-                var isSameStep =
-                    (after.Status, after.SurgeryDate, after.StayDays, after.Postponement)
-                    == (before.Status, before.SurgeryDate, before.StayDays, before.Postponement);
-                after = after.Validated(state.Site, live.Today) with
-                {
-                    StatusImported = before.StatusImported && isSameStep,
-                };
-                return new Change(action)
-                {
-                    Cases = [CaseChange.Update(before, after)],
-                    Reason = Checked(reason),
-                    Detail = broken,
-                };
-            }))!.Cases[0].After!;
+                await RequireUnusedAsync(state, after.Id);
+            }
+
+            var isSameStep = after.SameStepAs(before) && after.Postponement == before.Postponement;
+            after = after.Validated(state.Site, live.Today) with
+            {
+                StatusImported = before.StatusImported && isSameStep,
+            };
+            return new Change(action)
+            {
+                Cases = [CaseChange.Update(before, after)],
+                Reason = Checked(reason),
+                Detail = broken,
+            };
+        });
+        return change!.Cases[0].After!;
+    }
 
     private async Task RequireUnusedAsync(SiteState state, string id)
     {
-        if ((await store.CasesByIdAsync(state, [id])).GetValueOrDefault(id) is { } other)
+        if (await store.FindCaseByIdAsync(state, id) is { } other)
         {
             throw RefusalException.Conflict(
                 "case",
-                $"\"{id}\" is already listed, with key {other.Key}, and is {other.Status.InWords()}. Correct that case, or use another id."
+                $"\"{id}\" is already listed, with key {other.Key}, and is {other.Status.InWords()}. "
+                    + "Correct that case, or use another id."
             );
         }
     }

@@ -29,22 +29,29 @@ internal sealed class CaseFinder(Ledger ledger, ISiteStore store, Histories hist
         var state = await ledger.ReadAsync(site);
         var cases = search switch
         {
-            { Case: { } id } => (await store.CasesByIdAsync(state, [id])).GetValueOrDefault(id) is { } found
-                ? [found]
-                : (await histories.ImportedAsync(state)).Where(c => c.Id == id),
+            { Case: { } id } => await WithIdAsync(state, id),
             { Status: CaseStatus.Discharged or CaseStatus.Cancelled } => await store.ListClosedAsync(site),
             _ => state.OpenCases.Values,
         };
-        return paging.Of(
-            cases.Where(c =>
-                (search.Status ?? c.Status) == c.Status
-                && search.Surgeon?.Equals(c.Surgeon, StringComparison.OrdinalIgnoreCase) != false
-                && (
-                    search.Text is not { } text
-                    || $"{c.Id}\n{c.Procedure}\n{c.Surgeon}".Contains(text.Trim(), StringComparison.OrdinalIgnoreCase)
-                )
-            ),
-            c => $"{c.ListedOn?.DayNumber}-{c.Key}"
-        );
+        return paging.Of(cases.Where(c => Matches(c, search)), c => $"{c.ListedOn?.DayNumber}-{c.Key}");
     }
+
+    private async Task<IEnumerable<Case>> WithIdAsync(SiteState state, string id)
+    {
+        if (await store.FindCaseByIdAsync(state, id) is { } recorded)
+        {
+            return [recorded];
+        }
+
+        var imported = await histories.ImportedAsync(state);
+        return imported.Where(c => c.Id == id);
+    }
+
+    private static bool Matches(Case c, CaseSearch search) =>
+        (search.Status is null || search.Status == c.Status)
+        && (search.Surgeon is null || search.Surgeon.Equals(c.Surgeon, StringComparison.OrdinalIgnoreCase))
+        && (search.Text is null || Mentions(c, search.Text));
+
+    private static bool Mentions(Case c, string text) =>
+        $"{c.Id}\n{c.Procedure}\n{c.Surgeon}".Contains(text.Trim(), StringComparison.OrdinalIgnoreCase);
 }

@@ -22,36 +22,21 @@ internal sealed record ModelReport(
 /// <summary>Shows a site's models, and asks for a new one.</summary>
 internal sealed class ModelShelf(Ledger ledger, Histories histories, IArchive archive, ITaskQueue queue)
 {
-    /// <summary>Newest first. A version that was overtaken by another request before it was trained is absent.</summary>
+    /// <summary>
+    /// Newest first. A version that was overtaken by another request before it was trained is absent.
+    /// </summary>
     public async Task<Page<ModelReport>> ListAsync(string site, Paging paging)
     {
         var versions = (await ledger.ReadAsync(site)).Head.Models;
         var stored = (await archive.ListAsync(StayModel.FolderOf(site))).Select(entry => entry.Name).ToHashSet();
-        var page = paging.Of(
-            Enumerable
-                .Range(1, versions.Wanted)
-                .Where(version =>
-                    version > versions.Trained
-                        ? version == versions.Wanted
-                        : stored.Contains(StayModel.NameOf(site, version))
-                ),
-            version => $"{int.MaxValue - version}"
-        );
-        return new(await Task.WhenAll(page.Items.Select(ReportAsync)), page.Total, page.Next);
 
-        async Task<ModelReport> ReportAsync(int version) =>
-            version <= versions.Trained
-            && await archive.GetAsync<StayModel>(StayModel.NameOf(site, version)) is var model
-                ? new(
-                    version,
-                    version == versions.Current ? ModelStatus.Current
-                        : model.Rejection is null ? ModelStatus.Replaced
-                        : ModelStatus.Rejected,
-                    model.TrainedAt,
-                    model.Rejection,
-                    model.Card
-                )
-                : new(version, ModelStatus.Training);
+        bool Exists(int version) =>
+            version > versions.Trained ? version == versions.Wanted : stored.Contains(StayModel.NameOf(site, version));
+
+        var existing = Enumerable.Range(1, versions.Wanted).Where(Exists);
+        var page = paging.Of(existing, version => $"{int.MaxValue - version}");
+        var reports = await Task.WhenAll(page.Items.Select(version => ReportAsync(site, version, versions)));
+        return new(reports, page.Total, page.Next);
     }
 
     public async Task<ModelReport> RequestAsync(string site, string actor)
@@ -64,17 +49,38 @@ internal sealed class ModelShelf(Ledger ledger, Histories histories, IArchive ar
                 throw new RefusalException(Refusal.Conflict, tooFew);
             }
 
-            var models = state.Head.Models.IsTraining ? state.Head.Models : state.Head.Models.WantAnother();
+            if (state.Head.Models.IsTraining)
+            {
+                version = state.Head.Models.Wanted;
+                return null;
+            }
+
+            var models = state.Head.Models.WantAnother();
             version = models.Wanted;
-            return state.Head.Models.IsTraining
-                ? null
-                : new Change("model.requested")
-                {
-                    Head = state.Head with { Models = models },
-                    Detail = $"Model {version}.",
-                };
+            return new Change("model.requested")
+            {
+                Head = state.Head with { Models = models },
+                Detail = $"Model {version}.",
+            };
         });
         await queue.SendAsync(TaskMessage.Train(site));
         return new ModelReport(version, ModelStatus.Training);
+    }
+
+    private async Task<ModelReport> ReportAsync(string site, int version, ModelVersions versions)
+    {
+        if (version > versions.Trained)
+        {
+            return new ModelReport(version, ModelStatus.Training);
+        }
+
+        var model = await archive.GetAsync<StayModel>(StayModel.NameOf(site, version));
+        var status = model switch
+        {
+            _ when version == versions.Current => ModelStatus.Current,
+            { Rejection: null } => ModelStatus.Replaced,
+            _ => ModelStatus.Rejected,
+        };
+        return new ModelReport(version, status, model.TrainedAt, model.Rejection, model.Card);
     }
 }

@@ -1,5 +1,7 @@
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
+using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Desk;
 
@@ -35,48 +37,73 @@ internal sealed class ScheduleBooking(Ledger ledger, LivePlans plans)
             var live = await plans.OfAsync(state);
             var schedule = live.RequireSchedule();
             seen?.Check(schedule.Run, "schedule");
-            var named = request
-                .Cases?.Select(name => state.Named(name, "cases"))
-                .DistinctBy(c => c.Key)
-                .ToDictionary(c => c.Key);
-            var rules = live.RulesThrough(schedule.Proposals.Select(p => p.Date).Append(live.Today).Max());
-            List<CaseChange> booked = [];
-            skipped = [];
-            foreach (
-                var proposal in schedule
-                    .Proposals.Where(p => named?.ContainsKey(p.Case) ?? (request.All || p.BookBy < NextRun(live)))
-                    .OrderBy(p => p.Date)
-            )
-            {
-                if (state.OpenCases.GetValueOrDefault(proposal.Case) is not { Status: CaseStatus.Waiting } c)
-                {
-                    continue;
-                }
 
-                if (
-                    (live.WhyOvertaken(proposal, c) ?? rules.Check(c, proposal.Date).FirstOrDefault()?.Message) is
-                    { } why
-                )
-                {
-                    skipped.Add(CaseNote.On(c, proposal.Date, why));
-                }
-                else
-                {
-                    booked.Add(CaseChange.Update(c, rules.Take(c, proposal.Date) with { StatusImported = false }));
-                }
+            var named = request.Cases?.Select(name => state.Named(name, "cases")).DistinctBy(c => c.Key).ToList();
+            (var booked, skipped) = BookEach(live, schedule, Chosen(live, schedule, named, request.All));
+            RequireAllBooked(named ?? [], booked, skipped);
+            if (booked.Count == 0)
+            {
+                return null;
             }
 
-            return named?.Values.ExceptBy(booked.Select(b => b.Key), c => c.Key).FirstOrDefault() is { } left
-                    ? throw RefusalException.Conflict(
-                        "cases",
-                        $"\"{left.Id}\" cannot be booked from the schedule, so none was. {skipped.Find(note => note.Key == left.Key)?.Reason ?? "It has no live proposal."} Leave it out."
-                    )
-                : booked.Count == 0 ? null
-                : new Change("schedule.booked") { Cases = booked, Detail = $"From run {schedule.Run}." };
+            return new Change("schedule.booked") { Cases = booked, Detail = $"From run {schedule.Run}." };
         });
-        return new BookedSchedule(
-            [.. (change?.Cases ?? []).Select(b => BookedCase.Of(b.After!, b.After!.Hours!.Value))],
-            skipped
-        );
+
+        var cases = change?.Cases.Select(c => c.After!) ?? [];
+        return new BookedSchedule([.. cases.Select(c => BookedCase.Of(c, c.Hours!.Value))], skipped);
+    }
+
+    private static IEnumerable<Proposal> Chosen(LivePlan live, Schedule schedule, List<Case>? named, bool all)
+    {
+        if (named is not null)
+        {
+            var keys = named.Select(c => c.Key).ToHashSet();
+            return schedule.Proposals.Where(p => keys.Contains(p.Case));
+        }
+
+        return all ? schedule.Proposals : schedule.Proposals.Where(p => p.BookBy < NextRun(live));
+    }
+
+    private static (List<CaseChange> Booked, List<CaseNote> Skipped) BookEach(
+        LivePlan live,
+        Schedule schedule,
+        IEnumerable<Proposal> chosen
+    )
+    {
+        var rules = live.RulesThrough(schedule.Proposals.Select(p => p.Date).Append(live.Today).Max());
+        List<CaseChange> booked = [];
+        List<CaseNote> skipped = [];
+        foreach (var proposal in chosen.OrderBy(p => p.Date))
+        {
+            if (live.State.OpenCases.GetValueOrDefault(proposal.Case) is not { Status: CaseStatus.Waiting } c)
+            {
+                continue;
+            }
+
+            var whyNot = live.WhyOvertaken(proposal, c) ?? rules.Check(c, proposal.Date).FirstOrDefault()?.Message;
+            if (whyNot is null)
+            {
+                booked.Add(CaseChange.Update(c, rules.Take(c, proposal.Date) with { StatusImported = false }));
+            }
+            else
+            {
+                skipped.Add(CaseNote.On(c, proposal.Date, whyNot));
+            }
+        }
+
+        return (booked, skipped);
+    }
+
+    private static void RequireAllBooked(List<Case> named, List<CaseChange> booked, List<CaseNote> skipped)
+    {
+        var unbooked = named.ExceptBy(booked.Select(b => b.Key), c => c.Key).FirstOrDefault();
+        if (unbooked is not null)
+        {
+            var why = skipped.Find(note => note.Key == unbooked.Key)?.Reason ?? "It has no live proposal.";
+            throw RefusalException.Conflict(
+                "cases",
+                $"\"{unbooked.Id}\" cannot be booked from the schedule, so none was. {why} Leave it out."
+            );
+        }
     }
 }

@@ -8,7 +8,9 @@ namespace SurgSched.Domain.Desk;
 /// <summary>Creates sites and changes their settings.</summary>
 internal sealed class SiteSettings(Ledger ledger, ISiteStore store)
 {
-    /// <summary>A site that cannot be read is left out, so that it does not hide the rest. The tick reports it.</summary>
+    /// <summary>
+    /// A site that cannot be read is left out, so that it does not hide the rest. The tick reports it.
+    /// </summary>
     public async Task<IReadOnlyList<Site>> ListAsync()
     {
         var reads = (await store.ListSitesAsync()).Select(store.ReadHeadAsync).ToList();
@@ -33,21 +35,20 @@ internal sealed class SiteSettings(Ledger ledger, ISiteStore store)
                 RequireStillKnown(site, open);
             }
 
-            return Task.FromResult<Change?>(
-                new Change(state is null ? "site.created" : "site.changed")
-                {
-                    Site = site,
-                    Head =
-                        state is { Head.Models.Wanted: > 0 } && !site.Forecast.TrainsAs(state.Site.Forecast)
-                            ? state.Head with
-                            {
-                                Models = state.Head.Models.WantAnother(),
-                            }
-                            : null,
-                }
-            );
+            var action = state is null ? "site.created" : "site.changed";
+            return Task.FromResult<Change?>(new Change(action) { Site = site, Head = HeadIfRetraining(state, site) });
         });
         return change?.Action == "site.created";
+    }
+
+    private static SiteHead? HeadIfRetraining(SiteState? state, Site site)
+    {
+        if (state is { Head.Models.Wanted: > 0 } && !site.Forecast.TrainsAs(state.Site.Forecast))
+        {
+            return state.Head with { Models = state.Head.Models.WantAnother() };
+        }
+
+        return null;
     }
 
     private static void RequireStillKnown(Site site, Case open)

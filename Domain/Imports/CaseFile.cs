@@ -24,7 +24,9 @@ internal sealed record CaseFile(
 
 /// <param name="Row">As a spreadsheet numbers it.</param>
 /// <param name="Case">With no key and no version.</param>
-/// <param name="StatesStatus">False when the row gives neither a status nor a date, and so takes no side on either.</param>
+/// <param name="StatesStatus">
+/// False when the row gives neither a status nor a date, and so takes no side on either.
+/// </param>
 /// <param name="Suggested">The date of a row that is only waiting or proposed, which books nothing.</param>
 internal sealed record CaseRow(int Row, Case Case, bool StatesStatus, DateOnly? Suggested = null)
 {
@@ -39,6 +41,10 @@ internal sealed record DroppedColumn(string Column, string Reason);
 /// <param name="Row">Null for a fault of the whole file.</param>
 internal sealed record Fault(int? Row, string? Column, string Message)
 {
-    public string In(string file) =>
-        $"{file}{(Row is null ? "" : $", row {Row}")}{(Column is null ? "" : $", {Column}")}: {Message}";
+    public string In(string file)
+    {
+        var row = Row is null ? "" : $", row {Row}";
+        var column = Column is null ? "" : $", {Column}";
+        return $"{file}{row}{column}: {Message}";
+    }
 }

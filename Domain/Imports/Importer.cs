@@ -1,6 +1,7 @@
 using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
 
@@ -37,7 +38,11 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
 
         if (change?.Head is { } head)
         {
-            await histories.DiscardAsync(head.History == replaced ? null : replaced);
+            if (head.History != replaced)
+            {
+                await histories.DiscardAsync(replaced);
+            }
+
             await queue.SendAsync(TaskMessage.Train(site));
         }
 
@@ -54,15 +59,11 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
     )
     {
         var known = await store.CasesByIdAsync(state, file.Rows.Select(row => row.Case.Id));
-        var (report, cases) = new WaitlistMerge(await plans.OfAsync(state), file).Merge(known, options.CancelMissing);
+        var live = await plans.OfAsync(state);
+        var (report, cases) = new WaitlistMerge(live, file).Merge(known, options.CancelMissing);
 
         // A column that the waitlist has never had before may be a feature that the model had to leave out.
-        var retrains =
-            state.Head.History is not null
-            && cases.Any(c =>
-                c.After!.Status is CaseStatus.Waiting or CaseStatus.Booked
-                && c.After.Features.Keys.Except(state.Head.ListedColumns).Any()
-            );
+        var retrains = state.Head.History is not null && cases.Any(c => ListsNewColumn(c.After!, state.Head));
         var change = new Change("waitlist.imported")
         {
             Cases = cases,
@@ -72,43 +73,50 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
         return (report, cases.Count == 0 ? null : change);
     }
 
+    private static bool ListsNewColumn(Case c, SiteHead head) =>
+        c.Status is CaseStatus.Waiting or CaseStatus.Booked && c.Features.Keys.Except(head.ListedColumns).Any();
+
     private async Task<(ImportReport, Change?)> MergeHistoryAsync(SiteState state, CaseFile file, ImportOptions options)
     {
         var before = (await histories.ImportedAsync(state)).ToDictionary(c => c.Id);
-        var cases = file
-            .Rows.Select(row =>
-                row.Case with
-                {
-                    Key = before.GetValueOrDefault(row.Case.Id)?.Key ?? CaseChange.NewKey(),
-                    Version = 1,
-                }
-            )
-            .ToList();
-        var report = ImportReport.Of(file) with
+        var cases = file.Rows.Select(row => Keyed(row.Case, before)).ToList();
+        var report = HistoryReport(file, cases, before);
+
+        var known = await histories.AllCasesAsync(state);
+        if (TrainingData.TooFew(cases.UnionBy(known, c => c.Id)) is { } tooFew)
         {
-            Added = [.. cases.Where(c => !before.ContainsKey(c.Id)).Select(c => c.Id)],
-            Changed = [.. cases.Where(c => before.TryGetValue(c.Id, out var old) && !old.SameAs(c)).Select(c => c.Id)],
-        };
-        report = report with
+            report = report with { Notes = [.. report.Notes, tooFew] };
+        }
+
+        if (report.Unchanged == cases.Count || options.DryRun)
         {
-            Unchanged = cases.Count - report.Added.Count - report.Changed.Count,
-            Notes = TrainingData.TooFew(cases.UnionBy(await histories.AllCasesAsync(state), c => c.Id)) is { } tooFew
-                ? [.. report.Notes, tooFew]
-                : report.Notes,
+            return (report, null);
+        }
+
+        var history = await histories.StoreAsync(state.Site.Id, cases.UnionBy(before.Values, c => c.Id));
+        var change = new Change("history.imported")
+        {
+            Detail = $"{report.Added.Count} added, {report.Changed.Count} changed.",
+            Head = state.Head with { History = history, Models = state.Head.Models.WantAnother() },
         };
-        return (
-            report,
-            report.Unchanged == cases.Count || options.DryRun
-                ? null
-                : new Change("history.imported")
-                {
-                    Detail = $"{report.Added.Count} added, {report.Changed.Count} changed.",
-                    Head = state.Head with
-                    {
-                        History = await histories.StoreAsync(state.Site.Id, cases.UnionBy(before.Values, c => c.Id)),
-                        Models = state.Head.Models.WantAnother(),
-                    },
-                }
-        );
+        return (report, change);
+    }
+
+    private static Case Keyed(Case c, Dictionary<string, Case> before)
+    {
+        var key = before.GetValueOrDefault(c.Id)?.Key ?? CaseChange.NewKey();
+        return c with { Key = key, Version = 1 };
+    }
+
+    private static ImportReport HistoryReport(CaseFile file, List<Case> cases, Dictionary<string, Case> before)
+    {
+        var added = cases.Where(c => !before.ContainsKey(c.Id)).ToList();
+        var changed = cases.Where(c => before.TryGetValue(c.Id, out var old) && !old.SameAs(c)).ToList();
+        return ImportReport.Of(file) with
+        {
+            Added = [.. added.Select(c => c.Id)],
+            Changed = [.. changed.Select(c => c.Id)],
+            Unchanged = cases.Count - added.Count - changed.Count,
+        };
     }
 }

@@ -3,7 +3,10 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Ledgers;
 
-/// <summary>Who changed what, and when. It holds case keys and scheduling fields only, so a case can be erased without touching it.</summary>
+/// <summary>
+/// Who changed what, and when. It holds case keys and scheduling fields only, so a case can be erased without touching
+/// it.
+/// </summary>
 internal sealed record AuditEvent
 {
     public int Format { get; init; } = 1;
@@ -45,15 +48,11 @@ internal sealed record AuditEvent
             Detail = change.Detail,
             Run = change.Run is { } run ? new AuditedRun(run.Id, run.Attempt, run.Status) : null,
             Site = change.Site is { } site ? new AuditedSite(before?.Site, site) : null,
-            Cases =
-            [
-                .. change.Cases.Select(c => new AuditedCase(
-                    c.Key,
-                    SchedulingFields.Of(c.Before),
-                    SchedulingFields.Of(c.After)
-                )),
-            ],
+            Cases = [.. change.Cases.Select(Audited)],
         };
+
+    private static AuditedCase Audited(CaseChange change) =>
+        new(change.Key, SchedulingFields.Of(change.Before), SchedulingFields.Of(change.After));
 }
 
 internal sealed record AuditedRun(string Id, int Attempt, RunStatus Status);
@@ -76,20 +75,25 @@ internal sealed record SchedulingFields(
     int? StayDays
 )
 {
-    public static SchedulingFields? Of(Case? c) =>
-        c is null
-            ? null
-            : new(
-                c.Version,
-                c.Status,
-                c.Surgeon,
-                c.SurgeryDate,
-                c.Hours,
-                c.LongCase,
-                c.WaitsFrom,
-                c.DueBy,
-                c.Priority,
-                c.Postponement,
-                c.StayDays
-            );
+    public static SchedulingFields? Of(Case? c)
+    {
+        if (c is null)
+        {
+            return null;
+        }
+
+        return new(
+            c.Version,
+            c.Status,
+            c.Surgeon,
+            c.SurgeryDate,
+            c.Hours,
+            c.LongCase,
+            c.WaitsFrom,
+            c.DueBy,
+            c.Priority,
+            c.Postponement,
+            c.StayDays
+        );
+    }
 }

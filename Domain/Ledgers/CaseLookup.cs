@@ -12,10 +12,8 @@ internal static class CaseLookup
         IEnumerable<string> keys
     )
     {
-        var closed = await store.FindClosedByKeyAsync(
-            state.Site.Id,
-            [.. keys.Where(key => !state.OpenCases.ContainsKey(key)).Distinct()]
-        );
+        var notOpen = keys.Where(key => !state.OpenCases.ContainsKey(key)).Distinct();
+        var closed = await store.FindClosedByKeyAsync(state.Site.Id, [.. notOpen]);
         return state.OpenCases.SetItems(closed.Select(c => KeyValuePair.Create(c.Key, c)));
     }
 
@@ -27,12 +25,8 @@ internal static class CaseLookup
     )
     {
         var cases = state.OpenCases.Values.ToDictionary(c => c.Id);
-        foreach (
-            var closed in await store.FindClosedByIdAsync(
-                state.Site.Id,
-                [.. ids.Where(id => !cases.ContainsKey(id)).Distinct()]
-            )
-        )
+        var notOpen = ids.Where(id => !cases.ContainsKey(id)).Distinct();
+        foreach (var closed in await store.FindClosedByIdAsync(state.Site.Id, [.. notOpen]))
         {
             cases[closed.Id] = closed;
         }
@@ -42,6 +36,9 @@ internal static class CaseLookup
 
     public static async Task<Case?> FindCaseAsync(this ISiteStore store, SiteState state, string key) =>
         (await store.CasesByKeyAsync(state, [key])).GetValueOrDefault(key);
+
+    public static async Task<Case?> FindCaseByIdAsync(this ISiteStore store, SiteState state, string id) =>
+        (await store.CasesByIdAsync(state, [id])).GetValueOrDefault(id);
 
     public static async Task<Case> GetCaseAsync(this ISiteStore store, SiteState state, string key) =>
         await store.FindCaseAsync(state, key) ?? throw NoSuchCase();

@@ -2,7 +2,9 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Ledgers;
 
-/// <summary>The cases of history imports, as one document. It is replaced whole, so an import of any size is one small commit.</summary>
+/// <summary>
+/// The cases of history imports, as one document. It is replaced whole, so an import of any size is one small commit.
+/// </summary>
 internal sealed record ImportedHistory(IReadOnlyList<Case> Cases);
 
 /// <summary>A site's past: the imported history, and the cases that were closed here.</summary>
@@ -14,15 +16,11 @@ internal sealed class Histories(IArchive archive, ISiteStore store)
     /// <summary>Every case once. What was recorded here wins over an imported row.</summary>
     public async Task<IReadOnlyList<Case>> AllCasesAsync(SiteState state)
     {
-        var recorded = state.OpenCases.Values.Concat(await store.ListClosedAsync(state.Site.Id)).ToList();
-        return
-        [
-            .. recorded
-                .Where(c => c.Status == CaseStatus.Discharged)
-                .Concat(await ImportedAsync(state))
-                .Concat(recorded)
-                .DistinctBy(c => c.Id),
-        ];
+        var closed = await store.ListClosedAsync(state.Site.Id);
+        var recorded = state.OpenCases.Values.Concat(closed).ToList();
+        var discharged = recorded.Where(c => c.Status == CaseStatus.Discharged);
+        var imported = await ImportedAsync(state);
+        return [.. discharged.Concat(imported).Concat(recorded).DistinctBy(c => c.Id)];
     }
 
     /// <returns>The name for <see cref="SiteHead.History"/>.</returns>

@@ -1,6 +1,8 @@
 namespace SurgSched.Domain.Ledgers;
 
-/// <summary>Documents that are written once and never changed: snapshots, results, schedules, histories and models.</summary>
+/// <summary>
+/// Documents that are written once and never changed: snapshots, results, schedules, histories and models.
+/// </summary>
 internal interface IArchive
 {
     /// <returns>False if the name is taken, in which case the first document stands.</returns>

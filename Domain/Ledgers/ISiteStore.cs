@@ -13,7 +13,10 @@ internal interface ISiteStore
     /// <summary>The settings and head alone, for callers that need no cases.</summary>
     Task<(Site Site, SiteHead Head)?> ReadHeadAsync(string site);
 
-    /// <summary>Applies the change and records its event, unless the site has moved on from <paramref name="basis"/>, which is null for a new site.</summary>
+    /// <summary>
+    /// Applies the change and records its event, unless the site has moved on from <paramref name="basis"/>, which is
+    /// null for a new site.
+    /// </summary>
     Task<bool> TryCommitAsync(string site, SiteState? basis, Change change, SiteHead head, AuditEvent audit);
 
     Task<IReadOnlyList<Case>> FindClosedByKeyAsync(string site, IReadOnlyCollection<string> keys);

@@ -6,7 +6,9 @@ internal interface ITaskQueue
     Task SendAsync(TaskMessage message);
 }
 
-/// <summary>Each lane is a queue of its own, so a scheduler on the phone never waits behind the weekly challengers.</summary>
+/// <summary>
+/// Each lane is a queue of its own, so a scheduler on the phone never waits behind the weekly challengers.
+/// </summary>
 internal enum Lane
 {
     Weekly,

@@ -2,13 +2,17 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Ledgers;
 
-/// <summary>The one way to change a site: decide on its latest state, and decide again if another writer got there first.</summary>
+/// <summary>
+/// The one way to change a site: decide on its latest state, and decide again if another writer got there first.
+/// </summary>
 internal sealed class Ledger(ISiteStore store, SiteClock clock)
 {
     /// <summary>The actor of changes that no person asked for.</summary>
     public const string System = "surgsched";
 
     private const int MostTries = 200;
+    private const int PauseMsPerTry = 5;
+    private const int LongestPauseMs = 100;
 
     public static RefusalException NoSuchSite(string site) =>
         new(
@@ -37,12 +41,14 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
 
             RequireRoom(state, change);
             var audit = AuditEvent.Of(change, state, actor, clock.Now);
-            if (await store.TryCommitAsync(site, state, change, NextHead(state, change, audit.Sequence), audit))
+            var head = NextHead(state, change, audit.Sequence);
+            if (await store.TryCommitAsync(site, state, change, head, audit))
             {
                 return change;
             }
 
-            await Task.Delay(Random.Shared.Next(Math.Min(tries * 5, 100)));
+            var pauseLimitMs = Math.Min(tries * PauseMsPerTry, LongestPauseMs);
+            await Task.Delay(Random.Shared.Next(pauseLimitMs));
         }
 
         throw new RefusalException(
@@ -53,13 +59,16 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
 
     public static void RequireRoom(SiteState? state, Change change)
     {
-        var added = change.Cases.Sum(c => (c.After?.IsOpen == true ? 1 : 0) - (c.Before?.IsOpen == true ? 1 : 0));
+        var openBefore = change.Cases.Count(c => c.Before is { IsOpen: true });
+        var openAfter = change.Cases.Count(c => c.After is { IsOpen: true });
+        var added = openAfter - openBefore;
         var open = (state?.OpenCases.Count ?? 0) + added;
         if (added > 0 && open > Limits.OpenCases)
         {
             throw new RefusalException(
                 Refusal.TooLarge,
-                $"The site would have {open} open cases, and the limit is {Limits.OpenCases}. Discharge or cancel some, or split the site."
+                $"The site would have {open} open cases, and the limit is {Limits.OpenCases}. "
+                    + "Discharge or cancel some, or split the site."
             );
         }
     }
@@ -68,9 +77,10 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
     {
         var head = change.Head ?? state?.Head ?? new SiteHead();
         var others = head.UnfinishedRuns.Where(id => id != change.Run?.Id);
-        var listedColumns = change
+        var newColumns = change
             .Cases.Where(c => c.After?.Status is CaseStatus.Waiting or CaseStatus.Booked)
             .SelectMany(c => c.After!.Features.Keys);
+        var columns = head.ListedColumns.Union(newColumns).Take(Limits.Columns);
         var discharges = change.Cases.Count(c =>
             c.After?.Status == CaseStatus.Discharged && c.Before?.Status != CaseStatus.Discharged
         );
@@ -80,10 +90,7 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
             SiteVersion = change.Site is null ? head.SiteVersion : sequence,
             CasesVersion = change.Cases.Count == 0 ? head.CasesVersion : sequence,
             UnfinishedRuns = change.Run is { IsFinished: false } run ? [.. others, run.Id] : [.. others],
-            ListedColumns =
-            [
-                .. head.ListedColumns.Union(listedColumns).Take(Limits.Columns).Order(StringComparer.Ordinal),
-            ],
+            ListedColumns = [.. columns.Order(StringComparer.Ordinal)],
             Models = head.Models with { NewDischarges = head.Models.NewDischarges + discharges },
         };
     }

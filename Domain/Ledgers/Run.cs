@@ -20,7 +20,9 @@ internal enum RunStatus
     Cancelled,
 }
 
-/// <summary>One pass from snapshot to schedule. Its progress is not here: that is the results which its tasks have stored.</summary>
+/// <summary>
+/// One pass from snapshot to schedule. Its progress is not here: that is the results which its tasks have stored.
+/// </summary>
 internal sealed record Run
 {
     /// <summary>A weekly run's id is its period, so starting it twice is harmless.</summary>

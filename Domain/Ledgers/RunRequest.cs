@@ -3,7 +3,9 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Ledgers;
 
-/// <summary>How an ad hoc run differs from the site's settings. Cases may be named by key or id; they are stored by key.</summary>
+/// <summary>
+/// How an ad hoc run differs from the site's settings. Cases may be named by key or id; they are stored by key.
+/// </summary>
 internal sealed record RunRequest
 {
     public Method? Method { get; init; }
@@ -25,19 +27,19 @@ internal sealed record RunRequest
     /// <summary>When present, even empty, nothing is published or released.</summary>
     public WhatIf? WhatIf { get; init; }
 
-    public Site AppliedTo(Site site) =>
-        (WhatIf?.AppliedTo(site) ?? site) with
+    public Site AppliedTo(Site site)
+    {
+        var supposed = WhatIf?.AppliedTo(site) ?? site;
+        var weights = site.Weights with
         {
-            Weights = new Weights(
-                Weights?.Overflow ?? site.Weights.Overflow,
-                Weights?.WaitGrowth ?? site.Weights.WaitGrowth,
-                Weights?.Move ?? site.Weights.Move,
-                Weights?.FutureArrivals ?? site.Weights.FutureArrivals
-            )
-            {
-                Toll = Weights?.Toll ?? site.Weights.Toll,
-            },
+            Overflow = Weights?.Overflow ?? site.Weights.Overflow,
+            WaitGrowth = Weights?.WaitGrowth ?? site.Weights.WaitGrowth,
+            Move = Weights?.Move ?? site.Weights.Move,
+            FutureArrivals = Weights?.FutureArrivals ?? site.Weights.FutureArrivals,
+            Toll = Weights?.Toll ?? site.Weights.Toll,
         };
+        return supposed with { Weights = weights };
+    }
 }
 
 /// <summary>A weight that is left out stays the site's.</summary>

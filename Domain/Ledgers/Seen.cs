@@ -10,7 +10,8 @@ internal sealed record Seen(string Version)
         seen
         ?? throw new RefusalException(
             Refusal.Unversioned,
-            $"Replacing a {what} needs If-Match, so that no one's edit is lost. Send the ETag that GET gave, or * to replace whatever is there."
+            $"Replacing a {what} needs If-Match, so that no one's edit is lost. "
+                + "Send the ETag that GET gave, or * to replace whatever is there."
         );
 
     public void Check(string current, string what)

@@ -4,7 +4,9 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Ledgers;
 
-/// <summary>A site at one instant. Discharged and cancelled cases are left out, so years of them cost nothing.</summary>
+/// <summary>
+/// A site at one instant. Discharged and cancelled cases are left out, so years of them cost nothing.
+/// </summary>
 /// <param name="Version">The store's token for this state; a change is committed only against the latest.</param>
 internal sealed record SiteState(Site Site, SiteHead Head, ImmutableDictionary<string, Case> OpenCases, string Version);
 

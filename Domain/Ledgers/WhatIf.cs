@@ -22,31 +22,21 @@ internal sealed record WhatIf
     {
         int Shifted(int beds) => Math.Clamp(beds + (Beds ?? site.Beds) - site.Beds, 0, Limits.Beds);
 
+        var periods = site.BedsByDate.Select(period => period with { Beds = Shifted(period.Beds) });
         return site with
         {
             Beds = Shifted(site.Beds),
             BedsByWeekday = site.BedsByWeekday?.ToDictionary(day => day.Key, day => Shifted(day.Value)),
-            BedsByDate =
-            [
-                .. site.BedsByDate.Select(period => period with { Beds = Shifted(period.Beds) }),
-                .. BedsByDate,
-            ],
-            Surgeons =
-            [
-                .. site.Surgeons.Select(surgeon =>
-                    surgeon with
-                    {
-                        Leave =
-                        [
-                            .. surgeon.Leave,
-                            .. SurgeonsAway
-                                .Where(away => surgeon.Is(away.Surgeon))
-                                .Select(away => new Period(away.From, away.To)),
-                        ],
-                    }
-                ),
-            ],
+            BedsByDate = [.. periods, .. BedsByDate],
+            Surgeons = [.. site.Surgeons.Select(WithSupposedLeave)],
         };
+    }
+
+    private Surgeon WithSupposedLeave(Surgeon surgeon)
+    {
+        var absences = SurgeonsAway.Where(away => surgeon.Is(away.Surgeon));
+        var leave = absences.Select(away => new Period(away.From, away.To));
+        return surgeon with { Leave = [.. surgeon.Leave, .. leave] };
     }
 }
 

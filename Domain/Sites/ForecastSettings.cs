@@ -11,7 +11,9 @@ internal sealed record ForecastSettings
     /// <summary>When given, exactly these columns are features.</summary>
     public IReadOnlyList<string>? Features { get; init; }
 
-    /// <summary>Columns such as ethnicity or insurer, which are features only when named here or in <see cref="Features"/>.</summary>
+    /// <summary>
+    /// Columns such as ethnicity or insurer, which are features only when named here or in <see cref="Features"/>.
+    /// </summary>
     public IReadOnlyList<string> SensitiveFeatures { get; init; } = [];
 
     public bool TrainsAs(ForecastSettings other) =>

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace SurgSched.Domain.Sites;
 
-/// <summary>When the weekly run starts, on the site's wall clock. A period is named by the ISO week of its planning day.</summary>
+/// <summary>
+/// When the weekly run starts, on the site's wall clock. A period is named by the ISO week of its planning day.
+/// </summary>
 internal sealed record PlanningTime
 {
     public Weekday Day { get; init; } = Weekday.Mon;
@@ -17,13 +19,17 @@ internal sealed record PlanningTime
             $"{ISOWeek.GetYear(planningDay)}-W{ISOWeek.GetWeekOfYear(planningDay):00}"
         );
 
-    /// <summary>The planning day that has passed without a run, if any. Wall-clock times are compared, so an hour that daylight saving skips or repeats still passes once.</summary>
+    /// <summary>
+    /// The planning day that has passed without a run, if any. Wall-clock times are compared, so an hour that daylight
+    /// saving skips or repeats still passes once.
+    /// </summary>
     public DateOnly? Due(DateTime wallClock, DateOnly? lastPlanned)
     {
         var today = DateOnly.FromDateTime(wallClock);
         var day = InWeekOf(today);
         var passed = day.ToDateTime(Time) <= wallClock ? day : day.AddDays(-7);
-        return lastPlanned is not { } last || passed >= After(last) ? passed : null;
+        var isDue = lastPlanned is null || passed >= After(lastPlanned.Value);
+        return isDue ? passed : null;
     }
 
     /// <summary>The day of the next weekly run that has not started.</summary>

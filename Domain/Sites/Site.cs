@@ -68,13 +68,20 @@ internal sealed record Site
         );
 
     /// <summary>A name will do in a file, unless two surgeons share it.</summary>
-    public Surgeon? FindSurgeonByIdOrName(string? text) =>
-        FindSurgeon(text)
-        ?? (
-            text is not null && Surgeons.Where(surgeon => Same(text, surgeon.Name)).ToList() is [var only] ? only : null
-        );
+    public Surgeon? FindSurgeonByIdOrName(string? text) => FindSurgeon(text) ?? FindOnlySurgeonNamed(text);
 
     public Priority? FindPriority(string? id) => Priorities.FirstOrDefault(priority => Same(priority.Id, id));
+
+    private Surgeon? FindOnlySurgeonNamed(string? name)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        var namesakes = Surgeons.Where(surgeon => Same(name, surgeon.Name)).ToList();
+        return namesakes.Count == 1 ? namesakes[0] : null;
+    }
 
     private static bool Same(string id, string? other) => id.Equals(other, StringComparison.OrdinalIgnoreCase);
 }
@@ -91,7 +98,10 @@ internal sealed record BedPeriod(int Beds, DateOnly From, DateOnly? To = null) :
 /// <param name="Weight">What a day of wait costs, against 1 for a case with no priority.</param>
 internal sealed record Priority(string Id, int? TargetDays = null, double Weight = 1);
 
-/// <summary>What a plan trades against a day of one patient's wait. The defaults are the winners of the backtests in docs/backtests.md.</summary>
+/// <summary>
+/// What a plan trades against a day of one patient's wait. The defaults are the winners of the backtests in
+/// docs/backtests.md.
+/// </summary>
 /// <param name="FutureArrivals">The share of patients not yet listed for whom beds are kept in mind.</param>
 internal sealed record Weights(
     double Overflow = 30,
@@ -100,7 +110,9 @@ internal sealed record Weights(
     double FutureArrivals = 0.2
 )
 {
-    /// <summary>The price of a bed-day far ahead, in units of overflow cost. A unit that is seldom full pays less.</summary>
+    /// <summary>
+    /// The price of a bed-day far ahead, in units of overflow cost. A unit that is seldom full pays less.
+    /// </summary>
     public double Toll { get; init; } = 1.2;
 }
 

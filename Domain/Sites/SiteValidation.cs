@@ -21,40 +21,12 @@ internal static partial class SiteValidation
             "timeZone",
             $"\"{site.TimeZone}\" is not a time zone. Use an IANA name, such as \"Europe/London\"."
         );
-        Within(site.Beds, 0, Limits.Beds, "beds");
-        Each(site.BedsByWeekday?.Values ?? [], "bedsByWeekday", (beds, _) =>
-            Within(beds, 0, Limits.Beds, "bedsByWeekday")
-        );
-        Each(site.BedsByDate, "bedsByDate", Check);
-        Within(site.TheatreHours, 0.25, 24 * Limits.Surgeons, "theatreHours");
-        Within(site.Planning.EveryWeeks, 1, 2, "planning.everyWeeks");
-        Within(site.NoticeDays, 0, 90, "noticeDays");
-        Within(site.BookByDays, 0, 365, "bookByDays");
-        Within(site.WindowDays, 7, 365, "windowDays");
-        Within(site.DefaultHours, 0.25, 24, "defaultHours");
-        Within(site.Forecast.DefaultStay, 0, 60, "forecast.defaultStay");
-        Within(site.Budget, 0, 1, "budget");
-        Within(site.KeepRunsDays, 30, 36_500, "keepRunsDays");
-        Distinct(
-            (site.Files.Columns?.Keys ?? []).Select(name => Columns.NameOf(Columns.Parse(name, "files.columns"))),
-            "files.columns"
-        );
+        CheckBeds(site);
+        CheckRanges(site);
+        CheckColumns(site.Files);
         site.Weights.Validated();
-
-        That(
-            site.Surgeons.Count <= Limits.Surgeons,
-            "surgeons",
-            $"there are {site.Surgeons.Count}, and the limit is {Limits.Surgeons} a site. Split the site."
-        );
-        Each(site.Surgeons, "surgeons", Check);
-        Distinct(site.Surgeons.Select(surgeon => surgeon.Id), "surgeons");
-        Each(site.Priorities, "priorities", (priority, field) =>
-        {
-            Named(priority.Id, $"{field}.id");
-            Within(priority.TargetDays, 0, Limits.DaysAhead, $"{field}.targetDays");
-            Within(priority.Weight, 0.01, 1_000, $"{field}.weight");
-        });
-        Distinct(site.Priorities.Select(priority => priority.Id), "priorities");
+        CheckSurgeons(site.Surgeons);
+        CheckPriorities(site.Priorities);
         return site;
     }
 
@@ -66,6 +38,59 @@ internal static partial class SiteValidation
         Within(weights.FutureArrivals, 0, 1, "weights.futureArrivals");
         Within(weights.Toll, 0, OverflowCost.SteepestRise, "weights.toll");
         return weights;
+    }
+
+    private static void CheckBeds(Site site)
+    {
+        Within(site.Beds, 0, Limits.Beds, "beds");
+        foreach (var beds in site.BedsByWeekday?.Values ?? [])
+        {
+            Within(beds, 0, Limits.Beds, "bedsByWeekday");
+        }
+
+        Each(site.BedsByDate, "bedsByDate", Check);
+    }
+
+    private static void CheckRanges(Site site)
+    {
+        Within(site.TheatreHours, 0.25, 24 * Limits.Surgeons, "theatreHours");
+        Within(site.Planning.EveryWeeks, 1, 2, "planning.everyWeeks");
+        Within(site.NoticeDays, 0, 90, "noticeDays");
+        Within(site.BookByDays, 0, 365, "bookByDays");
+        Within(site.WindowDays, 7, 365, "windowDays");
+        Within(site.DefaultHours, 0.25, 24, "defaultHours");
+        Within(site.Forecast.DefaultStay, 0, 60, "forecast.defaultStay");
+        Within(site.Budget, 0, 1, "budget");
+        Within(site.KeepRunsDays, 30, 36_500, "keepRunsDays");
+    }
+
+    private static void CheckColumns(FileSettings files)
+    {
+        var names = files.Columns?.Keys ?? [];
+        var columns = names.Select(name => Columns.Parse(name, "files.columns"));
+        Distinct(columns.Select(Columns.NameOf), "files.columns");
+    }
+
+    private static void CheckSurgeons(IReadOnlyList<Surgeon> surgeons)
+    {
+        That(
+            surgeons.Count <= Limits.Surgeons,
+            "surgeons",
+            $"there are {surgeons.Count}, and the limit is {Limits.Surgeons} a site. Split the site."
+        );
+        Each(surgeons, "surgeons", Check);
+        Distinct(surgeons.Select(surgeon => surgeon.Id), "surgeons");
+    }
+
+    private static void CheckPriorities(IReadOnlyList<Priority> priorities)
+    {
+        Each(priorities, "priorities", (priority, field) =>
+        {
+            Named(priority.Id, $"{field}.id");
+            Within(priority.TargetDays, 0, Limits.DaysAhead, $"{field}.targetDays");
+            Within(priority.Weight, 0.01, 1_000, $"{field}.weight");
+        });
+        Distinct(priorities.Select(priority => priority.Id), "priorities");
     }
 
     private static void Check(Surgeon surgeon, string field)

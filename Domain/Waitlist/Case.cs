@@ -6,16 +6,22 @@ namespace SurgSched.Domain.Waitlist;
 /// <summary>One operation for one patient.</summary>
 internal sealed record Case
 {
-    /// <summary>Random, so it says nothing of the patient. It stands for the case in URLs, logs, problems and audit events.</summary>
+    /// <summary>
+    /// Random, so it says nothing of the patient. It stands for the case in URLs, logs, problems and audit events.
+    /// </summary>
     public string Key { get; init; } = "";
 
     /// <summary>The hospital's own id, which counts as a patient detail.</summary>
     public required string Id { get; init; }
 
-    /// <summary>How many times the record has been written, which makes it the case's ETag. 0 for a case that is not stored.</summary>
+    /// <summary>
+    /// How many times the record has been written, which makes it the case's ETag. 0 for a case that is not stored.
+    /// </summary>
     public int Version { get; init; }
 
-    /// <summary>A proposal stands for as long as its case has the stamp that it was planned with. Any change gives a new one.</summary>
+    /// <summary>
+    /// A proposal stands for as long as its case has the stamp that it was planned with. Any change gives a new one.
+    /// </summary>
     public int PlanningStamp => Version;
 
     public CaseStatus Status { get; init; }
@@ -56,7 +62,9 @@ internal sealed record Case
     /// <summary>The booked date that a run last released, which a stale file may not bring back.</summary>
     public DateOnly? ReleasedFrom { get; init; }
 
-    /// <summary>The status came from an import, so a later import may revise it. What a person recorded here, it may not.</summary>
+    /// <summary>
+    /// The status came from an import, so a later import may revise it. What a person recorded here, it may not.
+    /// </summary>
     public bool StatusImported { get; init; }
 
     /// <summary>Forecast features by column. A blank is left out.</summary>
@@ -69,15 +77,32 @@ internal sealed record Case
     public DateOnly? LeftUnitOn => StayDays is { } days ? SurgeryDate?.AddDays(days) : null;
 
     /// <summary>Its own, from its due date or its priority.</summary>
-    public DateOnly? OwnDueDate(Site site) =>
-        DueBy ?? (site.FindPriority(Priority)?.TargetDays is { } days ? ListedOn?.AddDays(days) : null);
+    public DateOnly? OwnDueDate(Site site) => DueBy ?? TargetDate(site);
 
     /// <summary>A postponement's, unless the case has been made more urgent since.</summary>
-    public DateOnly? DueDate(Site site) =>
-        OwnDueDate(site) is var own
-        && (Postponement is null || (own != Postponement.WasDueBy && own < Postponement.DueBy))
-            ? own
-            : Postponement!.DueBy;
+    public DateOnly? DueDate(Site site)
+    {
+        var own = OwnDueDate(site);
+        if (Postponement is null)
+        {
+            return own;
+        }
+
+        var wasMadeMoreUrgent = own != Postponement.WasDueBy && own < Postponement.DueBy;
+        return wasMadeMoreUrgent ? own : Postponement.DueBy;
+    }
+
+    /// <summary>Both have come as far in their life, on the same dates.</summary>
+    public bool SameStepAs(Case other) =>
+        Status == other.Status && SurgeryDate == other.SurgeryDate && StayDays == other.StayDays;
+
+    /// <summary>Both take the same share of the same surgeon's day.</summary>
+    public bool SameSlotAs(Case other) =>
+        Status == other.Status
+        && SurgeryDate == other.SurgeryDate
+        && Surgeon == other.Surgeon
+        && Hours == other.Hours
+        && LongCase == other.LongCase;
 
     /// <summary>Equality by content; a record compares its lists by reference.</summary>
     public bool SameAs(Case other) =>
@@ -85,6 +110,9 @@ internal sealed record Case
         && Unavailable.SequenceEqual(other.Unavailable)
         && Features.Count == other.Features.Count
         && Features.All(feature => other.Features.GetValueOrDefault(feature.Key) == feature.Value);
+
+    private DateOnly? TargetDate(Site site) =>
+        site.FindPriority(Priority)?.TargetDays is { } days ? ListedOn?.AddDays(days) : null;
 }
 
 /// <param name="Declined">The booked or proposed date that fell through, which is not offered again.</param>

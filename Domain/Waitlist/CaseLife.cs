@@ -16,7 +16,10 @@ internal sealed record DischargeRequest(DateOnly? Date = null, int? StayDays = n
 
 internal sealed record CancelRequest(string? Reason = null);
 
-/// <summary>Every step in the life of a case but booking, which needs the rules: waiting → booked → in the unit → discharged, or cancelled.</summary>
+/// <summary>
+/// Every step in the life of a case but booking, which needs the rules: waiting → booked → in the unit →
+/// discharged, or cancelled.
+/// </summary>
 internal static class CaseLife
 {
     private const int DueAgainDays = 28;
@@ -42,19 +45,12 @@ internal static class CaseLife
         );
         var notBefore = request.NotBefore ?? today.AddDays(1);
         That(!(request.DueBy < notBefore), "dueBy", "it is before the patient can come. Give a later day.");
-        var (ready, due) = (Dates.Later(notBefore, c.Earliest ?? today), c.DueDate(site));
-        var usual = (ready.DaysAfter(today) < DueAgainDays ? today : ready).AddDays(DueAgainDays);
-        var dueBy = request.DueBy
-            ?? Dates.Earlier(due < usual ? Dates.Later(due.Value, ready) : usual, today.AddDays(Limits.DaysAhead));
-
-        // A date declined before is not forgotten when another is.
+        var dueBy = request.DueBy ?? DueAgain(c, notBefore, today, site);
+        var declined = c.SurgeryDate ?? proposed;
         return c.Released() with
         {
-            Postponement = new Postponement(notBefore, dueBy, c.SurgeryDate ?? proposed, c.OwnDueDate(site)),
-            Unavailable =
-                c.Postponement?.Declined is { } earlier && earlier >= today
-                    ? [.. c.Unavailable.Union([earlier]).Order()]
-                    : c.Unavailable,
+            Postponement = new Postponement(notBefore, dueBy, declined, c.OwnDueDate(site)),
+            Unavailable = UnavailableOrDeclined(c, today),
         };
     }
 
@@ -70,7 +66,9 @@ internal static class CaseLife
         };
     }
 
-    /// <summary>A booked case may be discharged too: the patient needed no bed, or their admission was never recorded.</summary>
+    /// <summary>
+    /// A booked case may be discharged too: the patient needed no bed, or their admission was never recorded.
+    /// </summary>
     public static Case Discharged(this Case c, DischargeRequest request, DateOnly today)
     {
         c.RequireStatus("discharged", CaseStatus.Booked, CaseStatus.InUnit);
@@ -83,30 +81,13 @@ internal static class CaseLife
             );
         }
 
+        var givesStay = request.Date is not null || request.StayDays is not null;
         That(
-            c.Status == CaseStatus.InUnit || surgery == today || request is not { Date: null, StayDays: null },
+            c.Status == CaseStatus.InUnit || surgery == today || givesStay,
             "stayDays",
             "the patient was never admitted, so give the stay: 0 if they needed no bed."
         );
-        Within(request.StayDays, 0, Limits.StayDays, "stayDays");
-        var left = request.Date ?? (request.StayDays is { } days ? surgery.AddDays(days) : today);
-        var field = request.Date is null ? "stayDays" : "date";
-        That(
-            left >= surgery,
-            field,
-            $"{left.Iso()} is before the surgery on {surgery.Iso()}. Give the day of leaving the unit."
-        );
-        That(
-            left <= today,
-            field,
-            $"the patient would leave on {left.Iso()}, which is in the future. Discharge them on the day."
-        );
-        That(
-            (request.StayDays ?? left.DaysAfter(surgery)) == left.DaysAfter(surgery),
-            "stayDays",
-            "it disagrees with the date. Give one or the other."
-        );
-        return c with { Status = CaseStatus.Discharged, StayDays = left.DaysAfter(surgery) };
+        return c with { Status = CaseStatus.Discharged, StayDays = CheckedStay(request, surgery, today) };
     }
 
     public static Case Cancelled(this Case c)
@@ -119,10 +100,63 @@ internal static class CaseLife
     {
         if (!allowed.Contains(c.Status))
         {
+            var statuses = string.Join(" or ", allowed.Select(status => status.InWords()));
             throw RefusalException.Conflict(
                 "status",
-                $"the case is {c.Status.InWords()}, and only one that is {string.Join(" or ", allowed.Select(status => status.InWords()))} can be {done}. If the record is wrong, correct it."
+                $"the case is {c.Status.InWords()}, and only one that is {statuses} can be {done}. "
+                    + "If the record is wrong, correct it."
             );
         }
+    }
+
+    private static DateOnly DueAgain(Case c, DateOnly notBefore, DateOnly today, Site site)
+    {
+        var ready = Dates.Later(notBefore, c.Earliest ?? today);
+        var isReadySoon = ready.DaysAfter(today) < DueAgainDays;
+        var usual = (isReadySoon ? today : ready).AddDays(DueAgainDays);
+        var due = c.DueDate(site);
+        var dueAgain = due < usual ? Dates.Later(due.Value, ready) : usual;
+        return Dates.Earlier(dueAgain, today.AddDays(Limits.DaysAhead));
+    }
+
+    // A date declined before is not forgotten when another is.
+    private static IReadOnlyList<DateOnly> UnavailableOrDeclined(Case c, DateOnly today)
+    {
+        if (c.Postponement?.Declined is { } declined && declined >= today)
+        {
+            return [.. c.Unavailable.Union([declined]).Order()];
+        }
+
+        return c.Unavailable;
+    }
+
+    private static int CheckedStay(DischargeRequest request, DateOnly surgery, DateOnly today)
+    {
+        Within(request.StayDays, 0, Limits.StayDays, "stayDays");
+        var left = request switch
+        {
+            { Date: { } date } => date,
+            { StayDays: { } days } => surgery.AddDays(days),
+            _ => today,
+        };
+        var field = request.Date is null ? "stayDays" : "date";
+        That(
+            left >= surgery,
+            field,
+            $"{left.Iso()} is before the surgery on {surgery.Iso()}. Give the day of leaving the unit."
+        );
+        That(
+            left <= today,
+            field,
+            $"the patient would leave on {left.Iso()}, which is in the future. Discharge them on the day."
+        );
+
+        var stay = left.DaysAfter(surgery);
+        That(
+            request.StayDays is null || request.StayDays == stay,
+            "stayDays",
+            "it disagrees with the date. Give one or the other."
+        );
+        return stay;
     }
 }

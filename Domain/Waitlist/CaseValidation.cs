@@ -5,6 +5,9 @@ namespace SurgSched.Domain.Waitlist;
 
 internal static class CaseValidation
 {
+    private const char NoBreakSpace = '\u00A0';
+    private const int MostIdsShown = 6;
+
     /// <summary>The faults that a case would have at any site.</summary>
     public static IEnumerable<RefusalException> FaultsInItself(this Case c, DateOnly today) =>
         FaultsOf([.. FieldChecks(c, today), () => CheckStatus(c, today), () => CheckFeatures(c)]);
@@ -25,7 +28,10 @@ internal static class CaseValidation
         return FaultsOf([.. FieldChecks(c, today), CheckStatusAndStay, () => CheckFeatures(c), .. NameChecks(c, site)]);
     }
 
-    /// <summary>The case as a site keeps it: listed today unless it says otherwise, with the site's own spelling of ids, and with no feature that may not be stored.</summary>
+    /// <summary>
+    /// The case as a site keeps it: listed today unless it says otherwise, with the site's own spelling of ids, and
+    /// with no feature that may not be stored.
+    /// </summary>
     public static Case ListedAt(this Case c, Site site, DateOnly today) =>
         c with
         {
@@ -33,20 +39,36 @@ internal static class CaseValidation
             Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
             Priority = site.FindPriority(c.Priority)?.Id ?? c.Priority,
             Unavailable = [.. c.Unavailable.Distinct().Order()],
-            Id = c.Id.Replace('\u00A0', ' ').Trim(),
-            Procedure = c.Procedure.Replace('\u00A0', ' ').Trim(),
-            Features = c
-                .Features.Where(feature =>
-                    !string.IsNullOrWhiteSpace(feature.Value)
-                    && FeaturePolicy.ReasonToDrop(feature.Key, site.Forecast) is null
-                )
-                .Select(feature => (Name: Columns.NameOf(feature.Key), feature.Value))
-                .DistinctBy(feature => feature.Name)
-                .ToDictionary(),
+            Id = Trimmed(c.Id),
+            Procedure = Trimmed(c.Procedure),
+            Features = StorableFeatures(c, site.Forecast),
         };
 
-    public static Case Validated(this Case c, Site site, DateOnly today) =>
-        c.FaultsAt(site, today).FirstOrDefault() is { } fault ? throw fault : c;
+    public static Case Validated(this Case c, Site site, DateOnly today)
+    {
+        if (c.FaultsAt(site, today).FirstOrDefault() is { } fault)
+        {
+            throw fault;
+        }
+
+        return c;
+    }
+
+    private static string Trimmed(string text) => text.Replace(NoBreakSpace, ' ').Trim();
+
+    private static Dictionary<string, string> StorableFeatures(Case c, ForecastSettings settings)
+    {
+        Dictionary<string, string> features = [];
+        foreach (var (header, value) in c.Features)
+        {
+            if (!string.IsNullOrWhiteSpace(value) && FeaturePolicy.ReasonToDrop(header, settings) is null)
+            {
+                features.TryAdd(Columns.NameOf(header), value);
+            }
+        }
+
+        return features;
+    }
 
     // Each check stops at its first fault, and the next is still made.
     private static IEnumerable<RefusalException> FaultsOf(IEnumerable<Action> checks) =>
@@ -93,22 +115,29 @@ internal static class CaseValidation
     {
         if (c.Status is CaseStatus.Waiting or CaseStatus.Booked)
         {
-            yield return () =>
-                That(
-                    site.FindSurgeon(c.Surgeon) is not null,
-                    "surgeon",
-                    c.Surgeon is null
-                        ? "it is blank. Name one of the site's surgeons."
-                        : $"\"{c.Surgeon}\" is not one of the site's surgeons ({Few(site.Surgeons.Select(s => s.Id))}). Correct it, or add the surgeon to the site."
-                );
-            yield return () =>
-                That(
-                    c.Priority is null || site.FindPriority(c.Priority) is not null,
-                    "priority",
-                    $"\"{c.Priority}\" is not one of the site's priorities ({Few(site.Priorities.Select(p => p.Id))}). Correct it, or add the priority to the site."
-                );
+            yield return () => CheckSurgeon(c.Surgeon, site);
+            yield return () => CheckPriority(c.Priority, site);
         }
     }
+
+    private static void CheckSurgeon(string? surgeon, Site site)
+    {
+        That(surgeon is not null, "surgeon", "it is blank. Name one of the site's surgeons.");
+        That(
+            site.FindSurgeon(surgeon) is not null,
+            "surgeon",
+            $"\"{surgeon}\" is not one of the site's surgeons ({Few(site.Surgeons.Select(s => s.Id))}). "
+                + "Correct it, or add the surgeon to the site."
+        );
+    }
+
+    private static void CheckPriority(string? priority, Site site) =>
+        That(
+            priority is null || site.FindPriority(priority) is not null,
+            "priority",
+            $"\"{priority}\" is not one of the site's priorities ({Few(site.Priorities.Select(p => p.Id))}). "
+                + "Correct it, or add the priority to the site."
+        );
 
     private static void CheckStatus(Case c, DateOnly today)
     {
@@ -168,11 +197,14 @@ internal static class CaseValidation
         }
     }
 
-    private static string Few(IEnumerable<string> ids) =>
-        ids.Take(7).ToList() switch
+    private static string Few(IEnumerable<string> ids)
+    {
+        var first = ids.Take(MostIdsShown + 1).ToList();
+        return first.Count switch
         {
-            [] => "it has none",
-            { Count: 7 } many => string.Join(", ", many[..6]) + ", …",
-            var all => string.Join(", ", all),
+            0 => "it has none",
+            > MostIdsShown => string.Join(", ", first[..MostIdsShown]) + ", …",
+            _ => string.Join(", ", first),
         };
+    }
 }
