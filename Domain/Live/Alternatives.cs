@@ -20,71 +20,70 @@ internal static class Alternatives
         var prices = PricesOf(live, live.Problem(c), [c.Key])[c.Key].ToDictionary(price => price.Date);
         var last = prices.Keys.Append(live.Today).Max();
         var rules = live.RulesThrough(last);
-        var days = live
-            .Today.Through(last)
-            .Select(date => (Date: date, Bar: rules.Check(c, date).FirstOrDefault()))
-            .ToList();
-        return new RankedDates(
-            c.Id,
-            c.Key,
-            c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date,
-            [
-                .. days.Where(day => day.Bar is null)
-                    .Select(day => Option(live, c, prices[day.Date]))
-                    .OrderBy(option => option.Overdue ? option.Date : DateOnly.MinValue)
-                    .ThenBy(option => option.ShortNotice)
-                    .ThenBy(option => option.DisplacesProposal)
-                    .ThenBy(option => option.Cost),
-            ],
-            [
-                .. days.Where(day => day.Bar is not null)
-                    .Select(day => new BarredDate(day.Date, day.Bar!.Rule, day.Bar.Message)),
-            ]
-        );
+        var options = new List<DateOption>();
+        var barred = new List<BarredDate>();
+        foreach (var date in live.Today.Through(last))
+        {
+            if (rules.Check(c, date).FirstOrDefault() is { } bar)
+            {
+                barred.Add(new BarredDate(date, bar.Rule, bar.Message));
+            }
+            else
+            {
+                options.Add(Option(live, c, prices[date]));
+            }
+        }
+
+        var bestFirst = options
+            .OrderBy(option => option.Overdue ? option.Date : DateOnly.MinValue)
+            .ThenBy(option => option.ShortNotice)
+            .ThenBy(option => option.DisplacesProposal)
+            .ThenBy(option => option.Cost);
+        return new RankedDates(c.Id, c.Key, CurrentDate(live, c), [.. bestFirst], barred);
     }
 
-    /// <summary>The surgeon's waiting and later-booked cases that could be done that day: first those that it would save from being late or dateless, then by gain.</summary>
+    /// <summary>
+    /// The surgeon's waiting and later-booked cases that could be done that day: first those that it would save from
+    /// being late or dateless, then by gain.
+    /// </summary>
     public static IReadOnlyList<Opening> OpeningsOn(this LivePlan live, string surgeonId, DateOnly date)
     {
         var surgeon = live.State.Site.GetSurgeon(surgeonId);
         Require.Plausible(date, live.Today, "date");
         Require.That(date >= live.Today, "date", "it has passed. Give today or a later day.");
         var rules = live.RulesThrough(date);
-        var able = live
-            .State.OpenCases.Values.Where(c =>
-                surgeon.Is(c.Surgeon)
-                && (c.Status == CaseStatus.Waiting || (c.Status == CaseStatus.Booked && c.SurgeryDate > date))
-                && !rules.Check(c, date).Any()
-            )
-            .ToList();
+        var able = live.State.OpenCases.Values.Where(CouldTakeTheDay).ToList();
         var prices = PricesOf(live, live.Problem(released: able), [.. able.Select(c => c.Key)], through: date);
-        return
-        [
-            .. able.Select(c =>
-                {
-                    var current = c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date;
-                    var option = Option(live, c, prices[c.Key].First(price => price.Date == date));
-                    var gain = prices[c.Key].FirstOrDefault(price => price.Date == current) is { } now
-                        ? Math.Round(now.WaitCost + now.OverflowCost - option.Cost, 2)
-                        : (double?)null;
-                    return new Opening(
-                        c.Id,
-                        c.Key,
-                        c.Procedure,
-                        c.Status,
-                        current,
-                        gain,
-                        MeetsNeed: current is null || (current > c.DueDate(live.State.Site) && date < current),
-                        option
-                    );
-                })
-                .Where(opening => opening.Current != date)
-                .OrderByDescending(opening => opening.MeetsNeed)
-                .ThenBy(opening => opening.Option.Overdue && !opening.MeetsNeed)
-                .ThenByDescending(opening => opening.Gain ?? double.MaxValue)
-                .ThenBy(opening => opening.Case, StringComparer.Ordinal),
-        ];
+        var openings = able.Select(c => OpeningFor(live, c, date, prices[c.Key]));
+        return openings
+            .Where(opening => opening.Current != date)
+            .OrderByDescending(opening => opening.MeetsNeed)
+            .ThenBy(opening => opening.Option.Overdue && !opening.MeetsNeed)
+            .ThenByDescending(opening => opening.Gain ?? double.MaxValue)
+            .ThenBy(opening => opening.Case, StringComparer.Ordinal)
+            .ToList();
+
+        bool CouldTakeTheDay(Case c)
+        {
+            var isBookedLater = c.Status == CaseStatus.Booked && c.SurgeryDate > date;
+            return surgeon.Is(c.Surgeon)
+                && (c.Status == CaseStatus.Waiting || isBookedLater)
+                && !rules.Check(c, date).Any();
+        }
     }
+
+    private static Opening OpeningFor(LivePlan live, Case c, DateOnly date, IReadOnlyList<DatePrice> prices)
+    {
+        var current = CurrentDate(live, c);
+        var option = Option(live, c, prices.First(price => price.Date == date));
+        var now = prices.FirstOrDefault(price => price.Date == current);
+        double? gain = now is null ? null : Math.Round(now.WaitCost + now.OverflowCost - option.Cost, 2);
+        var meetsNeed = current is null || (current > c.DueDate(live.State.Site) && date < current);
+        return new Opening(c.Id, c.Key, c.Procedure, c.Status, current, gain, meetsNeed, option);
+    }
+
+    private static DateOnly? CurrentDate(LivePlan live, Case c) =>
+        c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date;
 
     // Notice is lifted here, so that a date counts as illegal only for want of room.
     private static IReadOnlyDictionary<string, IReadOnlyList<DatePrice>> PricesOf(
@@ -97,25 +96,18 @@ internal static class Alternatives
         var booked = keys.Select(key => live.State.OpenCases[key])
             .Where(c => c.SurgeryDate is not null)
             .ToDictionary(c => c.Key, c => c.SurgeryDate!.Value);
-        var cases = problem.Cases.Select(c =>
-            keys.Contains(c.Id)
-                ? c with
-                {
-                    NotBefore = null,
-                    Unavailable = null,
-                    Latest = Dates.Later(Dates.Later(c.Latest!.Value, through), booked.GetValueOrDefault(c.Id)),
-                }
-                : c
-        );
-        return DatePrices.For(
-            live.Builder.Assemble([.. cases]) with
-            {
-                Objective = problem.Objective,
-                Unit = problem.Unit,
-            },
-            new Plan([.. live.Plan.Assignments, .. booked.Select(b => new Assignment(b.Key, b.Value))], []),
-            keys
-        );
+        var cases = problem.Cases.Select(c => keys.Contains(c.Id) ? Unbarred(c) : c);
+        var assembled = live.Builder.Assemble([.. cases]);
+        var toPrice = assembled with { Objective = problem.Objective, Unit = problem.Unit };
+        var bookings = booked.Select(booking => new Assignment(booking.Key, booking.Value));
+        var plan = new Plan([.. live.Plan.Assignments, .. bookings], []);
+        return DatePrices.For(toPrice, plan, keys);
+
+        ProblemCase Unbarred(ProblemCase c)
+        {
+            var lastNeeded = Dates.Later(through, booked.GetValueOrDefault(c.Id));
+            return c with { NotBefore = null, Unavailable = null, Latest = Dates.Later(c.Latest!.Value, lastNeeded) };
+        }
     }
 
     private static DateOption Option(LivePlan live, Case c, DatePrice price) =>
@@ -128,7 +120,7 @@ internal static class Alternatives
             Math.Round(price.ChanceOfOverflow, 4),
             Overdue: price.Date > c.DueDate(live.State.Site),
             ShortNotice: price.Date.DaysAfter(live.Today) < live.State.Site.NoticeDays
-                && price.Date != (c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date),
+                && price.Date != CurrentDate(live, c),
             DisplacesProposal: !price.Legal
         );
 }

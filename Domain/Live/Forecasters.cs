@@ -17,18 +17,11 @@ internal sealed class Forecasters(IArchive archive, IStayLearner learner)
         var versions = state.Head.Models;
         if (versions.Current == 0)
         {
-            return defaults.GetValue(state.Site, site => new Forecaster(
-                new DefaultStays(site.Forecast.DefaultStay),
-                Habits.None
-            ));
+            return defaults.GetValue(state.Site, WithDefaultStays);
         }
 
         var current = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Current));
-        var forecaster = loaded.GetValue(current, model => new Forecaster(
-            learner.Load(model.Parameters),
-            model.Habits,
-            model
-        ));
+        var forecaster = loaded.GetValue(current, Load);
         if (versions.Trained == versions.Current)
         {
             return forecaster;
@@ -38,4 +31,9 @@ internal sealed class Forecasters(IArchive archive, IStayLearner learner)
         var latest = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Trained));
         return latest.Card is null ? forecaster : forecaster.With(latest.Habits);
     }
+
+    private static Forecaster WithDefaultStays(Site site) =>
+        new(new DefaultStays(site.Forecast.DefaultStay), Habits.None);
+
+    private Forecaster Load(StayModel model) => new(learner.Load(model.Parameters), model.Habits, model);
 }

@@ -7,7 +7,9 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Live;
 
-/// <summary>A site as it stands: its bookings, and those proposals of its schedule that events have not overtaken.</summary>
+/// <summary>
+/// A site as it stands: its bookings, and those proposals of its schedule that events have not overtaken.
+/// </summary>
 internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster forecaster, DateOnly today)
 {
     public SiteState State => state;
@@ -21,15 +23,13 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     public ProblemBuilder Builder { get; } = new(state.Site, forecaster, today);
 
     /// <summary>By case key.</summary>
-    public IReadOnlyDictionary<string, Proposal> Live =>
-        field ??= (schedule?.Proposals ?? [])
-            .Where(p => state.OpenCases.TryGetValue(p.Case, out var c) && WhyOvertaken(p, c) is null)
-            .ToDictionary(p => p.Case);
+    public IReadOnlyDictionary<string, Proposal> Live => field ??= Proposals.Where(IsLive).ToDictionary(p => p.Case);
 
     public Plan Plan => new([.. Live.Values.Select(p => new Assignment(p.Case, p.Date))], []);
 
-    private BookingRules Bookings =>
-        field ??= RulesThrough((schedule?.Proposals ?? []).Select(p => p.Date).Append(today).Max());
+    private IReadOnlyList<Proposal> Proposals => schedule?.Proposals ?? [];
+
+    private BookingRules Bookings => field ??= RulesThrough(Proposals.Select(p => p.Date).Append(today).Max());
 
     public Schedule RequireSchedule() =>
         schedule
@@ -40,36 +40,50 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
 
     public BookingRules RulesThrough(DateOnly last) => new(Builder, state.OpenCases.Values, last);
 
-    public string? WhyOvertaken(Proposal proposal, Case c) =>
-        c.Status == CaseStatus.Cancelled ? "The case has been cancelled."
-        : c.Status != CaseStatus.Waiting || c.PlanningStamp != proposal.Stamp
-            ? "The case has changed since it was planned."
-        : Bookings.Check(c, proposal.Date).FirstOrDefault()?.Message;
+    public string? WhyOvertaken(Proposal proposal, Case c)
+    {
+        if (c.Status == CaseStatus.Cancelled)
+        {
+            return "The case has been cancelled.";
+        }
+
+        if (c.Status != CaseStatus.Waiting || c.PlanningStamp != proposal.Stamp)
+        {
+            return "The case has changed since it was planned.";
+        }
+
+        return Bookings.Check(c, proposal.Date).FirstOrDefault()?.Message;
+    }
 
     /// <summary>For a waiting case. Null if it has a live proposal.</summary>
-    public string? WhyNoDate(Case c) =>
-        Live.ContainsKey(c.Key) ? null
-        : schedule?.Proposals.FirstOrDefault(p => p.Case == c.Key) is { } proposal
-            ? $"{WhyOvertaken(proposal, c)} The next run will give it a new date."
-        : schedule?.Unscheduled.FirstOrDefault(u => u.Case == c.Key)?.Reason
-            ?? "It has not been planned yet. The next run will give it a date.";
+    public string? WhyNoDate(Case c)
+    {
+        if (Live.ContainsKey(c.Key))
+        {
+            return null;
+        }
 
-    public IReadOnlyList<CaseNote> Conflicts() =>
-        [
-            .. Bookings
-                .Conflicts()
-                .Select(v => CaseNote.On(state.OpenCases[v.Case], v.Date, v.Message))
-                .OrderBy(note => note.Date)
-                .ThenBy(note => note.Case, StringComparer.Ordinal),
-        ];
+        if (Proposals.FirstOrDefault(p => p.Case == c.Key) is { } overtaken)
+        {
+            return $"{WhyOvertaken(overtaken, c)} The next run will give it a new date.";
+        }
+
+        var unscheduled = schedule?.Unscheduled.FirstOrDefault(u => u.Case == c.Key);
+        return unscheduled?.Reason ?? "It has not been planned yet. The next run will give it a date.";
+    }
+
+    public IReadOnlyList<CaseNote> Conflicts()
+    {
+        var notes = Bookings.Conflicts().Select(v => CaseNote.On(state.OpenCases[v.Case], v.Date, v.Message));
+        return [.. notes.OrderBy(note => note.Date).ThenBy(note => note.Case, StringComparer.Ordinal)];
+    }
 
     /// <summary>Today's problem, in which moving a proposal is free, since a person is asking.</summary>
     /// <param name="released">Cases to take as waiting even if they are booked.</param>
     public Problem Problem(params IEnumerable<Case> released)
     {
-        var cases = state.OpenCases.SetItems(
-            released.Where(c => c.Status == CaseStatus.Booked).Select(c => KeyValuePair.Create(c.Key, c.Released()))
-        );
+        var booked = released.Where(c => c.Status == CaseStatus.Booked);
+        var cases = state.OpenCases.SetItems(booked.Select(c => KeyValuePair.Create(c.Key, c.Released())));
         var problem = Builder.Build(cases.Values, Live.ToDictionary(live => live.Key, live => live.Value.Date));
         return problem with { Objective = problem.Objective with { MoveCost = 0 } };
     }
@@ -78,23 +92,22 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     {
         var problem = Problem();
         var forecast = CensusForecast.Of(problem, WithLikelyDates(problem), days);
-        return new SiteCensus(
-            today,
-            Math.Round(forecast.ExpectedOverflow, 3),
-            [.. forecast.Days.Take(days).Select(day => day.Rounded())]
-        )
-        {
-            Warnings = [.. CensusWarnings()],
-        };
+        var overflow = Math.Round(forecast.ExpectedOverflow, 3);
+        var shown = forecast.Days.Take(days).Select(day => day.Rounded());
+        return new SiteCensus(today, overflow, [.. shown]) { Warnings = [.. CensusWarnings()] };
     }
+
+    private bool IsLive(Proposal proposal) =>
+        state.OpenCases.TryGetValue(proposal.Case, out var c) && WhyOvertaken(proposal, c) is null;
 
     private IEnumerable<string> CensusWarnings()
     {
         if (forecaster.Habits is { Electives: null, Emergencies: null })
         {
+            const string Missing = "emergencies to come and patients not yet listed";
             yield return state.Head.Models.IsTraining
-                ? "The history is still being learned, so emergencies to come and patients not yet listed are not counted yet."
-                : "The site has no history with surgery dates, so emergencies to come and patients not yet listed are not counted. Import one.";
+                ? $"The history is still being learned, so {Missing} are not counted yet."
+                : $"The site has no history with surgery dates, so {Missing} are not counted. Import one.";
         }
 
         foreach (var warning in new Headcount(state.Site, forecaster.Habits, [.. state.OpenCases.Values]).Warnings())
@@ -103,7 +116,8 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
         }
     }
 
-    // A case that is waiting for the next run will need a bed all the same, so it counts on the date that suits it best.
+    // A case that is waiting for the next run will need a bed all the same, so it counts on the date that suits it
+    // best.
     private Plan WithLikelyDates(Problem problem)
     {
         if (problem.Cases.Count(c => c.IsWaiting) == Live.Count)

@@ -12,61 +12,60 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
 
     public async Task<ScheduleView> ViewAsync(LivePlan plan)
     {
-        var (state, schedule) = (plan.State, plan.RequireSchedule());
-        var cases = await store.CasesByKeyAsync(
-            state,
-            schedule.Proposals.Select(p => p.Case).Concat(schedule.Moves.Select(move => move.Case))
-        );
+        var state = plan.State;
+        var schedule = plan.RequireSchedule();
+        var keys = schedule.Proposals.Select(p => p.Case).Concat(schedule.Moves.Select(move => move.Case));
+        var cases = await store.CasesByKeyAsync(state, keys);
 
-        // A proposal that was booked, or whose case was erased, is neither live nor stale.
-        var proposals = schedule
-            .Proposals.Where(p => cases.GetValueOrDefault(p.Case)?.Status is CaseStatus.Waiting or CaseStatus.Cancelled)
-            .Select(p =>
-                (
-                    Proposal: p,
-                    Case: cases[p.Case],
-                    Overtaken: plan.Live.ContainsKey(p.Case) ? null : plan.WhyOvertaken(p, cases[p.Case])
-                )
-            )
-            .OrderBy(p => p.Proposal.Date)
-            .ThenBy(p => p.Case.Surgeon, StringComparer.Ordinal)
-            .ThenBy(p => p.Case.Id, StringComparer.Ordinal)
-            .ToList();
+        var (live, stale) = LiveAndStale(plan, schedule, cases);
         var open = state
             .OpenCases.Values.OrderBy(c => c.SurgeryDate)
             .ThenBy(c => c.Id, StringComparer.Ordinal)
             .ToList();
+        var dateless = open.Where(c => c.Status == CaseStatus.Waiting && !plan.Live.ContainsKey(c.Key));
+        var booked = open.Where(c => c.Status == CaseStatus.Booked);
+        var moves = schedule.Moves.Where(move => cases.ContainsKey(move.Case));
         var view = new ScheduleView(state.Site.Id, schedule)
         {
-            Assignments =
-            [
-                .. proposals.Where(p => p.Overtaken is null).Select(p => Show(p.Proposal, p.Case, state.Site)),
-            ],
-            Unscheduled =
-            [
-                .. open.Where(c => c.Status == CaseStatus.Waiting && !plan.Live.ContainsKey(c.Key))
-                    .Select(c => CaseNote.On(c, null, plan.WhyNoDate(c)!)),
-            ],
-            Stale =
-            [
-                .. proposals
-                    .Where(p => p.Overtaken is not null)
-                    .Select(p => CaseNote.On(p.Case, p.Proposal.Date, p.Overtaken!)),
-            ],
-            Bookings =
-            [
-                .. open.Where(c => c.Status == CaseStatus.Booked)
-                    .Select(c => BookedCase.Of(c, plan.Builder.ForBooking(c).Hours)),
-            ],
+            Assignments = live,
+            Unscheduled = [.. dateless.Select(c => CaseNote.On(c, null, plan.WhyNoDate(c)!))],
+            Stale = stale,
+            Bookings = [.. booked.Select(c => BookedCase.Of(c, plan.Builder.ForBooking(c).Hours))],
             Conflicts = plan.Conflicts(),
-            Changes =
-            [
-                .. schedule
-                    .Moves.Where(move => cases.ContainsKey(move.Case))
-                    .Select(move => new MovedCase(cases[move.Case].Id, move.Case, move.From, move.To)),
-            ],
+            Changes = [.. moves.Select(move => new MovedCase(cases[move.Case].Id, move.Case, move.From, move.To))],
         };
         return view with { Attention = [.. Attention.Of(view, plan)] };
+    }
+
+    private static (List<ProposedCase> Live, List<CaseNote> Stale) LiveAndStale(
+        LivePlan plan,
+        Schedule schedule,
+        IReadOnlyDictionary<string, Case> cases
+    )
+    {
+        // A proposal that was booked, or whose case was erased, is neither live nor stale.
+        var proposals = schedule
+            .Proposals.Where(p => cases.GetValueOrDefault(p.Case)?.Status is CaseStatus.Waiting or CaseStatus.Cancelled)
+            .OrderBy(p => p.Date)
+            .ThenBy(p => cases[p.Case].Surgeon, StringComparer.Ordinal)
+            .ThenBy(p => cases[p.Case].Id, StringComparer.Ordinal);
+        var live = new List<ProposedCase>();
+        var stale = new List<CaseNote>();
+        foreach (var proposal in proposals)
+        {
+            var c = cases[proposal.Case];
+            var whyOvertaken = plan.Live.ContainsKey(proposal.Case) ? null : plan.WhyOvertaken(proposal, c);
+            if (whyOvertaken is null)
+            {
+                live.Add(Show(proposal, c, plan.State.Site));
+            }
+            else
+            {
+                stale.Add(CaseNote.On(c, proposal.Date, whyOvertaken));
+            }
+        }
+
+        return (live, stale);
     }
 
     private static ProposedCase Show(Proposal p, Case c, Site site) =>

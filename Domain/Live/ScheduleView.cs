@@ -16,7 +16,9 @@ internal sealed record ScheduleView : ScheduleHeading
 
     public required string Site { get; init; }
 
-    /// <summary>Live proposals, by date: those of waiting cases that have not changed since they were planned.</summary>
+    /// <summary>
+    /// Live proposals, by date: those of waiting cases that have not changed since they were planned.
+    /// </summary>
     public required IReadOnlyList<ProposedCase> Assignments { get; init; } = [];
 
     /// <summary>Waiting cases with no live proposal.</summary>
@@ -36,20 +38,20 @@ internal sealed record ScheduleView : ScheduleHeading
     public IReadOnlyList<Concern> Attention { get; init; } = [];
 
     /// <summary>One surgeon's part.</summary>
-    public ScheduleView For(Surgeon surgeon) =>
-        this with
+    public ScheduleView For(Surgeon surgeon)
+    {
+        var assignments = Assignments.Where(c => surgeon.Is(c.Surgeon)).ToList();
+        return this with
         {
-            Assignments = [.. Assignments.Where(c => surgeon.Is(c.Surgeon))],
+            Assignments = assignments,
             Unscheduled = [.. Unscheduled.Where(c => surgeon.Is(c.Surgeon))],
             Stale = [.. Stale.Where(c => surgeon.Is(c.Surgeon))],
             Bookings = [.. Bookings.Where(c => surgeon.Is(c.Surgeon))],
             Conflicts = [.. Conflicts.Where(c => surgeon.Is(c.Surgeon))],
             Attention = [.. Attention.Where(concern => surgeon.Is(concern.Surgeon))],
-            Changes =
-            [
-                .. Changes.IntersectBy(Assignments.Where(c => surgeon.Is(c.Surgeon)).Select(c => c.Key), c => c.Key),
-            ],
+            Changes = [.. Changes.IntersectBy(assignments.Select(c => c.Key), c => c.Key)],
         };
+    }
 }
 
 internal sealed record ProposedCase(

@@ -15,75 +15,72 @@ internal static class RequestResolution
         Require.Within(request.Budget, 0, 1, "budget");
         var resolved = request with
         {
-            Release = Keys(
-                request.Release,
-                "release",
-                c => c.Status == CaseStatus.Booked,
-                "is not booked, so there is nothing to release"
-            ),
-            Hold = Keys(request.Hold, "hold", c => live.Live.ContainsKey(c.Key), "has no live proposal to hold"),
+            Release = KeysOf(request.Release, "release", IsBooked, "is not booked, so there is nothing to release"),
+            Hold = KeysOf(request.Hold, "hold", HasLiveProposal, "has no live proposal to hold"),
             WhatIf = request.WhatIf?.Resolved(live),
         };
         resolved.AppliedTo(live.State.Site).Validated();
         return resolved;
 
-        List<string> Keys(IEnumerable<string> names, string field, Func<Case, bool> fits, string fault) =>
-            [
-                .. names
-                    .Select(name => live.State.Named(name, field))
-                    .Select(c =>
-                        fits(c) ? c.Key : throw RefusalException.Conflict(field, $"\"{c.Id}\" {fault}. Leave it out.")
-                    )
-                    .Distinct(),
-            ];
+        static bool IsBooked(Case c) => c.Status == CaseStatus.Booked;
+
+        bool HasLiveProposal(Case c) => live.Live.ContainsKey(c.Key);
+
+        List<string> KeysOf(IEnumerable<string> names, string field, Func<Case, bool> fits, string fault)
+        {
+            var keys = new List<string>();
+            foreach (var name in names)
+            {
+                var c = live.State.Named(name, field);
+                if (!fits(c))
+                {
+                    throw RefusalException.Conflict(field, $"\"{c.Id}\" {fault}. Leave it out.");
+                }
+
+                keys.Add(c.Key);
+            }
+
+            return [.. keys.Distinct()];
+        }
     }
 
     private static WhatIf Resolved(this WhatIf whatIf, LivePlan live)
     {
-        var (site, today) = (live.State.Site, live.Today);
+        var roomForCases = Limits.OpenCases - live.State.OpenCases.Count;
         Require.Within(whatIf.Beds, 0, Limits.Beds, "whatIf.beds");
-        Require.Within(whatIf.ExtraCases.Count, 0, Limits.OpenCases - live.State.OpenCases.Count, "whatIf.extraCases");
-        Require.Each(whatIf.SurgeonsAway, "whatIf.surgeonsAway", (away, field) =>
-        {
-            Require.That(
-                site.FindSurgeon(away.Surgeon) is not null,
-                $"{field}.surgeon",
-                $"\"{away.Surgeon}\" is not one of the site's surgeons. Correct it."
-            );
-            Require.That(!(away.To < away.From), $"{field}.to", "it is before from. Give the first and the last day.");
-        });
+        Require.Within(whatIf.ExtraCases.Count, 0, roomForCases, "whatIf.extraCases");
+        Require.Each(whatIf.SurgeonsAway, "whatIf.surgeonsAway", (away, field) => Check(away, field, live.State.Site));
         return whatIf with
         {
-            ExtraCases =
-            [
-                .. whatIf.ExtraCases.Select(
-                    (c, index) =>
-                        c.IsOpen
-                            ? (c with { Key = $"extra-{index + 1}", Id = $"extra-{index + 1}" })
-                                .ListedAt(site, today)
-                                .Validated(site, today)
-                            : throw RefusalException.Invalid(
-                                $"whatIf.extraCases[{index}].status",
-                                "use waiting, booked or inUnit."
-                            )
-                ),
-            ],
-            Stays =
-            [
-                .. whatIf.Stays.Select(
-                    (stay, index) =>
-                    {
-                        var c = live.State.Named(stay.Case, $"whatIf.stays[{index}].case");
-                        Require.Within(
-                            stay.Days,
-                            c.Status == CaseStatus.InUnit ? today.DaysAfter(c.SurgeryDate!.Value) + 1 : 0,
-                            Limits.StayDays,
-                            $"whatIf.stays[{index}].days"
-                        );
-                        return stay with { Case = c.Key };
-                    }
-                ),
-            ],
+            ExtraCases = [.. whatIf.ExtraCases.Select((c, index) => ResolvedExtraCase(c, index, live))],
+            Stays = [.. whatIf.Stays.Select((stay, index) => ResolvedStay(stay, index, live))],
         };
+    }
+
+    private static void Check(SurgeonAway away, string field, Site site)
+    {
+        Require.That(
+            site.FindSurgeon(away.Surgeon) is not null,
+            $"{field}.surgeon",
+            $"\"{away.Surgeon}\" is not one of the site's surgeons. Correct it."
+        );
+        Require.That(!(away.To < away.From), $"{field}.to", "it is before from. Give the first and the last day.");
+    }
+
+    private static Case ResolvedExtraCase(Case c, int index, LivePlan live)
+    {
+        Require.That(c.IsOpen, $"whatIf.extraCases[{index}].status", "use waiting, booked or inUnit.");
+        var site = live.State.Site;
+        var name = $"extra-{index + 1}";
+        var renamed = c with { Key = name, Id = name };
+        return renamed.ListedAt(site, live.Today).Validated(site, live.Today);
+    }
+
+    private static KnownStay ResolvedStay(KnownStay stay, int index, LivePlan live)
+    {
+        var c = live.State.Named(stay.Case, $"whatIf.stays[{index}].case");
+        var daysSoFar = c.Status == CaseStatus.InUnit ? live.Today.DaysAfter(c.SurgeryDate!.Value) + 1 : 0;
+        Require.Within(stay.Days, daysSoFar, Limits.StayDays, $"whatIf.stays[{index}].days");
+        return stay with { Case = c.Key };
     }
 }

@@ -14,35 +14,48 @@ internal sealed class Retention(Ledger ledger, ISiteStore store, IArchive archiv
     public async Task SweepAsync(string site)
     {
         var state = await ledger.ReadAsync(site);
-        var expired = (await store.ListRunsAsync(site))
-            .Where(run =>
-                run.FinishedAt < clock.Now.AddDays(-state.Site.KeepRunsDays) && run.Id != state.Head.Schedule?.Run.Id
-            )
-            .Take(MostAtOnce)
-            .Select(run => run.Id)
-            .ToList();
+        var runs = await store.ListRunsAsync(site);
+        var expired = runs.Where(run => HasExpired(run, state)).Take(MostAtOnce).Select(run => run.Id).ToList();
 
-        // Documents go first, so that a death here leaves a run to be expired again and not documents that no one can find.
-        var documents = await Task.WhenAll(expired.Select(id => archive.ListAsync(RunRef.FolderOf(site, id))));
-        var strays = await Task.WhenAll(archive.ListAsync($"{site}/history/"), archive.ListAsync($"{site}/changes/"));
-        foreach (
-            var entry in documents
-                .SelectMany(list => list)
-                .Concat(
-                    strays
-                        .SelectMany(list => list)
-                        .Where(e => e.Name != state.Head.History && clock.Now - e.Written > Abandoned)
-                )
-        )
+        // Documents go first, so that a death here leaves a run to be expired again and not documents that no one can
+        // find.
+        var ofRuns = await DocumentsInAsync(expired.Select(id => RunRef.FolderOf(site, id)));
+        var possibleStrays = await DocumentsInAsync([$"{site}/history/", $"{site}/changes/"]);
+        var strays = possibleStrays.Where(entry => IsAbandoned(entry, state));
+        foreach (var entry in ofRuns.Concat(strays))
         {
             await archive.DeleteAsync(entry.Name);
         }
 
-        await ledger.ChangeAsync(site, Ledger.System, async _ =>
-            expired.Count > 0
-            && (await store.ListRunsAsync(site)).Select(run => run.Id).Intersect(expired).ToList() is [_, ..] ids
-                ? new Change("runs.expired") { ExpiredRuns = ids, Detail = string.Join(", ", ids) }
-                : null
-        );
+        await ledger.ChangeAsync(site, Ledger.System, _ => ExpiryAsync(site, expired));
+    }
+
+    private bool HasExpired(Run run, SiteState state) =>
+        run.FinishedAt < clock.Now.AddDays(-state.Site.KeepRunsDays) && run.Id != state.Head.Schedule?.Run.Id;
+
+    private bool IsAbandoned(ArchiveEntry entry, SiteState state) =>
+        entry.Name != state.Head.History && clock.Now - entry.Written > Abandoned;
+
+    private async Task<IEnumerable<ArchiveEntry>> DocumentsInAsync(IEnumerable<string> folders)
+    {
+        var listings = await Task.WhenAll(folders.Select(archive.ListAsync));
+        return listings.SelectMany(entries => entries);
+    }
+
+    private async Task<Change?> ExpiryAsync(string site, List<string> expired)
+    {
+        if (expired.Count == 0)
+        {
+            return null;
+        }
+
+        var runs = await store.ListRunsAsync(site);
+        var ids = runs.Select(run => run.Id).Intersect(expired).ToList();
+        if (ids.Count == 0)
+        {
+            return null;
+        }
+
+        return new Change("runs.expired") { ExpiredRuns = ids, Detail = string.Join(", ", ids) };
     }
 }

@@ -4,7 +4,9 @@ using SurgSched.Domain.Schedules;
 
 namespace SurgSched.Domain.Runs;
 
-/// <summary>A run's documents. Each has a fixed name and is written once, so a task done twice leaves one result.</summary>
+/// <summary>
+/// A run's documents. Each has a fixed name and is written once, so a task done twice leaves one result.
+/// </summary>
 internal sealed class RunArchive(IArchive archive)
 {
     public Task SaveSnapshotAsync(RunRef run, Snapshot snapshot) =>
@@ -24,17 +26,18 @@ internal sealed class RunArchive(IArchive archive)
     {
         var folder = run.At(site).Folder + "tasks/";
         var entries = await archive.ListAsync(folder);
-        var results = (
-            await Task.WhenAll(
-                entries.Select(async entry =>
-                    (entry.Name[folder.Length..^".json".Length], await archive.GetAsync<TaskResult>(entry.Name))
-                )
-            )
-        ).ToDictionary();
+        var namedResults = await Task.WhenAll(entries.Select(entry => ReadResultAsync(folder, entry)));
+        var results = namedResults.ToDictionary();
         var snapshot = results.ContainsKey(RunGraph.SnapshotTask) ? await FindSnapshotAsync(run.At(site)) : null;
         return new RunGraph(run, snapshot, results, planner)
         {
             LastProgress = entries.Max(entry => (DateTimeOffset?)entry.Written),
         };
+    }
+
+    private async Task<(string Task, TaskResult Result)> ReadResultAsync(string folder, ArchiveEntry entry)
+    {
+        var task = entry.Name[folder.Length..^".json".Length];
+        return (task, await archive.GetAsync<TaskResult>(entry.Name));
     }
 }

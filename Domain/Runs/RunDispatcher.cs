@@ -13,18 +13,21 @@ internal sealed class RunDispatcher(
     IReports reports
 )
 {
-    /// <param name="finished">When given, only what this task unblocked is sent, since the rest is on its way already.</param>
+    /// <param name="finished">
+    /// When given, only what this task unblocked is sent, since the rest is on its way already.
+    /// </param>
     public async Task AdvanceAsync(string site, Run run, string? finished = null)
     {
         var graph = await runs.GraphAsync(site, run, planner);
         var due = graph.Due.ToList();
         if (graph.Failure is not null || due.Count == 0)
         {
-            await (
-                graph.Failure is null
-                    ? reports.SaveAsync(run.At(site), await reader.SummaryAsync(site, run.Id))
-                    : Task.CompletedTask
-            );
+            if (graph.Failure is null)
+            {
+                var summary = await reader.SummaryAsync(site, run.Id);
+                await reports.SaveAsync(run.At(site), summary);
+            }
+
             await lifecycle.FinishAsync(run.At(site), graph.Failure);
             return;
         }

@@ -6,8 +6,8 @@ using SurgSched.Domain.Schedules;
 namespace SurgSched.Domain.Runs;
 
 /// <summary>
-/// A run's tasks, as a pure function of its results so far:
-/// snapshot, the site's method, publishing, and only then the challengers and evaluations, so that no schedule queues behind them.
+/// A run's tasks, as a pure function of its results so far: snapshot, the site's method, publishing, and only then the
+/// challengers and evaluations, so that no schedule queues behind them.
 /// </summary>
 internal sealed class RunGraph
 {
@@ -21,16 +21,17 @@ internal sealed class RunGraph
         this.run = run;
         Snapshot = snapshot;
         Results = results;
-        PlanningTasks = snapshot is null
-            ? []
-            :
-            [
-                .. run.Methods.SelectMany(choice => planner.Tasks(snapshot.Problem, choice, results)),
-                .. run.Methods.SelectMany(choice => planner.EvaluationTasks(snapshot.Problem, choice, results)),
-            ];
-        var forSchedule = snapshot is null
-            ? []
-            : planner.Tasks(snapshot.Problem, run.Methods[0], results).Select(task => task.Name).ToHashSet();
+        PlanningTasks = [];
+        HashSet<string> forSchedule = [];
+        if (snapshot is not null)
+        {
+            var problem = snapshot.Problem;
+            var solving = run.Methods.SelectMany(choice => planner.Tasks(problem, choice, results));
+            var evaluating = run.Methods.SelectMany(choice => planner.EvaluationTasks(problem, choice, results));
+            PlanningTasks = [.. solving, .. evaluating];
+            forSchedule = [.. planner.Tasks(problem, run.Methods[0], results).Select(task => task.Name)];
+        }
+
         IReadOnlyList<string> NeedsOf(PlanningTask task) =>
             [forSchedule.Contains(task.Name) ? SnapshotTask : PublishTask, .. task.Needs];
 

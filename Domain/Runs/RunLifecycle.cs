@@ -8,11 +8,12 @@ using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Runs;
 
-/// <summary>Every change of a run's state. Each is one commit on the site's head, so cancelling cannot race publishing.</summary>
+/// <summary>
+/// Every change of a run's state. Each is one commit on the site's head, so cancelling cannot race publishing.
+/// </summary>
 internal sealed class RunLifecycle(
     Ledger ledger,
     ISiteStore store,
@@ -22,36 +23,13 @@ internal sealed class RunLifecycle(
     ILogger<RunLifecycle> log
 )
 {
+    private const int IdDigits = 16;
+
     private static readonly double[] ChallengerBudgets = [0.5, 0.75, 1];
 
     /// <summary>Starts the period's run, unless it has one.</summary>
-    public Task StartWeeklyAsync(string site) => QueueAsync(site, Ledger.System, state =>
-        {
-            var day = state.Site.Planning.Due(clock.WallClock(state.Site), state.Head.LastPlanned);
-            return Task.FromResult(
-                day is null
-                    ? null
-                    : new Change("run.queued")
-                    {
-                        Run = NewRun(
-                            PlanningTime.PeriodOf(day.Value),
-                            RunKind.Weekly,
-                            Ledger.System,
-                            state.Site.Method,
-                            state.Site.Budget,
-                            state.Site.Challengers
-                        ),
-                        Head = state.Head with
-                        {
-                            LastPlanned = day,
-                            Models =
-                                state.Head.Models.NewDischarges >= TrainingData.FewestRows
-                                    ? state.Head.Models.WantAnother()
-                                    : state.Head.Models,
-                        },
-                    }
-            );
-        });
+    public Task StartWeeklyAsync(string site) =>
+        QueueAsync(site, Ledger.System, state => Task.FromResult(WeeklyStart(state)));
 
     /// <returns>The id of the new run, or of the first one started with this idempotency key.</returns>
     public async Task<string> StartAdHocAsync(
@@ -61,11 +39,7 @@ internal sealed class RunLifecycle(
         string? idempotencyKey = null
     )
     {
-        var id =
-            "run-"
-            + Convert.ToHexStringLower(
-                SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey ?? Guid.NewGuid().ToString()))
-            )[..16];
+        var id = AdHocId(idempotencyKey ?? Guid.NewGuid().ToString());
         await QueueAsync(site, actor, async state =>
         {
             if (await store.FindRunAsync(site, id) is not null)
@@ -73,148 +47,131 @@ internal sealed class RunLifecycle(
                 return null;
             }
 
-            var unfinished = await Task.WhenAll(
-                state.Head.UnfinishedRuns.Select(other => store.FindRunAsync(site, other))
-            );
-            if (unfinished.Count(other => other is { Kind: not RunKind.Weekly }) >= Limits.UnfinishedRuns)
-            {
-                throw new RefusalException(
-                    Refusal.Busy,
-                    $"The site has {Limits.UnfinishedRuns} unfinished ad hoc runs, which is the limit. Wait for one to end, or cancel one."
-                );
-            }
-
+            await RequireRoomForAdHocAsync(site, state);
             var resolved = request.Resolved(await plans.OfAsync(state));
-            var run = NewRun(
-                id,
-                request.WhatIf is null ? RunKind.AdHoc : RunKind.WhatIf,
-                actor,
-                request.Method ?? state.Site.Method,
-                request.Budget ?? state.Site.Budget,
-                request.Challengers
-            );
+            var kind = request.WhatIf is null ? RunKind.AdHoc : RunKind.WhatIf;
+            var method = request.Method ?? state.Site.Method;
+            var budget = request.Budget ?? state.Site.Budget;
+            var run = NewRun(id, kind, actor, MethodsOf(method, budget, request.Challengers));
             return new Change("run.queued") { Run = run with { Request = resolved } };
         });
         return id;
     }
 
-    /// <summary>Makes the run's stored schedule the site's, unless a run that read the site later has got there first.</summary>
-    public Task PublishAsync(RunRef at, Snapshot snapshot) => WhileUnfinishedAsync(at, (state, run) => run switch
-            {
-                { Published: true } or { Reason: not null } or { Kind: RunKind.WhatIf } => null,
-                _ when state.Head.Schedule is { } current && current.Snapshot > snapshot.Sequence => new Change(
-                    "run.superseded"
-                )
-                {
-                    Run = run with
-                    {
-                        Status = RunStatus.Running,
-                        Reason = $"Run {current.Run.Id} read the waitlist later, and its schedule stands.",
-                    },
-                },
-
-                // The plan gave these cases' hours to others, so it cannot stand if one of them is to stay booked.
-                _ when run.Request.Release.Any(key =>
-                        state.OpenCases.GetValueOrDefault(key) is { Status: not CaseStatus.Waiting } c
-                        && CaseChange.Update(c, c.Released()).After!.PlanningStamp
-                            != snapshot.Stamps.GetValueOrDefault(key)
-                    ) => new Change("run.superseded")
-                {
-                    Run = run with
-                    {
-                        Status = RunStatus.Running,
-                        Reason =
-                            "A booking that it was to release changed while it ran, so nothing was released or published. Run it again.",
-                    },
-                },
-                _ => new Change("schedule.published")
-                {
-                    Detail =
-                        run.Request.Release.Count == 0
-                            ? null
-                            : $"Bookings released at the request of {run.RequestedBy}.",
-                    Cases =
-                    [
-                        .. run
-                            .Request.Release.Select(state.OpenCases.GetValueOrDefault)
-                            .Where(c => c?.Status == CaseStatus.Booked)
-                            .Select(c => CaseChange.Update(c!, c!.Released())),
-                    ],
-                    Run = run with { Status = RunStatus.Running, Published = true },
-                    Head = state.Head with { Schedule = new PublishedSchedule(at, snapshot.Sequence) },
-                },
-            });
+    /// <summary>
+    /// Makes the run's stored schedule the site's, unless a run that read the site later has got there first.
+    /// </summary>
+    public Task PublishAsync(RunRef at, Snapshot snapshot) =>
+        WhileUnfinishedAsync(at, (state, run) => Publication.Decide(state, run, at, snapshot));
 
     public async Task FinishAsync(RunRef at, string? failure)
     {
-        var change = await WhileUnfinishedAsync(at, (_, run) =>
-            failure is null || run.Published
-                ? new Change("run.succeeded")
-                {
-                    Run = run with { Status = RunStatus.Succeeded, FinishedAt = clock.Now },
-                }
-                : new Change("run.failed")
-                {
-                    Run = run with { Status = RunStatus.Failed, FinishedAt = clock.Now, Reason = failure },
-                    Detail = failure,
-                }
-        );
-        if (change?.Run is { } finished)
+        var change = await WhileUnfinishedAsync(at, (_, run) => Ending(run, failure));
+        if (change?.Run is not { } finished)
         {
-            Telemetry.RunsFinished.Add(
-                1,
-                Telemetry.Tag("kind", finished.Kind),
-                Telemetry.Tag("status", finished.Status)
-            );
+            return;
         }
 
-        if (change?.Run is { Kind: RunKind.Weekly, Status: RunStatus.Failed })
+        Telemetry.RunsFinished.Add(1, Telemetry.Tag("kind", finished.Kind), Telemetry.Tag("status", finished.Status));
+        if (finished is { Kind: RunKind.Weekly, Status: RunStatus.Failed })
         {
             log.WeeklyRunFailed(at.Site, at.Id, failure);
         }
     }
 
     /// <summary>A new attempt, with the site's methods as they are now.</summary>
-    public Task RetryAsync(string site, string id, string actor) =>
-        QueueAsync(site, actor, async state =>
-            await store.GetRunAsync(site, id)
-                is { Kind: RunKind.Weekly, Status: RunStatus.Failed or RunStatus.Cancelled, Published: false } run
-                ? new Change("run.retried")
-                {
-                    Run = NewRun(id, run.Kind, actor, state.Site.Method, state.Site.Budget, state.Site.Challengers) with
-                    {
-                        Attempt = run.Attempt + 1,
-                    },
-                }
-                : throw RefusalException.Conflict(
+    public Task RetryAsync(string site, string id, string actor)
+    {
+        return QueueAsync(site, actor, async state =>
+        {
+            var run = await store.GetRunAsync(site, id);
+            if (run is not { Kind: RunKind.Weekly, Status: RunStatus.Failed or RunStatus.Cancelled, Published: false })
+            {
+                throw RefusalException.Conflict(
                     "status",
                     "only a weekly run that ended with no schedule can be retried. Start a new one with POST runs."
-                )
-        );
+                );
+            }
+
+            var again = NewWeeklyRun(id, actor, state.Site);
+            return new Change("run.retried") { Run = again with { Attempt = run.Attempt + 1 } };
+        });
+    }
 
     /// <summary>A schedule that it has already published stands.</summary>
     public Task CancelAsync(string site, string id, string actor) =>
-        ledger.ChangeAsync(site, actor, async _ => await store.GetRunAsync(site, id) switch
-            {
-                { Status: RunStatus.Cancelled } => null,
-                { IsFinished: true } => throw RefusalException.Conflict(
-                    "status",
-                    "the run has ended, so there is nothing to cancel. To replace its schedule, start another."
-                ),
-                var run => new Change("run.cancelled")
-                {
-                    Run = run with { Status = RunStatus.Cancelled, FinishedAt = clock.Now },
-                },
-            });
+        ledger.ChangeAsync(site, actor, async _ => Cancellation(await store.GetRunAsync(site, id)));
 
-    private Run NewRun(
-        string id,
-        RunKind kind,
-        string actor,
-        Method method,
-        double budget,
-        IEnumerable<Method> challengers
-    ) =>
+    private Change? WeeklyStart(SiteState state)
+    {
+        var head = state.Head;
+        if (state.Site.Planning.Due(clock.WallClock(state.Site), head.LastPlanned) is not { } day)
+        {
+            return null;
+        }
+
+        var isWorthTraining = head.Models.NewDischarges >= TrainingData.FewestRows;
+        var models = isWorthTraining ? head.Models.WantAnother() : head.Models;
+        return new Change("run.queued")
+        {
+            Run = NewWeeklyRun(PlanningTime.PeriodOf(day), Ledger.System, state.Site),
+            Head = head with { LastPlanned = day, Models = models },
+        };
+    }
+
+    private Change Ending(Run run, string? failure)
+    {
+        var ended = run with { FinishedAt = clock.Now };
+        if (failure is null || run.Published)
+        {
+            return new Change("run.succeeded") { Run = ended with { Status = RunStatus.Succeeded } };
+        }
+
+        var failed = ended with { Status = RunStatus.Failed, Reason = failure };
+        return new Change("run.failed") { Run = failed, Detail = failure };
+    }
+
+    private Change? Cancellation(Run run)
+    {
+        if (run.Status == RunStatus.Cancelled)
+        {
+            return null;
+        }
+
+        if (run.IsFinished)
+        {
+            throw RefusalException.Conflict(
+                "status",
+                "the run has ended, so there is nothing to cancel. To replace its schedule, start another."
+            );
+        }
+
+        return new Change("run.cancelled") { Run = run with { Status = RunStatus.Cancelled, FinishedAt = clock.Now } };
+    }
+
+    private static string AdHocId(string key)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(key));
+        return "run-" + Convert.ToHexStringLower(hash)[..IdDigits];
+    }
+
+    private async Task RequireRoomForAdHocAsync(string site, SiteState state)
+    {
+        var unfinished = await Task.WhenAll(state.Head.UnfinishedRuns.Select(id => store.FindRunAsync(site, id)));
+        if (unfinished.Count(run => run is { Kind: not RunKind.Weekly }) >= Limits.UnfinishedRuns)
+        {
+            throw new RefusalException(
+                Refusal.Busy,
+                $"The site has {Limits.UnfinishedRuns} unfinished ad hoc runs, which is the limit. "
+                    + "Wait for one to end, or cancel one."
+            );
+        }
+    }
+
+    private Run NewWeeklyRun(string id, string actor, Site site) =>
+        NewRun(id, RunKind.Weekly, actor, MethodsOf(site.Method, site.Budget, site.Challengers));
+
+    private Run NewRun(string id, RunKind kind, string actor, IReadOnlyList<MethodChoice> methods) =>
         new()
         {
             Id = id,
@@ -222,18 +179,26 @@ internal sealed class RunLifecycle(
             RequestedBy = actor,
             RequestedAt = clock.Now,
             Trace = Activity.Current?.Id,
-            Methods =
-            [
-                .. challengers
-                    .SelectMany(each =>
-                        each == Method.Robust
-                            ? ChallengerBudgets.Select(share => new MethodChoice(each) { Budget = share })
-                            : [new MethodChoice(each)]
-                    )
-                    .Prepend(new MethodChoice(method) { Budget = budget })
-                    .DistinctBy(choice => choice.Label),
-            ],
+            Methods = methods,
         };
+
+    private static IReadOnlyList<MethodChoice> MethodsOf(Method method, double budget, IEnumerable<Method> challengers)
+    {
+        List<MethodChoice> choices = [new MethodChoice(method) { Budget = budget }];
+        foreach (var challenger in challengers)
+        {
+            if (challenger == Method.Robust)
+            {
+                choices.AddRange(ChallengerBudgets.Select(share => new MethodChoice(challenger) { Budget = share }));
+            }
+            else
+            {
+                choices.Add(new MethodChoice(challenger));
+            }
+        }
+
+        return [.. choices.DistinctBy(choice => choice.Label)];
+    }
 
     // A death between the commit and the send leaves a run with no message. The next tick sends it.
     private async Task QueueAsync(string site, string actor, Func<SiteState, Task<Change?>> decide)
@@ -246,16 +211,19 @@ internal sealed class RunLifecycle(
             parentId: null,
             [Telemetry.Tag("site", site)]
         );
-        if (await ledger.ChangeAsync(site, actor, decide) is { Run: { } run })
+        var change = await ledger.ChangeAsync(site, actor, decide);
+        if (change?.Run is { } run)
         {
             await queue.SendAsync(TaskMessage.For(site, run, RunGraph.SnapshotTask));
         }
     }
 
-    private Task<Change?> WhileUnfinishedAsync(RunRef at, Func<SiteState, Run, Change?> decide) =>
-        ledger.ChangeAsync(at.Site, Ledger.System, async state =>
-            await store.FindRunAsync(at.Site, at.Id) is { IsFinished: false } run && run.Attempt == at.Attempt
-                ? decide(state, run)
-                : null
-        );
+    private Task<Change?> WhileUnfinishedAsync(RunRef at, Func<SiteState, Run, Change?> decide)
+    {
+        return ledger.ChangeAsync(at.Site, Ledger.System, async state =>
+        {
+            var run = await store.FindRunAsync(at.Site, at.Id);
+            return run is { IsFinished: false } && run.Attempt == at.Attempt ? decide(state, run) : null;
+        });
+    }
 }

@@ -3,7 +3,9 @@ using SurgSched.Domain.Planning;
 
 namespace SurgSched.Domain.Runs;
 
-/// <summary>A run with the census under its plan, for pages and reports. The censuses are empty until it has a plan.</summary>
+/// <summary>
+/// A run with the census under its plan, for pages and reports. The censuses are empty until it has a plan.
+/// </summary>
 internal sealed record RunSummary(
     string SiteName,
     RunReport Report,

@@ -7,7 +7,9 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Runs;
 
-/// <summary>Does what one message asks. It may be called twice, late or out of order, and may die at any line.</summary>
+/// <summary>
+/// Does what one message asks. It may be called twice, late or out of order, and may die at any line.
+/// </summary>
 internal sealed class TaskRunner(
     ISiteStore store,
     RunArchive runs,
@@ -20,7 +22,9 @@ internal sealed class TaskRunner(
     ILogger<TaskRunner> log
 )
 {
-    /// <summary>Fewer than either transport allows, so a task is ended here, with a reason, before its message is set aside.</summary>
+    /// <summary>
+    /// Fewer than either transport allows, so a task is ended here, with a reason, before its message is set aside.
+    /// </summary>
     public const int MostTries = 5;
 
     private static readonly TimeSpan SafetyNet = TimeSpan.FromMinutes(5);
@@ -36,11 +40,14 @@ internal sealed class TaskRunner(
 
         try
         {
-            await (
-                message.IsTraining
-                    ? training.TrainAsync(message.Site)
-                    : RunAsync(message, delivery, (run, graph) => WorkAsync(message, run, graph))
-            );
+            if (message.IsTraining)
+            {
+                await training.TrainAsync(message.Site);
+            }
+            else
+            {
+                await RunAsync(message, delivery, (run, graph) => WorkAsync(message, run, graph));
+            }
         }
         catch (Exception error) when (delivery == MostTries)
         {
@@ -59,10 +66,8 @@ internal sealed class TaskRunner(
 
     private async Task RunAsync(TaskMessage message, int delivery, Func<Run, RunGraph, Task<TaskResult>> work)
     {
-        if (
-            await store.FindRunAsync(message.Site, message.Run!) is not { IsFinished: false } run
-            || run.Attempt != message.Attempt
-        )
+        var run = await store.FindRunAsync(message.Site, message.Run!);
+        if (run is null || run.IsFinished || run.Attempt != message.Attempt)
         {
             return;
         }
@@ -74,11 +79,15 @@ internal sealed class TaskRunner(
             [Telemetry.Tag("site", message.Site), Telemetry.Tag("run", run.Id), Telemetry.Tag("delivery", delivery)]
         );
         var graph = await runs.GraphAsync(message.Site, run, planner);
-        var saved =
-            graph.Due.Any(task => task.Name == message.Task)
-            && await runs.TrySaveResultAsync(run.At(message.Site), message.Task, await work(run, graph));
+        var saved = false;
+        if (graph.Due.Any(task => task.Name == message.Task))
+        {
+            var result = await work(run, graph);
+            saved = await runs.TrySaveResultAsync(run.At(message.Site), message.Task, result);
+        }
 
-        // A mere duplicate sends nothing, or duplicates would multiply down the graph. A redelivery may follow a death between the write and the send.
+        // A mere duplicate sends nothing, or duplicates would multiply down the graph. A redelivery may follow a death
+        // between the write and the send.
         if (saved || delivery > 1)
         {
             await dispatcher.AdvanceAsync(message.Site, run, message.Task);
@@ -91,23 +100,11 @@ internal sealed class TaskRunner(
         var result = new TaskResult();
         if (message.Task == RunGraph.SnapshotTask)
         {
-            // An ad hoc run does not wait for a better model, only for the first.
-            var hasModel = (await store.ReadHeadAsync(message.Site))?.Head.Models.Current > 0;
-            await (run.Kind == RunKind.Weekly || !hasModel ? training.TrainAsync(message.Site) : Task.CompletedTask);
-            await snapshots.TakeAsync(message.Site, run);
+            await TakeSnapshotAsync(message.Site, run);
         }
         else if (message.Task == RunGraph.PublishTask)
         {
-            var solved = graph.Results[run.Methods[0].Label];
-            await runs.SaveScheduleAsync(
-                run.At(message.Site),
-                ScheduleBuilder.Build(run.Id, graph.Snapshot!, solved.Solution!, solved.Seconds)
-            );
-            await lifecycle.PublishAsync(run.At(message.Site), graph.Snapshot!);
-            Telemetry.SecondsToSchedule.Record(
-                (clock.Now - run.RequestedAt).TotalSeconds,
-                Telemetry.Tag("kind", run.Kind)
-            );
+            await PublishAsync(message.Site, run, graph);
         }
         else
         {
@@ -120,11 +117,34 @@ internal sealed class TaskRunner(
         }
 
         var seconds = clock.Time.GetElapsedTime(started).TotalSeconds;
-        Telemetry.TaskSeconds.Record(
-            seconds,
-            Telemetry.Tag("task", message.Task.TrimEnd("-.0123456789".ToCharArray()))
-        );
+        var unnumbered = message.Task.TrimEnd("-.0123456789".ToCharArray());
+        Telemetry.TaskSeconds.Record(seconds, Telemetry.Tag("task", unnumbered));
         return result with { Seconds = seconds };
+    }
+
+    private async Task TakeSnapshotAsync(string site, Run run)
+    {
+        // An ad hoc run does not wait for a better model, only for the first.
+        var stored = await store.ReadHeadAsync(site);
+        var hasModel = stored?.Head.Models.Current > 0;
+        if (run.Kind == RunKind.Weekly || !hasModel)
+        {
+            await training.TrainAsync(site);
+        }
+
+        await snapshots.TakeAsync(site, run);
+    }
+
+    private async Task PublishAsync(string site, Run run, RunGraph graph)
+    {
+        var snapshot = graph.Snapshot!;
+        var solved = graph.Results[run.Methods[0].Label];
+        var schedule = ScheduleBuilder.Build(run.Id, snapshot, solved.Solution!, solved.Seconds);
+        await runs.SaveScheduleAsync(run.At(site), schedule);
+        await lifecycle.PublishAsync(run.At(site), snapshot);
+
+        var waited = clock.Now - run.RequestedAt;
+        Telemetry.SecondsToSchedule.Record(waited.TotalSeconds, Telemetry.Tag("kind", run.Kind));
     }
 
     // The work is pure, so what throws once would throw on every try.

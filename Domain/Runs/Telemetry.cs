@@ -3,7 +3,9 @@ using System.Diagnostics.Metrics;
 
 namespace SurgSched.Domain.Runs;
 
-/// <summary>Traces and metrics. Their tags are site ids, run ids and task names, and never anything of a patient's.</summary>
+/// <summary>
+/// Traces and metrics. Their tags are site ids, run ids and task names, and never anything of a patient's.
+/// </summary>
 internal static class Telemetry
 {
     public const string Name = "SurgSched";

@@ -5,7 +5,10 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Runs;
 
-/// <summary>What the timer does every few minutes: starts weekly runs that are due, and picks up whatever a dead process dropped.</summary>
+/// <summary>
+/// What the timer does every few minutes: starts weekly runs that are due, and picks up whatever a dead process
+/// dropped.
+/// </summary>
 internal sealed class Ticker(
     ISiteStore store,
     IAuditStore audit,
@@ -19,15 +22,20 @@ internal sealed class Ticker(
     ILogger<Ticker> log
 )
 {
+    private const int SitesAtOnce = 8;
+
     private static readonly TimeSpan Stalled = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan Missed = TimeSpan.FromHours(2);
     private static readonly TimeSpan Deadline = TimeSpan.FromHours(12);
 
-    /// <param name="afterRestart">No task can be under way, so unfinished runs are resumed without waiting to see them stall.</param>
+    /// <param name="afterRestart">
+    /// No task can be under way, so unfinished runs are resumed without waiting to see them stall.
+    /// </param>
     public async Task TickAsync(bool afterRestart = false)
     {
         var sites = await store.ListSitesAsync();
-        await Parallel.ForEachAsync(sites, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (site, _) =>
+        var options = new ParallelOptions { MaxDegreeOfParallelism = SitesAtOnce };
+        await Parallel.ForEachAsync(sites, options, async (site, _) =>
         {
             try
             {
@@ -63,7 +71,11 @@ internal sealed class Ticker(
         }
         else
         {
-            await (head.Models.IsTraining ? queue.SendAsync(TaskMessage.Train(id)) : Task.CompletedTask);
+            if (head.Models.IsTraining)
+            {
+                await queue.SendAsync(TaskMessage.Train(id));
+            }
+
             await ReportIfMissedAsync(id, PlanningTime.PeriodOf(head.LastPlanned!.Value));
         }
 
@@ -75,12 +87,9 @@ internal sealed class Ticker(
         var graph = await runs.GraphAsync(site, run, planner);
         if (clock.Now - run.RequestedAt > Deadline && !afterRestart)
         {
-            await lifecycle.FinishAsync(
-                run.At(site),
-                graph.Succeeded(RunGraph.PublishTask)
-                    ? null
-                    : $"The run had no schedule after {Deadline.TotalHours} hours."
-            );
+            var hasSchedule = graph.Succeeded(RunGraph.PublishTask);
+            var failure = hasSchedule ? null : $"The run had no schedule after {Deadline.TotalHours} hours.";
+            await lifecycle.FinishAsync(run.At(site), failure);
         }
         else if (afterRestart || clock.Now - (graph.LastProgress ?? run.RequestedAt) > Stalled)
         {
@@ -90,9 +99,9 @@ internal sealed class Ticker(
 
     private async Task ReportIfMissedAsync(string site, string period)
     {
+        var run = await store.FindRunAsync(site, period);
         if (
-            await store.FindRunAsync(site, period)
-                is { Published: false, Status: RunStatus.Queued or RunStatus.Failed } run
+            run is { Published: false, Status: RunStatus.Queued or RunStatus.Failed }
             && clock.Now - run.RequestedAt > Missed
         )
         {

@@ -4,7 +4,10 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Schedules;
 
-/// <summary>The rules as they bind a person who books: other bookings count, but proposals, notice and the end of the window do not.</summary>
+/// <summary>
+/// The rules as they bind a person who books: other bookings count, but proposals, notice and the end of the window do
+/// not.
+/// </summary>
 internal sealed class BookingRules
 {
     private readonly ProblemBuilder builder;
@@ -24,7 +27,10 @@ internal sealed class BookingRules
     public IEnumerable<Violation> Check(Case c, DateOnly date) =>
         RuleChecker.Check(new Surgery(builder.ForBooking(c.Released(), date), date), timetable);
 
-    /// <summary>The case as booked, which later checks then count. Its usual hours become its own, so that a new model cannot overfill its day.</summary>
+    /// <summary>
+    /// The case as booked, which later checks then count. Its usual hours become its own, so that a new model cannot
+    /// overfill its day.
+    /// </summary>
     public Case Take(Case c, DateOnly date)
     {
         var described = builder.ForBooking(c, date);

@@ -3,7 +3,10 @@ using SurgSched.Domain.Planning.Search;
 
 namespace SurgSched.Domain.Schedules;
 
-/// <summary>Why a case has its date, in a scheduler's words. "Open" dates are those legal with everyone else where the plan has them.</summary>
+/// <summary>
+/// Why a case has its date, in a scheduler's words. "Open" dates are those legal with everyone else where the plan has
+/// them.
+/// </summary>
 internal static class DateReasons
 {
     public static string For(ProblemCase c, DatePrice chosen, IReadOnlyList<DatePrice> prices)
@@ -11,7 +14,8 @@ internal static class DateReasons
         var first = prices.FirstOrDefault(price => price.Legal && price.Date < chosen.Date);
         if (c.DueBy is { } due && chosen.Date > due)
         {
-            return $"It was due by {due.InWords()}, which cannot be met. This is the soonest date that delays no case as urgent.";
+            return $"It was due by {due.InWords()}, which cannot be met. "
+                + "This is the soonest date that delays no case as urgent.";
         }
 
         if (first is null)
@@ -21,16 +25,32 @@ internal static class DateReasons
                 : "The first open date.";
         }
 
+        var costsMore = chosen.WaitCost + chosen.OverflowCost > first.WaitCost + first.OverflowCost;
+        if (chosen.Date == c.Proposed && costsMore)
+        {
+            return $"Keeps its date from the last schedule: moving it to {first.Date.InWords()} would gain too little.";
+        }
+
+        return WhyLater(chosen, first);
+    }
+
+    private static string WhyLater(DatePrice chosen, DatePrice first)
+    {
         var days = chosen.Date.DaysAfter(first.Date);
         var later = $"{days} {(days == 1 ? "day" : "days")} after the first open date, {first.Date.InWords()}";
-        var (before, after) = (Percent(first.ChanceOfOverflow), Percent(chosen.ChanceOfOverflow));
-        return chosen.Date == c.Proposed && chosen.WaitCost + chosen.OverflowCost > first.WaitCost + first.OverflowCost
-                ? $"Keeps its date from the last schedule: moving it to {first.Date.InWords()} would gain too little."
-            : before > after
-                ? $"{later}: the risk that the unit has no bed for this patient falls from {before}% to {after}%."
-            : chosen.OverflowCost < first.OverflowCost
-                ? $"{later}: the stay then overlaps fewer of the unit's busiest days."
-            : $"{later}, which this method judged worse for the unit's beds.";
+        var before = Percent(first.ChanceOfOverflow);
+        var after = Percent(chosen.ChanceOfOverflow);
+        if (before > after)
+        {
+            return $"{later}: the risk that the unit has no bed for this patient falls from {before}% to {after}%.";
+        }
+
+        if (chosen.OverflowCost < first.OverflowCost)
+        {
+            return $"{later}: the stay then overlaps fewer of the unit's busiest days.";
+        }
+
+        return $"{later}, which this method judged worse for the unit's beds.";
     }
 
     private static int Percent(double chance) => (int)Math.Round(chance * 100);

@@ -4,7 +4,9 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Schedules;
 
-/// <summary>Who is recorded as in the unit, against who usually is. A record far from the usual is likelier wrong than true.</summary>
+/// <summary>
+/// Who is recorded as in the unit, against who usually is. A record far from the usual is likelier wrong than true.
+/// </summary>
 internal sealed class Headcount(Site site, Habits habits, IReadOnlyCollection<Case> openCases)
 {
     // Chance alone strays this far from a Poisson mean, on one side, on about one day in a hundred.
@@ -31,12 +33,15 @@ internal sealed class Headcount(Site site, Habits habits, IReadOnlyCollection<Ca
         }
     }
 
+    private string EmergenciesAgainstUsual =>
+        $"Emergencies recorded as in the unit: {emergencies}, where the history has about {usualEmergencies:0}.";
+
     public IEnumerable<string> Warnings()
     {
         if (UnrecordedShare > 0)
         {
-            yield return $"Emergencies recorded as in the unit: {emergencies}, where the history has about {usualEmergencies:0}. "
-                + "The usual number is assumed. List all who are in the unit, and the next days' forecast will be sharper.";
+            yield return $"{EmergenciesAgainstUsual} The usual number is assumed. "
+                + "List all who are in the unit, and the next days' forecast will be sharper.";
         }
 
         var usualPatients = usualEmergencies + (habits.Electives?.UsualCensus ?? 0);
@@ -47,8 +52,8 @@ internal sealed class Headcount(Site site, Habits habits, IReadOnlyCollection<Ca
         }
         else if (IsFarAbove(emergencies, usualEmergencies) && habits is not { Electives: null, Emergencies: null })
         {
-            yield return $"Emergencies recorded as in the unit: {emergencies}, where the history has about {usualEmergencies:0}. "
-                + "The bed forecast may expect too few. Import a history that marks emergencies, with their dates and stays.";
+            yield return $"{EmergenciesAgainstUsual} The bed forecast may expect too few. "
+                + "Import a history that marks emergencies, with their dates and stays.";
         }
     }
 

@@ -5,7 +5,9 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Schedules;
 
-/// <summary>The beds that patients who are not among a site's open cases will take, as means by day from today.</summary>
+/// <summary>
+/// The beds that patients who are not among a site's open cases will take, as means by day from today.
+/// </summary>
 internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnlyCollection<Case> openCases)
 {
     // By then the census of a steady stream has levelled off.
@@ -13,7 +15,9 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
 
     private const int WaitQuantiles = 20;
 
-    /// <summary>The problem with these patients, and with a toll of no more than they make a far bed-day cost.</summary>
+    /// <summary>
+    /// The problem with these patients, and with a toll of no more than they make a far bed-day cost.
+    /// </summary>
     public Problem AddTo(Problem problem)
     {
         var unit = AddTo(problem.Unit);
@@ -45,8 +49,11 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
     }
 
     // The last figure holds for every later day, so it is the mean of a whole week.
-    private static double[] Settled(double[] means) =>
-        [.. means.Append(means[^7..].Average()).Select(mean => Math.Round(mean, 4))];
+    private static double[] Settled(double[] means)
+    {
+        var lastWeek = means[^7..].Average();
+        return [.. means.Append(lastWeek).Select(mean => Math.Round(mean, 4))];
+    }
 
     // The expected rise in overflow cost from one more patient, on a day when nobody now listed is left.
     private double UsualBedPrice(Unit unit)
@@ -90,21 +97,19 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
     {
         var calendar = new SiteCalendar(site, today);
         var dates = today.Through(today.AddDays(Days - 1));
-        return stream.Census([
-            .. dates.Select((date, day) => calendar.IsShutOn(date) ? 0 : stream.RateOn(date) * shareOnDay(day)),
-        ]);
+        var admissions = dates.Select(
+            (date, day) => calendar.IsShutOn(date) ? 0 : stream.RateOn(date) * shareOnDay(day)
+        );
+        return stream.Census([.. admissions]);
     }
 
-    // By Little's law the mean wait is the list's length over its rate. Waits are spread from half of that to half as much again.
+    // By Little's law the mean wait is the list's length over its rate. Waits are spread from half of that to half as
+    // much again.
     private int[] WaitsFromListLength(Arrivals stream)
     {
         var listed = openCases.Count(c => c is { Emergency: false, Status: CaseStatus.Waiting or CaseStatus.Booked });
         var mean = Math.Max(site.NoticeDays, listed / stream.PerDay);
-        return
-        [
-            .. Enumerable
-                .Range(0, WaitQuantiles)
-                .Select(rank => (int)Math.Ceiling(mean * (0.5 + ((rank + 0.5) / WaitQuantiles)))),
-        ];
+        var quantiles = Enumerable.Range(0, WaitQuantiles).Select(rank => (rank + 0.5) / WaitQuantiles);
+        return [.. quantiles.Select(quantile => (int)Math.Ceiling(mean * (0.5 + quantile)))];
     }
 }

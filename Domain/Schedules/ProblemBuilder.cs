@@ -6,11 +6,15 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Schedules;
 
-/// <summary>Turns a site's settings and open cases into a problem. Cases go by their keys, in the order of their ids.</summary>
+/// <summary>
+/// Turns a site's settings and open cases into a problem. Cases go by their keys, in the order of their ids.
+/// </summary>
 internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly today)
 {
     // A widened window gets this many days past its first free date, so that the planner has a choice.
     private const int RoomToChoose = 28;
+
+    private const int FewestDaysPastNotice = 7;
 
     private static readonly Stay NoStay = Stay.Exactly(0);
 
@@ -20,7 +24,8 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
     public Problem Build(IEnumerable<Case> openCases, IReadOnlyDictionary<string, DateOnly> proposals)
     {
         var cases = openCases.OrderBy(c => c.Id, StringComparer.Ordinal).ToList();
-        var problem = Widened(Assemble([.. cases.Select(c => Describe(c, proposals))]));
+        var described = cases.Select(c => Describe(c, proposals));
+        var problem = Widened(Assemble([.. described]));
         return InflowBeside(cases).AddTo(problem);
     }
 
@@ -34,23 +39,21 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             return described;
         }
 
-        // A problem has one length for a case. One cut to its surgeon's usual day would be undercounted on a longer one, so only a person may book it there.
-        var longer = calendar
-            .FindSurgeon(c.Surgeon)!
-            .ExtraDays.Select(day => day.Date)
-            .Where(date => date >= today && ForBooking(c, date).Hours > described.Hours)
-            .ToList();
-        described =
-            longer.Count == 0
-                ? described
-                : described with
-                {
-                    Unavailable = [.. (described.Unavailable ?? []).Union(longer)],
-                };
+        // A problem has one length for a case. One cut to its surgeon's usual day would be undercounted on a longer
+        // one, so only a person may book it there.
+        var extraDates = calendar.FindSurgeon(c.Surgeon)!.ExtraDays.Select(day => day.Date);
+        var longer = extraDates.Where(date => date >= today && ForBooking(c, date).Hours > described.Hours).ToList();
+        if (longer.Count > 0)
+        {
+            described = AlsoUnavailable(described, longer);
+        }
+
         return WithNotice(described, proposals.TryGetValue(c.Key, out var proposed) ? proposed : null);
     }
 
-    /// <summary>The cases with no stays, no notice and no end to their windows, on a calendar that reaches the given day.</summary>
+    /// <summary>
+    /// The cases with no stays, no notice and no end to their windows, on a calendar that reaches the given day.
+    /// </summary>
     public Problem ForBooking(IEnumerable<Case> openCases, DateOnly through) =>
         Assemble([.. openCases.Select(c => ForBooking(c))], through);
 
@@ -69,27 +72,10 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             Id = c.Key,
             Status = c.Status,
             Surgeon = surgeon?.Id,
-
-            // An operation longer than its surgeon's day counts as that whole day.
-            Hours = surgeon is null
-                ? c.Hours ?? 0
-                : Math.Min(
-                    c.Hours ?? usual?.Hours ?? site.DefaultHours,
-                    Math.Max(surgeon.Hours, surgeon.ExtraDays.LastOrDefault(day => day.Date == on)?.Hours ?? 0)
-                ),
-            LongCase = c.LongCase
-                ?? (
-                    site.LongCaseProcedures.Any(name => Habits.KeyOf(name) == Habits.KeyOf(c.Procedure))
-                    || usual?.LongCase == true
-                ),
+            Hours = HoursOf(c, surgeon, usual, on),
+            LongCase = c.LongCase ?? IsUsuallyLong(c, usual),
             Date = c.SurgeryDate,
-            Unavailable = c
-                .Unavailable.Concat(c.Postponement?.Declined is { } declined ? [declined] : [])
-                .Where(date => date >= today)
-                .ToList()
-                is { Count: > 0 } dates
-                ? dates
-                : null,
+            Unavailable = UnavailableFromToday(c),
             Stay = stay,
         };
         if (c.Status != CaseStatus.Waiting)
@@ -109,37 +95,79 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
         };
     }
 
+    private double HoursOf(Case c, Surgeon? surgeon, UsualOperation? usual, DateOnly? on)
+    {
+        if (surgeon is null)
+        {
+            return c.Hours ?? 0;
+        }
+
+        // An operation longer than its surgeon's day counts as that whole day.
+        var hours = c.Hours ?? usual?.Hours ?? site.DefaultHours;
+        var extraDay = surgeon.ExtraDays.LastOrDefault(day => day.Date == on);
+        var wholeDay = Math.Max(surgeon.Hours, extraDay?.Hours ?? 0);
+        return Math.Min(hours, wholeDay);
+    }
+
+    private bool IsUsuallyLong(Case c, UsualOperation? usual) =>
+        site.LongCaseProcedures.Any(name => Habits.KeyOf(name) == Habits.KeyOf(c.Procedure)) || usual?.LongCase == true;
+
+    private List<DateOnly>? UnavailableFromToday(Case c)
+    {
+        var dates = c.Unavailable.Where(date => date >= today).ToList();
+        if (c.Postponement?.Declined is { } declined && declined >= today)
+        {
+            dates.Add(declined);
+        }
+
+        return dates.Count > 0 ? dates : null;
+    }
+
+    private static ProblemCase AlsoUnavailable(ProblemCase c, IEnumerable<DateOnly> dates)
+    {
+        var already = c.Unavailable ?? [];
+        return c with { Unavailable = [.. already.Union(dates)] };
+    }
+
     private DateOnly LastDay => today.AddDays(Limits.DaysAhead);
 
     // A proposal may keep its date, however near; any other date must give notice, unless that would miss the due date.
     private ProblemCase WithNotice(ProblemCase c, DateOnly? proposed)
     {
-        var noticeEnds = today.AddDays(site.NoticeDays);
-        if (
-            c.DueBy is { } due
-            && !Dates.Later(noticeEnds, c.Earliest!.Value).Through(due).Any(date => calendar.Suits(c, date))
-        )
-        {
-            noticeEnds = Dates.Earlier(noticeEnds, due == today ? today : today.AddDays(1));
-        }
-
+        var noticeEnds = EndOfNotice(c);
         var ready = c.NotBefore ?? today;
-        var latest = Dates.Later(c.Latest!.Value, noticeEnds.AddDays(7));
+        var latest = Dates.Later(c.Latest!.Value, noticeEnds.AddDays(FewestDaysPastNotice));
         if (proposed is not { } kept || kept < Dates.Later(ready, today) || c.Unavailable?.Contains(kept) == true)
         {
             return c with { NotBefore = Dates.Later(ready, noticeEnds), Latest = latest };
         }
 
-        return c with
+        var keeping = c with
         {
             Proposed = kept,
             NotBefore = Dates.Later(ready, Dates.Earlier(kept, noticeEnds)),
             Latest = Dates.Later(latest, kept),
-            Unavailable =
-                kept.AddDays(1) < noticeEnds
-                    ? [.. (c.Unavailable ?? []).Union(kept.AddDays(1).Through(noticeEnds.AddDays(-1)))]
-                    : c.Unavailable,
         };
+        var dayAfter = kept.AddDays(1);
+        return dayAfter < noticeEnds ? AlsoUnavailable(keeping, dayAfter.Through(noticeEnds.AddDays(-1))) : keeping;
+    }
+
+    private DateOnly EndOfNotice(ProblemCase c)
+    {
+        var usual = today.AddDays(site.NoticeDays);
+        if (c.DueBy is not { } due)
+        {
+            return usual;
+        }
+
+        var inTime = Dates.Later(usual, c.Earliest!.Value).Through(due);
+        if (inTime.Any(date => calendar.Suits(c, date)))
+        {
+            return usual;
+        }
+
+        var soonest = due == today ? today : today.AddDays(1);
+        return Dates.Earlier(usual, soonest);
     }
 
     private Problem Widened(Problem problem)
@@ -150,35 +178,32 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             return problem;
         }
 
-        var firstFree = FirstAvailable
-            .Plan(Assemble([.. problem.Cases.Select(c => left.Contains(c.Id) ? c with { Latest = LastDay } : c)]))
-            .Assignments.ToDictionary(a => a.Case, a => a.Date);
-        return Assemble([
-            .. problem.Cases.Select(c =>
-                firstFree.TryGetValue(c.Id, out var date) && left.Contains(c.Id)
-                    ? c with
-                    {
-                        Latest = Dates.Later(c.Latest!.Value, Dates.Earlier(date.AddDays(RoomToChoose), LastDay)),
-                    }
-                    : c
-            ),
-        ]);
+        var openEnded = Assemble([.. problem.Cases.Select(c => left.Contains(c.Id) ? c with { Latest = LastDay } : c)]);
+        var firstFree = FirstAvailable.Plan(openEnded).Assignments.ToDictionary(a => a.Case, a => a.Date);
+        return Assemble([.. problem.Cases.Select(WithRoom)]);
+
+        ProblemCase WithRoom(ProblemCase c)
+        {
+            if (!left.Contains(c.Id) || !firstFree.TryGetValue(c.Id, out var date))
+            {
+                return c;
+            }
+
+            var roomEnds = Dates.Earlier(date.AddDays(RoomToChoose), LastDay);
+            return c with { Latest = Dates.Later(c.Latest!.Value, roomEnds) };
+        }
     }
 
     /// <summary>A problem for these cases and no other patients, on a calendar that covers all their dates.</summary>
     public Problem Assemble(IReadOnlyList<ProblemCase> cases, DateOnly? through = null)
     {
         var last = cases.Select(c => c.Date ?? c.Latest ?? today).Append(through ?? today).Max();
+        var weights = site.Weights;
         return new Problem
         {
             Today = today,
             Unit = calendar.Unit(),
-            Objective = new Objective(
-                site.Weights.Overflow,
-                site.Weights.WaitGrowth,
-                site.Weights.Move,
-                site.Weights.Toll
-            ),
+            Objective = new Objective(weights.Overflow, weights.WaitGrowth, weights.Move, weights.Toll),
             Surgeons = calendar.Surgeons(last),
             Theatres = calendar.Theatres(last),
             Cases = cases,

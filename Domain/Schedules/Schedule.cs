@@ -15,7 +15,9 @@ internal sealed record Schedule : ScheduleHeading
     public required IReadOnlyList<Move> Moves { get; init; }
 }
 
-/// <param name="ExpectedOverflow">The bed-days above the unit's beds that the listed patients add, until the last of them leaves.</param>
+/// <param name="ExpectedOverflow">
+/// The bed-days above the unit's beds that the listed patients add, until the last of them leaves.
+/// </param>
 /// <param name="MeanWait">Days from earliest to surgery, over the cases given a date.</param>
 internal sealed record Outlook(double ExpectedOverflow, double MeanWait)
 {
@@ -25,10 +27,8 @@ internal sealed record Outlook(double ExpectedOverflow, double MeanWait)
     public static double MeanWaitOf(Problem problem, Plan plan)
     {
         var cases = problem.Cases.ToDictionary(c => c.Id);
-        return Math.Round(
-            plan.Assignments.Select(a => a.Date.DaysAfter(cases[a.Case].Earliest!.Value)).DefaultIfEmpty().Average(),
-            2
-        );
+        var waits = plan.Assignments.Select(a => a.Date.DaysAfter(cases[a.Case].Earliest!.Value));
+        return Math.Round(waits.DefaultIfEmpty().Average(), 2);
     }
 }
 
@@ -47,5 +47,8 @@ internal sealed record Proposal(
     string Reason
 );
 
-/// <summary>A case whose date differs from the last schedule's. No <paramref name="From"/> is a first proposal; no <paramref name="To"/>, a lost one.</summary>
+/// <summary>
+/// A case whose date differs from the last schedule's. No <paramref name="From"/> is a first proposal; no
+/// <paramref name="To"/>, a lost one.
+/// </summary>
 internal sealed record Move(string Case, DateOnly? From, DateOnly? To);

@@ -6,20 +6,18 @@ namespace SurgSched.Domain.Schedules;
 
 internal static class ScheduleBuilder
 {
+    private const string TimedOutWarning =
+        "The search ran out of time. Its plan is legal, but a replay may give other dates.";
+
     /// <exception cref="InvalidOperationException">The plan breaks a rule, so there can be no schedule.</exception>
     public static Schedule Build(string run, Snapshot snapshot, Solution solution, double seconds)
     {
-        var (problem, plan) = (snapshot.Problem, solution.Plan);
-        if (RuleChecker.Check(problem, plan) is [var first, ..] violations)
-        {
-            throw new InvalidOperationException(
-                $"The rule checker refused the plan, with {violations.Count} breaches. The first is of {first.Rule}: {first.Message}"
-            );
-        }
+        var problem = snapshot.Problem;
+        var plan = solution.Plan;
+        RequireLegal(problem, plan);
 
         var cases = problem.Cases.ToDictionary(c => c.Id);
         var prices = DatePrices.For(problem, plan, plan.Assignments.Select(a => a.Case));
-        var dates = plan.Assignments.ToDictionary(a => a.Case, a => (DateOnly?)a.Date);
         return new Schedule
         {
             Run = run,
@@ -34,25 +32,39 @@ internal static class ScheduleBuilder
             Proposals = [.. plan.Assignments.Select(a => Propose(cases[a.Case], a.Date, prices[a.Case], snapshot))],
             Unscheduled = plan.Unscheduled,
             Conflicts = RuleChecker.Conflicts(problem),
-            Moves =
-            [
-                .. problem
-                    .Cases.Where(c => c.IsWaiting)
-                    .Select(c => new Move(
-                        c.Id,
-                        snapshot.LastDates.TryGetValue(c.Id, out var last) ? last : null,
-                        dates.GetValueOrDefault(c.Id)
-                    ))
-                    .Where(move => move.From != move.To),
-            ],
-            Warnings = solution.TimedOut
-                ?
-                [
-                    .. snapshot.Warnings,
-                    "The search ran out of time. Its plan is legal, but a replay may give other dates.",
-                ]
-                : snapshot.Warnings,
+            Moves = MovesOf(snapshot, plan),
+            Warnings = solution.TimedOut ? [.. snapshot.Warnings, TimedOutWarning] : snapshot.Warnings,
         };
+    }
+
+    private static void RequireLegal(Problem problem, Plan plan)
+    {
+        var violations = RuleChecker.Check(problem, plan);
+        if (violations.Count > 0)
+        {
+            var first = violations[0];
+            throw new InvalidOperationException(
+                $"The rule checker refused the plan, with {violations.Count} breaches. "
+                    + $"The first is of {first.Rule}: {first.Message}"
+            );
+        }
+    }
+
+    private static List<Move> MovesOf(Snapshot snapshot, Plan plan)
+    {
+        var dates = plan.Assignments.ToDictionary(a => a.Case, a => (DateOnly?)a.Date);
+        var moves = new List<Move>();
+        foreach (var c in snapshot.Problem.Cases.Where(c => c.IsWaiting))
+        {
+            DateOnly? from = snapshot.LastDates.TryGetValue(c.Id, out var last) ? last : null;
+            var to = dates.GetValueOrDefault(c.Id);
+            if (from != to)
+            {
+                moves.Add(new Move(c.Id, from, to));
+            }
+        }
+
+        return moves;
     }
 
     private static Proposal Propose(ProblemCase c, DateOnly date, IReadOnlyList<DatePrice> prices, Snapshot snapshot)

@@ -6,6 +6,8 @@ namespace SurgSched.Domain.Schedules;
 /// <summary>Spells a site's weekly patterns, leave and holidays out as dates from today.</summary>
 internal sealed class SiteCalendar(Site site, DateOnly today)
 {
+    private const int YearsOfBeds = 20;
+
     private readonly HashSet<DateOnly> holidays = [.. site.Holidays];
     private readonly Dictionary<string, Surgeon> surgeons = site.Surgeons.ToDictionary(
         surgeon => surgeon.Id,
@@ -16,26 +18,24 @@ internal sealed class SiteCalendar(Site site, DateOnly today)
 
     public Unit Unit()
     {
-        var horizon = today.AddYears(20);
-        var exceptions = site
-            .BedsByDate.SelectMany(
-                period => Dates.Later(period.From, today).Through(Dates.Earlier(period.To ?? period.From, horizon)),
-                (period, date) => new BedException(date, period.Beds)
-            )
-            .Reverse()
-            .DistinctBy(day => day.Date)
-            .OrderBy(day => day.Date)
-            .ToList();
+        var horizon = today.AddYears(YearsOfBeds);
+        var bedsByDate = new Dictionary<DateOnly, int>();
+        foreach (var period in site.BedsByDate)
+        {
+            var first = Dates.Later(period.From, today);
+            var last = Dates.Earlier(period.To ?? period.From, horizon);
+            foreach (var date in first.Through(last))
+            {
+                bedsByDate[date] = period.Beds;
+            }
+        }
+
+        var exceptions = bedsByDate.Keys.Order().Select(date => new BedException(date, bedsByDate[date])).ToList();
         return new Unit(site.Beds, exceptions.Count > 0 ? exceptions : null, site.BedsByWeekday);
     }
 
     public IReadOnlyList<SurgeonCalendar> Surgeons(DateOnly last) =>
-        [
-            .. site.Surgeons.Select(surgeon => new SurgeonCalendar(
-                surgeon.Id,
-                [.. today.Through(last).Select(date => DayOf(surgeon, date)).OfType<OperatingDay>()]
-            )),
-        ];
+        [.. site.Surgeons.Select(surgeon => CalendarOf(surgeon, last))];
 
     public IReadOnlyList<TheatreDay>? Theatres(DateOnly last) =>
         site.TheatreHours is { } hours ? [.. today.Through(last).Select(date => new TheatreDay(date, hours))] : null;
@@ -51,6 +51,12 @@ internal sealed class SiteCalendar(Site site, DateOnly today)
     public bool IsShutOn(DateOnly date) =>
         site.Surgeons.Any(surgeon => surgeon.Days.Contains(date.Weekday()))
         && site.Surgeons.All(surgeon => DayOf(surgeon, date) is null);
+
+    private SurgeonCalendar CalendarOf(Surgeon surgeon, DateOnly last)
+    {
+        var days = today.Through(last).Select(date => DayOf(surgeon, date)).OfType<OperatingDay>();
+        return new SurgeonCalendar(surgeon.Id, [.. days]);
+    }
 
     private OperatingDay? DayOf(Surgeon surgeon, DateOnly date) => surgeon.DayOn(date, holidays.Contains(date));
 }
