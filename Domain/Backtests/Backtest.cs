@@ -67,7 +67,9 @@ internal sealed class Backtest(Replay replay, IStayLearner learner, Planner plan
         return trials;
     }
 
-    /// <summary>The trials, with more of each policy that plans, at weights that bring its mean wait up to the limit.</summary>
+    /// <summary>
+    /// The trials, with more of each policy that plans, at weights that bring its mean wait up to the limit.
+    /// </summary>
     /// <param name="mostWait">By default, history's.</param>
     public IReadOnlyList<Trial> MeetWait(
         IReadOnlyList<Trial> tried,
@@ -80,33 +82,32 @@ internal sealed class Backtest(Replay replay, IStayLearner learner, Planner plan
         List<Trial> trials = [.. tried];
         for (var step = 0; step < WeightSearch.MostSteps; step++)
         {
-            List<Policy> next = [];
-            foreach (
-                var curve in trials
-                    .Where(trial => trial.Policy.Approach == Approach.Planned)
-                    .GroupBy(trial => trial.Policy.Name)
-            )
-            {
-                if (WeightSearch.Next([.. curve.Select(trial => trial.Result)], limit) is { } weight)
-                {
-                    var policy = curve.First().Policy;
-                    next.Add(policy with { Weights = policy.Weights! with { Overflow = weight } });
-                }
-            }
-
-            trials.AddRange(Run(next, progress, cancel));
+            trials.AddRange(Run(NextToTry(trials, limit), progress, cancel));
         }
 
-        return
-        [
-            .. trials
-                .GroupBy(trial => trial.Policy.Name)
-                .SelectMany(curve => curve.OrderBy(trial => trial.Result.Weight)),
-        ];
+        var curves = trials.GroupBy(trial => trial.Policy.Name);
+        return [.. curves.SelectMany(curve => curve.OrderBy(trial => trial.Result.Weight))];
     }
 
     public IReadOnlyList<LeadCalibration> Calibrate(CancellationToken cancel = default) =>
         CensusCalibration.Of(replay, models, cancel);
+
+    private static List<Policy> NextToTry(List<Trial> trials, double mostWait)
+    {
+        var planned = trials.Where(trial => trial.Policy.Approach == Approach.Planned);
+        List<Policy> next = [];
+        foreach (var curve in planned.GroupBy(trial => trial.Policy.Name))
+        {
+            var results = curve.Select(trial => trial.Result).ToList();
+            if (WeightSearch.Next(results, mostWait) is { } weight)
+            {
+                var policy = curve.First().Policy;
+                next.Add(policy with { Weights = policy.Weights! with { Overflow = weight } });
+            }
+        }
+
+        return next;
+    }
 
     private IReadOnlyList<Fate> FatesUnder(Policy policy, CancellationToken cancel)
     {

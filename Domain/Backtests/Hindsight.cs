@@ -17,42 +17,35 @@ internal static class Hindsight
         Planner planner
     )
     {
-        var builder = new ProblemBuilder(
-            replay.Site with
-            {
-                Weights = policy.Weights!,
-            },
-            new Forecaster(new DefaultStays(0), Habits.None),
-            replay.Start
-        );
-        var problem = builder.Assemble([
-            .. historical.Select(fate =>
-            {
-                var (c, stay) = (fate.Case, Stay.Exactly(fate.Case.StayDays!.Value));
-                return !replay.IsJudged(c)
-                    ? builder.ForBooking(c with { Status = CaseStatus.Booked }) with
-                    {
-                        Stay = stay,
-                    }
-                    : builder.ForBooking(c.Released()) with
-                    {
-                        Stay = stay,
-                        DueBy = c.DueDate(replay.Site),
-                        NotBefore = fate.BookedOn?.AddDays(replay.Site.NoticeDays),
-                        Latest = Dates
-                            .Later(c.SurgeryDate!.Value, fate.BookedOn ?? replay.Start)
-                            .AddDays(Simulation.WindowDays),
-                    };
-            }),
-        ]);
-        var dates = Simulation
-            .Checked(problem, planner.Solve(problem, policy.Choice!).Plan)
-            .Assignments.ToDictionary(a => a.Case, a => (DateOnly?)a.Date);
-        return
-        [
-            .. historical.Select(fate =>
-                replay.IsJudged(fate.Case) ? fate with { Date = dates.GetValueOrDefault(fate.Case.Key) } : fate
-            ),
-        ];
+        var site = replay.Site with { Weights = policy.Weights! };
+        var builder = new ProblemBuilder(site, new Forecaster(new DefaultStays(0), Habits.None), replay.Start);
+        var problem = builder.Assemble([.. historical.Select(fate => WithTrueStay(fate, replay, builder))]);
+        var plan = Simulation.Checked(problem, planner.Solve(problem, policy.Choice!).Plan);
+        var dates = plan.Assignments.ToDictionary(a => a.Case, a => (DateOnly?)a.Date);
+
+        Fate Replanned(Fate fate) =>
+            replay.IsJudged(fate.Case) ? fate with { Date = dates.GetValueOrDefault(fate.Case.Key) } : fate;
+
+        return [.. historical.Select(Replanned)];
+    }
+
+    private static ProblemCase WithTrueStay(Fate fate, Replay replay, ProblemBuilder builder)
+    {
+        var c = fate.Case;
+        var stay = Stay.Exactly(c.StayDays!.Value);
+        if (!replay.IsJudged(c))
+        {
+            var booked = builder.ForBooking(c with { Status = CaseStatus.Booked });
+            return booked with { Stay = stay };
+        }
+
+        var waiting = builder.ForBooking(c.Released());
+        return waiting with
+        {
+            Stay = stay,
+            DueBy = c.DueDate(replay.Site),
+            NotBefore = fate.BookedOn?.AddDays(replay.Site.NoticeDays),
+            Latest = Dates.Later(c.SurgeryDate!.Value, fate.BookedOn ?? replay.Start).AddDays(Simulation.WindowDays),
+        };
     }
 }

@@ -12,6 +12,8 @@ internal static class InventedGeneralUnit
     private const double EmergenciesOnWeekdays = 3.6;
     private const double EmergenciesAtWeekends = 2.4;
     private const double ListingsPerDay = 2;
+    private const int MedianLead = 21;
+    private const int LongestStay = 180;
 
     // Listing starts this long before the extract does, so that its first week has its elective cases.
     private const int LongestLead = 120;
@@ -68,7 +70,10 @@ internal static class InventedGeneralUnit
             ],
         };
 
-    /// <summary>Everyone admitted in these weeks, followed to discharge. So the unit starts empty, and listings start before it does.</summary>
+    /// <summary>
+    /// Everyone admitted in these weeks, followed to discharge. So the unit starts empty, and listings start before it
+    /// does.
+    /// </summary>
     public static IReadOnlyList<Case> History(DateOnly start, int weeks, int seed)
     {
         var random = new SeededRandom(seed);
@@ -78,47 +83,64 @@ internal static class InventedGeneralUnit
         foreach (var day in start.AddDays(-LongestLead).Through(end))
         {
             var isWeekend = day.Weekday() is Weekday.Sat or Weekday.Sun;
-            for (
-                var count = random.Poisson(isWeekend ? EmergenciesAtWeekends : EmergenciesOnWeekdays);
-                count > 0;
-                count--
-            )
+            var emergenciesPerDay = isWeekend ? EmergenciesAtWeekends : EmergenciesOnWeekdays;
+            for (var count = random.Poisson(emergenciesPerDay); count > 0; count--)
             {
                 cases.Add(Invent(random, Emergencies, cases.Count) with { Emergency = true, SurgeryDate = day });
             }
 
             for (var count = random.Poisson(ListingsPerDay); count > 0; count--)
             {
-                var surgeon = Site.Surgeons[random.Next(Site.Surgeons.Count)];
-                var listed = Invent(random, Operations, cases.Count) with
-                {
-                    Surgeon = surgeon.Id,
-                    ListedOn = day,
-                    Hours = 4,
-                    LongCase = false,
-                };
-                var lead = Math.Min(LongestLead, (int)Math.Ceiling(21 * Math.Exp(0.45 * random.Normal())));
-                cases.Add(listed with { SurgeryDate = diary.Book(surgeon, listed, day.AddDays(lead)) });
+                cases.Add(InventElective(random, diary, day, cases.Count));
             }
         }
 
         return cases.FindAll(c => c.SurgeryDate >= start && c.SurgeryDate <= end);
     }
 
+    private static Case InventElective(SeededRandom random, PaperDiary diary, DateOnly listedOn, int number)
+    {
+        var surgeon = Site.Surgeons[random.Next(Site.Surgeons.Count)];
+        var listed = Invent(random, Operations, number) with
+        {
+            Surgeon = surgeon.Id,
+            ListedOn = listedOn,
+            Hours = 4,
+            LongCase = false,
+        };
+        var lead = Math.Min(LongestLead, (int)Math.Ceiling(MedianLead * Math.Exp(0.45 * random.Normal())));
+        return listed with { SurgeryDate = diary.Book(surgeon, listed, listedOn.AddDays(lead)) };
+    }
+
     // A stay is its kind's median times a lognormal with σ 0.8. One in twenty-five is four times as long.
     private static Case Invent(SeededRandom random, Kind[] kinds, int number)
     {
-        var draw = random.NextDouble();
-        var kind = kinds.FirstOrDefault(each => (draw -= each.Share) < 0, kinds[0]);
-        var stay = kind.MedianStay * Math.Exp(0.8 * random.Normal()) * (random.NextDouble() < 0.04 ? 4 : 1);
+        var kind = Pick(kinds, random.NextDouble());
+        var usualStay = kind.MedianStay * Math.Exp(0.8 * random.Normal());
+        var isProlonged = random.NextDouble() < 0.04;
+        var stay = isProlonged ? usualStay * 4 : usualStay;
         return new Case
         {
             Id = $"G{number + 1:00000}",
             Status = CaseStatus.Discharged,
             Procedure = kind.Name,
-            StayDays = Math.Clamp((int)Math.Round(stay), 1, 180),
+            StayDays = Math.Clamp((int)Math.Round(stay), 1, LongestStay),
             Features = new Dictionary<string, string> { ["age"] = $"{30 + random.Next(60)}" },
         };
+    }
+
+    private static Kind Pick(Kind[] kinds, double draw)
+    {
+        foreach (var kind in kinds)
+        {
+            draw -= kind.Share;
+            if (draw < 0)
+            {
+                return kind;
+            }
+        }
+
+        return kinds[0];
     }
 
     private sealed record Kind(string Name, double Share, double MedianStay);

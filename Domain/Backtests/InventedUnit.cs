@@ -3,19 +3,26 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
 
-/// <summary>An invented cardiac unit of about the paper's size: 8 beds, 4 surgeons and 7.3 cases a week. No real patient is in it.</summary>
+/// <summary>
+/// An invented cardiac unit of about the paper's size: 8 beds, 4 surgeons and 7.3 cases a week. No real patient is in
+/// it.
+/// </summary>
 internal static class InventedUnit
 {
     private const double CasesPerWeek = 7.3;
+    private const int MedianLead = 32;
+    private const int LongestLead = 300;
+    private const int LongestStay = 180;
+    private const int BookedDays = 14;
 
-    private static readonly (string Name, double Share, double MedianStay, double Hours)[] Procedures =
+    private static readonly CardiacProcedure[] Procedures =
     [
-        ("Septal defect closure", 0.276, 2, 4),
-        ("Valve repair", 0.276, 3, 5),
-        ("Valve replacement", 0.23, 5, 6),
-        ("Aortic arch repair", 0.101, 9, 7),
-        ("Single-ventricle palliation", 0.037, 16, 8),
-        ("Pulmonary artery reconstruction", 0.08, 12, 12),
+        new("Septal defect closure", Share: 0.276, MedianStay: 2, Hours: 4),
+        new("Valve repair", Share: 0.276, MedianStay: 3, Hours: 5),
+        new("Valve replacement", Share: 0.23, MedianStay: 5, Hours: 6),
+        new("Aortic arch repair", Share: 0.101, MedianStay: 9, Hours: 7),
+        new("Single-ventricle palliation", Share: 0.037, MedianStay: 16, Hours: 8),
+        new("Pulmonary artery reconstruction", Share: 0.08, MedianStay: 12, Hours: 12),
     ];
 
     public static Site Site { get; } =
@@ -55,7 +62,9 @@ internal static class InventedUnit
             LongCaseProcedures = [Procedures[^1].Name],
         };
 
-    /// <summary>Every case listed in these weeks, followed to discharge, on the dates that a paper diary gave it.</summary>
+    /// <summary>
+    /// Every case listed in these weeks, followed to discharge, on the dates that a paper diary gave it.
+    /// </summary>
     public static IReadOnlyList<Case> History(DateOnly start, int weeks, int seed)
     {
         var random = new SeededRandom(seed);
@@ -67,7 +76,7 @@ internal static class InventedUnit
             {
                 var surgeon = Site.Surgeons[random.Next(Site.Surgeons.Count)];
                 var c = Invent(random, $"C{cases.Count + 1:00000}") with { Surgeon = surgeon.Id, ListedOn = listedOn };
-                var lead = Math.Min(300, (int)Math.Ceiling(32 * Math.Exp(0.7 * random.Normal())));
+                var lead = Math.Min(LongestLead, (int)Math.Ceiling(MedianLead * Math.Exp(0.7 * random.Normal())));
                 cases.Add(c with { SurgeryDate = diary.Book(surgeon, c, listedOn.AddDays(lead)) });
             }
         }
@@ -79,35 +88,51 @@ internal static class InventedUnit
     public static (IReadOnlyList<Case> Waitlist, IReadOnlyList<Case> History) AsOf(DateOnly today, int seed = 1)
     {
         const int Weeks = 156;
-        var cases = History(today.AddDays(-7 * Weeks), Weeks, seed).ToLookup(c => c.LeftUnitOn <= today);
-        return ([.. cases[false].Select(Open)], [.. cases[true]]);
+        var cases = History(today.AddDays(-7 * Weeks), Weeks, seed);
+        bool HasLeft(Case c) => c.LeftUnitOn <= today;
 
-        Case Open(Case c) =>
-            c.SurgeryDate < today ? c with { Status = CaseStatus.InUnit, StayDays = null }
-            : c.SurgeryDate < today.AddDays(14) ? c with { Status = CaseStatus.Booked, StayDays = null }
-            : c with
-            {
-                Status = CaseStatus.Waiting,
-                StayDays = null,
-                SurgeryDate = null,
-                Earliest = c.SurgeryDate!.Value.AddDays(-c.SurgeryDate.Value.DaysAfter(c.ListedOn!.Value) / 2),
-                Priority =
-                    c.SurgeryDate.Value.DaysAfter(c.ListedOn.Value) <= 24 ? "urgent"
-                    : c.SurgeryDate.Value.DaysAfter(c.ListedOn.Value) <= 110 ? "routine"
-                    : null,
-            };
+        var waitlist = cases.Where(c => !HasLeft(c)).Select(c => StillOpen(c, today));
+        return ([.. waitlist], [.. cases.Where(HasLeft)]);
     }
 
-    // A stay is its procedure's median times a lognormal with σ 0.6, a little of which the risk score gives away. One in twenty is four times as long.
+    private static Case StillOpen(Case c, DateOnly today)
+    {
+        var surgery = c.SurgeryDate!.Value;
+        if (surgery < today)
+        {
+            return c with { Status = CaseStatus.InUnit, StayDays = null };
+        }
+
+        if (surgery < today.AddDays(BookedDays))
+        {
+            return c with { Status = CaseStatus.Booked, StayDays = null };
+        }
+
+        var lead = surgery.DaysAfter(c.ListedOn!.Value);
+        return c with
+        {
+            Status = CaseStatus.Waiting,
+            StayDays = null,
+            SurgeryDate = null,
+            Earliest = surgery.AddDays(-lead / 2),
+            Priority = lead switch
+            {
+                <= 24 => "urgent",
+                <= 110 => "routine",
+                _ => null,
+            },
+        };
+    }
+
+    // A stay is its procedure's median times a lognormal with σ 0.6, a little of which the risk score gives away. One
+    // in twenty is four times as long.
     private static Case Invent(SeededRandom random, string id)
     {
-        var draw = random.NextDouble();
-        var procedure = Procedures.FirstOrDefault(p => (draw -= p.Share) < 0, Procedures[0]);
+        var procedure = Pick(random.NextDouble());
         var risk = random.Normal();
-        var stay =
-            procedure.MedianStay
-            * Math.Exp((0.2 * risk) + (0.566 * random.Normal()))
-            * (random.NextDouble() < 0.05 ? 4 : 1);
+        var usualStay = procedure.MedianStay * Math.Exp((0.2 * risk) + (0.566 * random.Normal()));
+        var isProlonged = random.NextDouble() < 0.05;
+        var stay = isProlonged ? usualStay * 4 : usualStay;
         return new Case
         {
             Id = id,
@@ -115,7 +140,7 @@ internal static class InventedUnit
             Procedure = procedure.Name,
             Hours = procedure.Hours,
             LongCase = procedure == Procedures[^1],
-            StayDays = Math.Clamp((int)Math.Round(stay), 1, 180),
+            StayDays = Math.Clamp((int)Math.Round(stay), 1, LongestStay),
             Features = new Dictionary<string, string>
             {
                 ["age"] = $"{random.Next(18)}",
@@ -123,4 +148,20 @@ internal static class InventedUnit
             },
         };
     }
+
+    private static CardiacProcedure Pick(double draw)
+    {
+        foreach (var procedure in Procedures)
+        {
+            draw -= procedure.Share;
+            if (draw < 0)
+            {
+                return procedure;
+            }
+        }
+
+        return Procedures[0];
+    }
+
+    private sealed record CardiacProcedure(string Name, double Share, double MedianStay, double Hours);
 }

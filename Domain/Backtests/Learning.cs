@@ -3,10 +3,13 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
 
-/// <summary>What a replayed site has learned so far. Like a live one, it learns again each time that enough patients have left.</summary>
+/// <summary>
+/// What a replayed site has learned so far. Like a live one, it learns again each time that enough patients have left.
+/// </summary>
 internal sealed class Learning(PastModels models)
 {
-    // The rates are refreshed every time. A stay model takes seconds to train, so it also waits for this many times the stays.
+    // The rates are refreshed every time. A stay model takes seconds to train, so it also waits for this many times the
+    // stays.
     private const double Growth = 1.2;
 
     private Forecaster? forecaster;
@@ -26,16 +29,18 @@ internal sealed class Learning(PastModels models)
         }
 
         var taught = Discharges(teaching);
-        if (
-            forecaster is null
-            || taught >= Math.Max(Growth * dischargesInModel, dischargesInModel + TrainingData.FewestRows)
-        )
+        var enoughToRetrain = Math.Max(Growth * dischargesInModel, dischargesInModel + TrainingData.FewestRows);
+        if (forecaster is null || taught >= enoughToRetrain)
         {
             dischargesInModel = taught;
-            return forecaster = new Forecaster(models.For(Observation.From(teaching, today)), habits);
+            forecaster = new Forecaster(models.For(Observation.From(teaching, today)), habits);
+        }
+        else
+        {
+            forecaster = forecaster.With(habits);
         }
 
-        return forecaster = forecaster.With(habits);
+        return forecaster;
     }
 
     private static int Discharges(IReadOnlyList<Case> cases) => cases.Count(c => c.Status == CaseStatus.Discharged);

@@ -28,10 +28,8 @@ internal sealed class PaperDiary
 
     private bool Fits(Surgeon surgeon, Case c, DateOnly date)
     {
-        if (
-            surgeon.DayOn(date, isHoliday: false) is not { } day
-            || hours.GetValueOrDefault((surgeon.Id, date)) + c.Hours > day.Hours
-        )
+        var hoursWithCase = hours.GetValueOrDefault((surgeon.Id, date)) + c.Hours;
+        if (surgeon.DayOn(date, isHoliday: false) is not { } day || hoursWithCase > day.Hours)
         {
             return false;
         }

@@ -20,7 +20,9 @@ internal enum Approach
 /// <summary>A way of giving dates, week after week.</summary>
 /// <param name="Choice">For a policy that plans.</param>
 /// <param name="Weights">For a policy that has an objective.</param>
-/// <param name="Replans">A date stays a proposal until its book-by day. Otherwise it is final once given, as in the paper.</param>
+/// <param name="Replans">
+/// A date stays a proposal until its book-by day. Otherwise it is final once given, as in the paper.
+/// </param>
 internal sealed record Policy(
     string Name,
     Approach Approach,
@@ -29,8 +31,10 @@ internal sealed record Policy(
     bool Replans = false
 )
 {
-    // A backtest solves hundreds of batches for each policy, so it searches less than a live run, and leaves proofs out.
+    // A backtest solves hundreds of batches for each policy, so it searches less than a live run, and leaves proofs
+    // out.
     private const double Effort = 0.1;
+    private const double OfflineEffort = 3;
 
     public static IReadOnlyList<string> Usual { get; } =
     [
@@ -44,50 +48,60 @@ internal sealed record Policy(
         "offline",
     ];
 
-    /// <summary>The paper's methods have the paper's objective, unless "-plus" or "-replan" gives them the site's growing wait, future arrivals and toll.</summary>
+    /// <summary>
+    /// The paper's methods have the paper's objective, unless "-plus" or "-replan" gives them the site's growing wait,
+    /// future arrivals and toll.
+    /// </summary>
     public static IEnumerable<Policy> Named(string name, Site site, IEnumerable<double> overflowWeights)
     {
         var parts = name.Split('-', 2);
-        var method = Enum.GetValues<Method>()
-            .Cast<Method?>()
-            .FirstOrDefault(each => $"{each}".Equals(parts[0], StringComparison.OrdinalIgnoreCase));
+        var method = MethodNamed(parts[0]);
+        var suffix = parts.ElementAtOrDefault(1);
         var plain = new Weights(WaitGrowth: 0, Move: 0, FutureArrivals: 0) { Toll = 0 };
-        return (name, method, parts) switch
+        return name switch
         {
-            ("historical", _, _) => [new(name, Approach.Historical)],
-            ("shuffled", _, _) => [new(name, Approach.Shuffled)],
-            ("first-available", _, _) => [new(name, Approach.FirstAvailable)],
-            ("levelling", _, _) => [new(name, Approach.Levelling)],
-            ("offline", _, _) => Each(Approach.Offline, Method.Deterministic, plain, effort: 3),
-            (_, Method.Expected, [_]) or (_, not null, [_, "plus" or "replan"]) => Each(
-                Approach.Planned,
-                method.Value,
-                site.Weights,
-                Effort
-            ),
-            (_, { } known, [_]) => Each(Approach.Planned, known, plain, Effort),
-            _ => throw RefusalException.Invalid(
-                "--policies",
-                $"\"{name}\" is not a policy. Use historical, shuffled, first-available, levelling, offline, or a method "
-                    + $"({string.Join(", ", Enum.GetNames<Method>()).ToLowerInvariant()}), alone or followed by -plus or -replan."
-            ),
+            "historical" => [new(name, Approach.Historical)],
+            "shuffled" => [new(name, Approach.Shuffled)],
+            "first-available" => [new(name, Approach.FirstAvailable)],
+            "levelling" => [new(name, Approach.Levelling)],
+            "offline" => AtEachWeight(Approach.Offline, Method.Deterministic, plain, OfflineEffort),
+            _ => (method, suffix) switch
+            {
+                (Method.Expected, null) => AtEachWeight(Approach.Planned, Method.Expected, site.Weights, Effort),
+                ({ } known, "plus" or "replan") => AtEachWeight(Approach.Planned, known, site.Weights, Effort),
+                ({ } known, null) => AtEachWeight(Approach.Planned, known, plain, Effort),
+                _ => throw NotAPolicy(name),
+            },
         };
 
-        IEnumerable<Policy> Each(Approach approach, Method planner, Weights weights, double effort) =>
-            overflowWeights.Select(weight => new Policy(
-                name,
-                approach,
-                new MethodChoice(planner)
+        IEnumerable<Policy> AtEachWeight(Approach approach, Method planner, Weights weights, double effort)
+        {
+            foreach (var weight in overflowWeights)
+            {
+                var choice = new MethodChoice(planner)
                 {
                     Budget = site.Budget,
                     Effort = effort,
                     SearchOnly = true,
-                },
-                weights with
-                {
-                    Overflow = weight,
-                },
-                Replans: parts is [_, "replan"]
-            ));
+                };
+                var weighted = weights with { Overflow = weight };
+                yield return new Policy(name, approach, choice, weighted, Replans: suffix == "replan");
+            }
+        }
+    }
+
+    private static Method? MethodNamed(string name) =>
+        Enum.GetValues<Method>()
+            .Cast<Method?>()
+            .FirstOrDefault(method => $"{method}".Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static RefusalException NotAPolicy(string name)
+    {
+        var methods = string.Join(", ", Enum.GetNames<Method>()).ToLowerInvariant();
+        return RefusalException.Invalid(
+            "--policies",
+            $"\"{name}\" is not a policy. Use historical, shuffled, first-available, levelling, offline, or a method "
+                + $"({methods}), alone or followed by -plus or -replan."
+        );
     }
 }

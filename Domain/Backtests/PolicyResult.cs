@@ -4,8 +4,9 @@ using SurgSched.Domain.Schedules;
 namespace SurgSched.Domain.Backtests;
 
 /// <summary>
-/// How one policy did at one weight. Waits are of judged cases, from their earliest day. Overflow counts from the end of the warm-up
-/// until the last patient leaves, so no policy gains by pushing cases past the end; the mean census stops at the last listing.
+/// How one policy did at one weight. Waits are of judged cases, from their earliest day. Overflow counts from the end
+/// of the warm-up until the last patient leaves, so no policy gains by pushing cases past the end; the mean census
+/// stops at the last listing.
 /// </summary>
 /// <param name="Earlier">The share of cases operated before the date that history gave them.</param>
 /// <param name="Backlog">Cases still to be operated on the day of the last listing.</param>
@@ -32,6 +33,9 @@ internal sealed record PolicyResult(
     private const int BlockDays = 28;
     private const int Resamples = 400;
 
+    // On each side of a 95% interval.
+    private const int ResamplesOutside = Resamples / 40;
+
     private static readonly (string Name, int From, int To)[] StayBands =
     [
         ("0-2 days", 0, 2),
@@ -42,10 +46,8 @@ internal sealed record PolicyResult(
     public static PolicyResult Of(Replay replay, Policy policy, IReadOnlyList<Fate> fates)
     {
         var judged = fates.Where(fate => replay.IsJudged(fate.Case)).ToList();
-        var placed = judged
-            .Where(fate => fate.Date is not null)
-            .Select(fate => (Fate: fate, Wait: fate.Date!.Value.DaysAfter(fate.Case.Earliest!.Value)))
-            .ToList();
+        var placed = judged.FindAll(fate => fate.Date is not null);
+        var waits = placed.ConvertAll(WaitOf);
         var census = Census(replay, fates);
         var overflow = Overflow(replay, fates);
         double Share(Func<Fate, bool> test) => Math.Round(judged.Average(fate => test(fate) ? 1.0 : 0), 4);
@@ -55,43 +57,20 @@ internal sealed record PolicyResult(
         return new PolicyResult(
             policy.Name,
             policy.Weights?.Overflow,
-            Resampled([
-                .. placed
-                    .GroupBy(p => p.Fate.Case.ListedOn!.Value.DaysAfter(replay.Start) / BlockDays, p => p.Wait)
-                    .Select(block => ((double)block.Sum(), block.Count())),
-            ]),
-            Quantile(placed.Select(p => p.Wait), 0.5),
-            Quantile(placed.Select(p => p.Wait), 0.95),
-            [
-                .. StayBands
-                    .Select(band =>
-                        (
-                            band.Name,
-                            Waits: placed
-                                .Where(p => p.Fate.ForecastStay >= band.From && p.Fate.ForecastStay <= band.To)
-                                .Select(p => p.Wait)
-                                .ToList()
-                        )
-                    )
-                    .Where(band => band.Waits.Count > 0)
-                    .Select(band => new WaitByStay(
-                        band.Name,
-                        band.Waits.Count,
-                        Math.Round(band.Waits.Average(), 2),
-                        Quantile(band.Waits, 0.5),
-                        Quantile(band.Waits, 0.95)
-                    )),
-            ],
-            Share(fate => fate.Date < fate.Case.SurgeryDate),
-            Share(fate => fate.Date > fate.Case.SurgeryDate),
-            Total(Math.Sign),
-            Total(extra => extra),
-            Total(extra => extra * extra),
-            census.Max(),
-            Math.Round(census.Take(replay.End.DaysAfter(replay.Start) + 1).Average(), 2),
-            Math.Round(judged.Average(fate => fate.Changes), 3),
-            judged.Count - placed.Count,
-            judged.Count(fate => !(fate.Date <= replay.End))
+            MeanWait: MeanWaitOf(replay, placed),
+            MedianWait: Quantile(waits, 0.5),
+            Wait95: Quantile(waits, 0.95),
+            WaitByForecastStay: WaitsByStay(placed),
+            Earlier: Share(fate => fate.Date < fate.Case.SurgeryDate),
+            Later: Share(fate => fate.Date > fate.Case.SurgeryDate),
+            DaysOverCapacity: Total(Math.Sign),
+            OverflowBedDays: Total(extra => extra),
+            SquaredOverflow: Total(extra => extra * extra),
+            PeakCensus: census.Max(),
+            MeanCensus: Math.Round(census.Take(DaysOfListing(replay)).Average(), 2),
+            ChangesPerPatient: Math.Round(judged.Average(fate => fate.Changes), 3),
+            Unplaced: judged.Count - placed.Count,
+            Backlog: judged.Count(fate => fate.Date is null || fate.Date > replay.End)
         );
     }
 
@@ -99,11 +78,8 @@ internal sealed record PolicyResult(
     public static int[] Overflow(Replay replay, IReadOnlyList<Fate> fates)
     {
         var unit = new SiteCalendar(replay.Site, replay.Start).Unit();
-        return
-        [
-            .. Census(replay, fates)
-                .Select((count, day) => Math.Max(0, count - unit.BedsOn(replay.Start.AddDays(day)))),
-        ];
+        var census = Census(replay, fates);
+        return [.. census.Select((count, day) => Math.Max(0, count - unit.BedsOn(replay.Start.AddDays(day))))];
     }
 
     /// <summary>By day from the end of the warm-up.</summary>
@@ -113,9 +89,8 @@ internal sealed record PolicyResult(
             .Where(fate => fate.Date is not null)
             .Select(fate => (From: fate.Date!.Value.DaysAfter(replay.Start), Days: fate.Case.StayDays!.Value))
             .ToList();
-        var census = new int[
-            stays.Select(stay => stay.From + stay.Days).Append(replay.End.DaysAfter(replay.Start) + 1).Max()
-        ];
+        var days = stays.Select(stay => stay.From + stay.Days).Append(DaysOfListing(replay)).Max();
+        var census = new int[days];
         foreach (var day in stays.SelectMany(stay => Enumerable.Range(stay.From, stay.Days)).Where(day => day >= 0))
         {
             census[day]++;
@@ -124,8 +99,37 @@ internal sealed record PolicyResult(
         return census;
     }
 
-    private static int Quantile(IEnumerable<int> values, double share) =>
-        values.Order().ToList() is [_, ..] sorted ? sorted[(int)Math.Ceiling(share * sorted.Count) - 1] : 0;
+    private static int DaysOfListing(Replay replay) => replay.End.DaysAfter(replay.Start) + 1;
+
+    private static int WaitOf(Fate placed) => placed.Date!.Value.DaysAfter(placed.Case.Earliest!.Value);
+
+    private static Estimate MeanWaitOf(Replay replay, List<Fate> placed)
+    {
+        var blocks = placed.GroupBy(fate => fate.Case.ListedOn!.Value.DaysAfter(replay.Start) / BlockDays);
+        return Resampled([.. blocks.Select(block => ((double)block.Sum(WaitOf), block.Count()))]);
+    }
+
+    private static List<WaitByStay> WaitsByStay(List<Fate> placed)
+    {
+        List<WaitByStay> bands = [];
+        foreach (var (name, from, to) in StayBands)
+        {
+            var waits = placed.FindAll(fate => fate.ForecastStay >= from && fate.ForecastStay <= to).ConvertAll(WaitOf);
+            if (waits.Count > 0)
+            {
+                var mean = Math.Round(waits.Average(), 2);
+                bands.Add(new WaitByStay(name, waits.Count, mean, Quantile(waits, 0.5), Quantile(waits, 0.95)));
+            }
+        }
+
+        return bands;
+    }
+
+    private static int Quantile(IEnumerable<int> values, double share)
+    {
+        var sorted = values.Order().ToList();
+        return sorted.Count == 0 ? 0 : sorted[(int)Math.Ceiling(share * sorted.Count) - 1];
+    }
 
     /// <param name="blocks">With counts, for a mean; with none, for a total.</param>
     private static Estimate Resampled(List<(double Sum, int Count)> blocks)
@@ -134,12 +138,10 @@ internal sealed record PolicyResult(
             Math.Round(sample.Sum(block => block.Sum) / Math.Max(1, sample.Sum(block => block.Count)), 3);
 
         var random = new SeededRandom(1);
-        var again = Enumerable
-            .Range(0, Resamples)
-            .Select(_ => Of(blocks.ConvertAll(_ => blocks[random.Next(blocks.Count)])))
-            .Order()
-            .ToList();
-        return new Estimate(Of(blocks), again[Resamples / 40], again[Resamples - 1 - (Resamples / 40)]);
+        List<(double Sum, int Count)> Resample() => blocks.ConvertAll(_ => blocks[random.Next(blocks.Count)]);
+
+        var again = Enumerable.Range(0, Resamples).Select(_ => Of(Resample())).Order().ToList();
+        return new Estimate(Of(blocks), again[ResamplesOutside], again[Resamples - 1 - ResamplesOutside]);
     }
 }
 

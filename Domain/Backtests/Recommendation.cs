@@ -7,7 +7,8 @@ namespace SurgSched.Domain.Backtests;
 internal sealed record Recommendation(string Text, string? Policy = null, RecommendedSettings? Settings = null)
 {
     private const string WhyReplayFavoursHistory =
-        "A replay favours history: staff fitted emergencies and discharges around the real dates, and a replay holds those fixed while it moves the dates.";
+        "A replay favours history: staff fitted emergencies and discharges around the real dates, "
+        + "and a replay holds those fixed while it moves the dates.";
 
     // Makes every proposal due for booking at once.
     private const int BookAtOnce = 365;
@@ -15,14 +16,15 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
     /// <summary>Whether a policy that a site can use had less squared overflow than history, within the wait.</summary>
     public bool BeatsHistory { get; init; }
 
-    /// <summary>The policy and weight with least squared overflow, among those that a site can use and that keep to the wait.</summary>
+    /// <summary>
+    /// The policy and weight with least squared overflow, among those that a site can use and that keep to the wait.
+    /// </summary>
     public static Recommendation Of(Replay replay, IReadOnlyList<Trial> trials, double? mostWait)
     {
         PolicyResult? ResultOf(Approach approach) =>
             trials.FirstOrDefault(trial => trial.Policy.Approach == approach)?.Result;
 
         var history = ResultOf(Approach.Historical)!;
-        var shuffled = ResultOf(Approach.Shuffled);
         var limit = mostWait ?? history.MeanWait.Mean;
         var atWait = mostWait is null
             ? $"no more than history's mean wait of {limit:0.0} days"
@@ -37,30 +39,33 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
             return new($"{notBeaten} {WhyNone(planned, history, limit)}");
         }
 
-        var (policy, result) = (best.Policy, best.Result);
-        var named = $"{policy.Name} with an overflow weight of {result.Weight}";
-        var settings = new RecommendedSettings(
-            policy.Choice!.Method,
-            policy.Weights!,
-            replay.Site.NoticeDays,
-            policy.Replans ? replay.Site.BookByDays : BookAtOnce,
-            replay.Site.Planning
-        );
-        var waits =
-            $"Its mean wait was {result.MeanWait.Mean:0.0} days, and one patient in twenty waited {result.Wait95} days or more, against history's {history.Wait95}.";
+        var result = best.Result;
+        var named = $"{best.Policy.Name} with an overflow weight of {result.Weight}";
+        var settings = SettingsFor(best.Policy, replay.Site);
         if (result.SquaredOverflow.Mean < history.SquaredOverflow.Mean)
         {
             var gain =
                 $"At {atWait}, it had {Gain(result, history)} less squared overflow: "
                 + $"{result.OverflowBedDays.Mean:N0} bed-days over capacity against {history.OverflowBedDays.Mean:N0}.";
-            return new($"Use {named}. {gain} {waits}{CouldBeChance(result, history)}", policy.Name, settings)
-            {
-                BeatsHistory = true,
-            };
+            var text = $"Use {named}. {gain} {Waits(result, history)}{CouldBeChance(result, history)}";
+            return new(text, best.Policy.Name, settings) { BeatsHistory = true };
         }
 
         var loss =
-            $"{notBeaten} The best, {named}, had a squared overflow of {result.SquaredOverflow.Mean:N0} against {history.SquaredOverflow.Mean:N0}. {WhyReplayFavoursHistory}";
+            $"{notBeaten} The best, {named}, had a squared overflow of {result.SquaredOverflow.Mean:N0} "
+            + $"against {history.SquaredOverflow.Mean:N0}. {WhyReplayFavoursHistory}";
+        return AgainstShuffled(loss, result, history, ResultOf(Approach.Shuffled), best.Policy.Name, settings);
+    }
+
+    private static Recommendation AgainstShuffled(
+        string loss,
+        PolicyResult result,
+        PolicyResult history,
+        PolicyResult? shuffled,
+        string policy,
+        RecommendedSettings settings
+    )
+    {
         if (shuffled is null)
         {
             return new($"{loss} Add shuffled to --policies to see how much that is worth.");
@@ -72,12 +77,20 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
             return new($"{loss} {control}, and nothing tried beats that either.");
         }
 
-        return new(
-            $"{loss} {control}, and that policy had {Gain(result, shuffled)} less, so it is the one to try. {waits}{CouldBeChance(result, shuffled)}",
-            policy.Name,
-            settings
-        );
+        var text =
+            $"{loss} {control}, and that policy had {Gain(result, shuffled)} less, so it is the one to try. "
+            + $"{Waits(result, history)}{CouldBeChance(result, shuffled)}";
+        return new(text, policy, settings);
     }
+
+    private static RecommendedSettings SettingsFor(Policy policy, Site site) =>
+        new(
+            policy.Choice!.Method,
+            policy.Weights!,
+            site.NoticeDays,
+            policy.Replans ? site.BookByDays : BookAtOnce,
+            site.Planning
+        );
 
     private static string WhyNone(List<Trial> planned, PolicyResult history, double limit)
     {
@@ -103,6 +116,10 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
                 : "Notice and the surgeons' days set a floor; --wait allows more.";
         return $"The shortest mean wait of any method was {quickest.MeanWait.Mean:0.0} days. {cure}";
     }
+
+    private static string Waits(PolicyResult result, PolicyResult history) =>
+        $"Its mean wait was {result.MeanWait.Mean:0.0} days, and one patient in twenty waited {result.Wait95} days "
+        + $"or more, against history's {history.Wait95}.";
 
     private static string Gain(PolicyResult result, PolicyResult rival) =>
         $"{1 - (result.SquaredOverflow.Mean / rival.SquaredOverflow.Mean):0%}";

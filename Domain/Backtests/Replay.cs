@@ -4,85 +4,42 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
 
-/// <summary>A history made ready to live again: each case with its window, and the day on which the policies take over.</summary>
+/// <summary>
+/// A history made ready to live again: each case with its window, and the day on which the policies take over.
+/// </summary>
 internal sealed class Replay
 {
     private const int FewestJudged = 20;
+
+    // By the paper's rule, a case with no more lead than this was ready on the day of its listing.
+    private const int ShortLeadDays = 20;
 
     /// <param name="given">Without one, surgeons' days are taken from the history.</param>
     public Replay(IReadOnlyList<Case> history, Site? given, int beds, int? everyWeeks = null)
     {
         // A stay that is not over cannot be followed to its end.
         var finished = history.Where(c => c.Status == CaseStatus.Discharged).ToList();
-        if (
-            finished.Find(c =>
-                c.SurgeryDate is null
-                || (!c.Emergency && (c.ListedOn is null || c.Surgeon is null || c.ListedOn > c.SurgeryDate))
-            ) is
-            { } lacking
-        )
-        {
-            throw new RefusalException(
-                Refusal.Invalid,
-                lacking.ListedOn > lacking.SurgeryDate
-                    ? $"Case \"{lacking.Id}\" was listed after its surgery. Correct its listed_on or its surgery_date."
-                    : $"A backtest needs listed_on, surgery_date and surgeon for every elective case, and case \"{lacking.Id}\" lacks one. Add them, or name their columns with --map."
-            );
-        }
+        RequireDatesAndSurgeons(finished);
 
         var electives = finished.FindAll(c => !c.Emergency);
         End = electives.Max(c => c.ListedOn) ?? throw WarmUp.TooShort("it has no elective case with a finished stay");
-        var site = given ?? InferredSite(electives, beds);
-        Site = site = (
-            site with
-            {
-                Beds = beds,
-                Planning = site.Planning with { EveryWeeks = everyWeeks ?? site.Planning.EveryWeeks },
-            }
-        ).Validated();
+
+        var site = given ?? InferredSite.Of(electives, beds);
+        var planning = site.Planning with { EveryWeeks = everyWeeks ?? site.Planning.EveryWeeks };
+        Site = (site with { Beds = beds, Planning = planning }).Validated();
+
         var warm = WarmUp.EndOf(finished, End);
-        Start = warm.Through(warm.AddDays(6)).First(day => day.Weekday() == site.Planning.Day);
-        Cases =
-        [
-            .. finished
-                .OrderBy(c => c.ListedOn ?? c.SurgeryDate)
-                .ThenBy(c => c.Id, StringComparer.Ordinal)
-                .Select(c =>
-                    c with
-                    {
-                        Key = c.Id,
-                        Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
-                        Earliest = c.Emergency ? null : c.Earliest ?? PapersEarliest(c),
-                    }
-                ),
-        ];
-        var judged = Cases.Count(IsJudged);
-        if (judged < FewestJudged)
+        Start = warm.Through(warm.AddDays(6)).First(day => day.Weekday() == Site.Planning.Day);
+
+        var byListing = finished.OrderBy(c => c.ListedOn ?? c.SurgeryDate).ThenBy(c => c.Id, StringComparer.Ordinal);
+        Cases = [.. byListing.Select(Prepared)];
+        RequireEnoughJudged();
+        foreach (var c in Cases.Where(IsJudged).DistinctBy(c => (c.Surgeon, c.LongCase)))
         {
-            throw WarmUp.TooShort(
-                $"{judged} elective cases were listed after its warm-up ends, on {Start.InWords()}, and a backtest needs {FewestJudged}"
-            );
+            RequireUsableDay(c);
         }
 
-        Array.ForEach([.. Cases.Where(IsJudged).DistinctBy(c => (c.Surgeon, c.LongCase))], RequireUsableDay);
-        Caveats =
-        [
-            .. electives.Any(c => c.Earliest is null)
-                ?
-                [
-                    "The history has no earliest dates, so each case's is halfway from listing to surgery. That makes history wait by construction, and flatters every policy.",
-                ]
-                : Array.Empty<string>(),
-            .. given is null
-                ?
-                [
-                    "Surgeons' days were inferred from the history and know no leave or notice, which flatters every policy. Pass --site for the real ones.",
-                ]
-                : Array.Empty<string>(),
-            .. finished.Count < history.Count
-                ? [$"Cases with no finished stay were left out: {history.Count - finished.Count}."]
-                : Array.Empty<string>(),
-        ];
+        Caveats = CaveatsOf(electives, isSiteInferred: given is null, unfinished: history.Count - finished.Count);
     }
 
     public Site Site { get; }
@@ -98,13 +55,17 @@ internal sealed class Replay
 
     public IReadOnlyList<string> Caveats { get; }
 
-    /// <summary>Whether the policies choose its date. Emergencies and the warm-up's cases keep the dates that they had.</summary>
+    /// <summary>
+    /// Whether the policies choose its date. Emergencies and the warm-up's cases keep the dates that they had.
+    /// </summary>
     public bool IsJudged(Case c) => !c.Emergency && c.ListedOn >= Start;
 
     /// <summary>Planning is first thing in the morning, before that day's referrals and emergencies.</summary>
     public static DateOnly KnownOn(Case c) => (c.Emergency ? c.SurgeryDate : c.ListedOn)!.Value.AddDays(1);
 
-    /// <summary>The one place where a true stay is read, and only so much of it as has happened by that morning.</summary>
+    /// <summary>
+    /// The one place where a true stay is read, and only so much of it as has happened by that morning.
+    /// </summary>
     /// <param name="booked">The date that the case has been given, if any.</param>
     public static Case AsOf(Case truth, DateOnly? booked, DateOnly today)
     {
@@ -131,55 +92,91 @@ internal sealed class Replay
     {
         var date = c.OriginalDate ?? c.SurgeryDate!.Value;
         var lead = date.DaysAfter(c.ListedOn!.Value);
-        return lead > 20 ? date.AddDays(-(lead / 2)) : c.ListedOn.Value;
+        return lead > ShortLeadDays ? date.AddDays(-(lead / 2)) : c.ListedOn.Value;
     }
 
-    private static Site InferredSite(List<Case> electives, int beds) =>
-        new()
+    private static void RequireDatesAndSurgeons(List<Case> finished)
+    {
+        var unusable = finished.Find(c => !HasDatesAndSurgeon(c));
+        if (unusable is null)
         {
-            Id = "backtest",
-            Beds = beds,
-            NoticeDays = 0,
-            Surgeons =
-            [
-                .. electives
-                    .GroupBy(c => c.Surgeon!, StringComparer.OrdinalIgnoreCase)
-                    .OrderBy(own => own.Key, StringComparer.Ordinal)
-                    .Select(own =>
-                    {
-                        // One Saturday in a hundred cases does not make Saturday a surgeon's day.
-                        List<Weekday> Usual(IEnumerable<Case> cases) =>
-                            [
-                                .. cases
-                                    .CountBy(c => c.SurgeryDate!.Value.Weekday())
-                                    .Where(day => day.Value >= 0.05 * cases.Count())
-                                    .Select(day => day.Key)
-                                    .Order(),
-                            ];
+            return;
+        }
 
-                        var longCaseDays = Usual([.. own.Where(c => c.LongCase == true)]);
-                        return new Surgeon
-                        {
-                            Id = own.Key,
-                            Days = [.. Usual([.. own]).Union(longCaseDays)],
-                            LongCaseDays = longCaseDays,
-                        };
-                    }),
-            ],
+        var message =
+            unusable.ListedOn > unusable.SurgeryDate
+                ? $"Case \"{unusable.Id}\" was listed after its surgery. Correct its listed_on or its surgery_date."
+                : "A backtest needs listed_on, surgery_date and surgeon for every elective case, "
+                    + $"and case \"{unusable.Id}\" lacks one. Add them, or name their columns with --map.";
+        throw new RefusalException(Refusal.Invalid, message);
+    }
+
+    private static bool HasDatesAndSurgeon(Case c) =>
+        c.Emergency ? c.SurgeryDate is not null : c.Surgeon is not null && c.ListedOn <= c.SurgeryDate;
+
+    private static List<string> CaveatsOf(List<Case> electives, bool isSiteInferred, int unfinished)
+    {
+        List<string> caveats = [];
+        if (electives.Any(c => c.Earliest is null))
+        {
+            caveats.Add(
+                "The history has no earliest dates, so each case's is halfway from listing to surgery. "
+                    + "That makes history wait by construction, and flatters every policy."
+            );
+        }
+
+        if (isSiteInferred)
+        {
+            caveats.Add(
+                "Surgeons' days were inferred from the history and know no leave or notice, "
+                    + "which flatters every policy. Pass --site for the real ones."
+            );
+        }
+
+        if (unfinished > 0)
+        {
+            caveats.Add($"Cases with no finished stay were left out: {unfinished}.");
+        }
+
+        return caveats;
+    }
+
+    private Case Prepared(Case c) =>
+        c with
+        {
+            Key = c.Id,
+            Surgeon = Site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
+            Earliest = c.Emergency ? null : c.Earliest ?? PapersEarliest(c),
         };
+
+    private void RequireEnoughJudged()
+    {
+        var judged = Cases.Count(IsJudged);
+        if (judged < FewestJudged)
+        {
+            throw WarmUp.TooShort(
+                $"{judged} elective cases were listed after its warm-up ends, on {Start.InWords()}, "
+                    + $"and a backtest needs {FewestJudged}"
+            );
+        }
+    }
 
     private void RequireUsableDay(Case c)
     {
-        var surgeon = Site.FindSurgeon(c.Surgeon);
-        var fault =
-            surgeon is null ? "is not in the site file. Add them, with their days"
-            : surgeon is { Days: [], ExtraDays: [] } ? "has no operating day. Give them days in the site file"
-            : c.LongCase == true && surgeon.LongCaseDays.Count == 0 && !surgeon.ExtraDays.Any(day => day.LongCases)
-                ? "has long cases, but no long-case day. Give them longCaseDays in the site file"
-            : null;
+        var fault = Site.FindSurgeon(c.Surgeon) switch
+        {
+            null => "is not in the site file. Add them, with their days",
+            { Days: [], ExtraDays: [] } => "has no operating day. Give them days in the site file",
+            { } surgeon when c.LongCase == true && !HasLongCaseDay(surgeon) =>
+                "has long cases, but no long-case day. Give them longCaseDays in the site file",
+            _ => null,
+        };
         if (fault is not null)
         {
             throw new RefusalException(Refusal.Invalid, $"Surgeon \"{c.Surgeon}\" {fault}.");
         }
     }
+
+    private static bool HasLongCaseDay(Surgeon surgeon) =>
+        surgeon.LongCaseDays.Count > 0 || surgeon.ExtraDays.Any(day => day.LongCases);
 }

@@ -8,19 +8,31 @@ internal static class Shuffled
 {
     private const int Draws = 100;
 
-    /// <returns>The draw whose squared overflow is nearest the mean of all, so that its figures can be recounted from its dates.</returns>
+    /// <returns>
+    /// The draw whose squared overflow is nearest the mean of all, so that its figures can be recounted from its dates.
+    /// </returns>
     public static IReadOnlyList<Fate> Typical(Replay replay, IReadOnlyList<Fate> historical, int seed)
     {
         var random = new SeededRandom(seed);
-        Fate Moved(Fate fate) =>
-            replay.IsJudged(fate.Case) ? fate with { Date = fate.Date?.AddDays(7 * (random.Next(3) - 1)) } : fate;
+        var draws = new List<(List<Fate> Fates, int Overflow)>();
+        for (var count = 0; count < Draws; count++)
+        {
+            var fates = historical.Select(fate => replay.IsJudged(fate.Case) ? Moved(fate, random) : fate).ToList();
+            draws.Add((fates, PolicyResult.Overflow(replay, fates).Sum(extra => extra * extra)));
+        }
 
-        var draws = Enumerable
-            .Range(0, Draws)
-            .Select(_ => historical.Select(Moved).ToList())
-            .Select(fates => (Fates: fates, Overflow: PolicyResult.Overflow(replay, fates).Sum(extra => extra * extra)))
-            .ToList();
         var mean = draws.Average(draw => draw.Overflow);
         return draws.MinBy(draw => Math.Abs(draw.Overflow - mean)).Fates;
+    }
+
+    private static Fate Moved(Fate fate, SeededRandom random)
+    {
+        if (fate.Date is not { } date)
+        {
+            return fate;
+        }
+
+        var weeks = random.Next(3) - 1;
+        return fate with { Date = date.AddDays(7 * weeks) };
     }
 }

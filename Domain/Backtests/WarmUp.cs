@@ -3,7 +3,9 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
 
-/// <summary>The start of a history, which keeps its dates: the unit fills from empty, and there are stays to learn from.</summary>
+/// <summary>
+/// The start of a history, which keeps its dates: the unit fills from empty, and there are stays to learn from.
+/// </summary>
 internal static class WarmUp
 {
     private const int FewestWeeks = 16;
@@ -13,7 +15,9 @@ internal static class WarmUp
     // An admission this long before the next is a stray row, and not where the extract begins.
     private const int StrayDays = 28;
 
-    /// <returns>The first day after it. It counts from the first admission, since an extract's listings begin long before that.</returns>
+    /// <returns>
+    /// The first day after it. It counts from the first admission, since an extract's listings begin long before that.
+    /// </returns>
     public static DateOnly EndOf(IReadOnlyList<Case> finished, DateOnly lastListing)
     {
         var departures = finished.Select(c => c.LeftUnitOn!.Value).Order().ToList();
@@ -32,7 +36,8 @@ internal static class WarmUp
         if (weeks < FewestWeeks)
         {
             throw TooShort(
-                $"it has {weeks} weeks from its first admission, on {first.InWords()}, to its last listing, and a backtest needs {FewestWeeks}"
+                $"it has {weeks} weeks from its first admission, on {first.InWords()}, to its last listing, "
+                    + $"and a backtest needs {FewestWeeks}"
             );
         }
 

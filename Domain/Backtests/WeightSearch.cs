@@ -1,6 +1,8 @@
 namespace SurgSched.Domain.Backtests;
 
-/// <summary>Looks for the overflow weight at which a policy's mean wait comes up to a limit without passing it.</summary>
+/// <summary>
+/// Looks for the overflow weight at which a policy's mean wait comes up to a limit without passing it.
+/// </summary>
 internal static class WeightSearch
 {
     public const int MostSteps = 4;
@@ -43,11 +45,13 @@ internal static class WeightSearch
         return tried.Any(result => result.Weight == weight) ? null : weight;
     }
 
-    // The toll grows with the weight, so past some weight nobody waits longer, and a higher one only drowns out priorities.
-    private static bool HasLevelledOff(IReadOnlyList<PolicyResult> tried, PolicyResult highest, double leastRise) =>
-        tried.Where(result => result.Weight <= highest.Weight / 2).MaxBy(result => result.Weight)
-            is { Weight: >= SurelyFelt } lower
-        && highest.MeanWait.Mean - lower.MeanWait.Mean < leastRise;
+    // The toll grows with the weight, so past some weight nobody waits longer, and a higher one only drowns out
+    // priorities.
+    private static bool HasLevelledOff(IReadOnlyList<PolicyResult> tried, PolicyResult highest, double leastRise)
+    {
+        var lower = tried.Where(result => result.Weight <= highest.Weight / 2).MaxBy(result => result.Weight);
+        return lower is { Weight: >= SurelyFelt } && highest.MeanWait.Mean - lower.MeanWait.Mean < leastRise;
+    }
 
     // Wait grows about evenly with the logarithm of the weight.
     private static double Between(PolicyResult within, PolicyResult past, double wait)
@@ -59,13 +63,10 @@ internal static class WeightSearch
 
     // A weight is for a person to copy into a site.
     private static double Rounded(double weight) =>
-        Math.Round(
-            weight,
-            weight switch
-            {
-                < 1 => 2,
-                < 20 => 1,
-                _ => 0,
-            }
-        );
+        weight switch
+        {
+            < 1 => Math.Round(weight, 2),
+            < 20 => Math.Round(weight, 1),
+            _ => Math.Round(weight, 0),
+        };
 }

@@ -13,7 +13,9 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
     /// <summary>Each weekday's admissions against the mean day's. Absent where the history shows no pattern.</summary>
     public IReadOnlyDictionary<Weekday, double>? ByWeekday { get; init; }
 
-    /// <summary>Evenly spaced quantiles of the days from listing to surgery. Absent where the history does not say.</summary>
+    /// <summary>
+    /// Evenly spaced quantiles of the days from listing to surgery. Absent where the history does not say.
+    /// </summary>
     public IReadOnlyList<int>? AdmittedAfter { get; init; }
 
     public double UsualCensus => PerDay * Stay.Mean;
@@ -21,7 +23,8 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
     /// <param name="isInStream">Picks the stream's patients from the site's whole history.</param>
     public static Arrivals? Of(IReadOnlyList<Observation> history, Func<Observation, bool> isInStream, DateOnly today)
     {
-        // Streams can be recorded over different times. But a thin one is often silent by chance, so it goes by the site's weeks.
+        // Streams can be recorded over different times. But a thin one is often silent by chance, so it goes by the
+        // site's weeks.
         var weeks = RecordedWeeks.Of(history, today)?.Only(isInStream);
         if (weeks is not null && weeks.PerDay() >= ThinPerDay)
         {
@@ -34,7 +37,7 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
         }
 
         var recent = weeks.Patients.Select(patient => patient.Case).ToList();
-        var readyAfter = recent.ConvertAll(c => c.Earliest?.DayNumber - c.ListedOn?.DayNumber ?? 0);
+        var readyAfter = recent.ConvertAll(c => (c.Earliest?.DayNumber - c.ListedOn?.DayNumber) ?? 0);
 
         // A case that came with no listing date is stored as listed on the day of its surgery.
         var admittedAfter = recent
@@ -66,7 +69,8 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
         return census;
     }
 
-    // Patients who are nearly all still in come from a waitlist whose history lacks their kind, and would seem never to leave.
+    // Patients who are nearly all still in come from a waitlist whose history lacks their kind, and would seem never to
+    // leave.
     private static bool TellsOfStays(IReadOnlyList<Observation> patients)
     {
         var discharges = patients.Count(patient => !patient.StillIn);
@@ -76,9 +80,8 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
     private static int[] QuantilesOf(List<int> days)
     {
         var sorted = days.Order().ToList();
-        return
-        [
-            .. Enumerable.Range(0, Quantiles).Select(rank => sorted[(int)((rank + 0.5) * sorted.Count / Quantiles)]),
-        ];
+        int Quantile(int rank) => sorted[(int)((rank + 0.5) * sorted.Count / Quantiles)];
+
+        return [.. Enumerable.Range(0, Quantiles).Select(Quantile)];
     }
 }

@@ -19,45 +19,21 @@ internal sealed record ForecastScores(
     /// <param name="forecasts">Read once, so that they need not all be in memory together.</param>
     public static ForecastScores Of(IEnumerable<(double[] Chances, int Days)> forecasts)
     {
-        var cases = forecasts
-            .Select(forecast =>
-            {
-                var stay = new Stay(0, 0, forecast.Chances);
-                var survival = stay.Survival();
-                return (
-                    forecast.Days,
-                    Crps: CrpsOf(forecast.Chances, forecast.Days),
-                    Mean: survival.Sum(),
-                    Point: stay.Quantile(0.5),
-                    Longer: Array.ConvertAll(Thresholds, days => survival.ElementAtOrDefault(days))
-                );
-            })
-            .ToList();
-        var mean = cases.Average(c => c.Days);
-        var spread = cases.Sum(c => Math.Pow(c.Days - mean, 2));
+        var cases = forecasts.Select(forecast => Score(forecast.Chances, forecast.Days)).ToList();
         return new ForecastScores(
-            Math.Round(cases.Average(c => c.Crps), 5),
-            Math.Round(cases.Sum(c => c.Mean), 1),
-            cases.Sum(c => c.Days),
-            Math.Round(cases.Average(c => Math.Abs(c.Point - c.Days)), 3),
-            spread == 0 ? 0 : Math.Round(1 - (cases.Sum(c => Math.Pow(c.Point - c.Days, 2)) / spread), 3),
-            [
-                .. Thresholds.Select(
-                    (days, index) =>
-                        new Calibration(
-                            days,
-                            Math.Round(cases.Average(c => c.Longer[index]), 4),
-                            Math.Round(cases.Average(c => c.Days > days ? 1.0 : 0), 4)
-                        )
-                ),
-            ]
+            Crps: Math.Round(cases.Average(c => c.Crps), 5),
+            ForecastBedDays: Math.Round(cases.Sum(c => c.Mean), 1),
+            TrueBedDays: cases.Sum(c => c.Days),
+            MeanAbsoluteError: Math.Round(cases.Average(c => Math.Abs(c.Point - c.Days)), 3),
+            RSquared: RSquaredOf(cases),
+            Calibration: [.. Thresholds.Select((days, index) => CalibrationOf(cases, days, index))]
         );
     }
 
     public static double CrpsOf(double[] chances, int days)
     {
-        double atMost = 0,
-            crps = 0;
+        var atMost = 0.0;
+        var crps = 0.0;
         for (var day = 0; day < Math.Max(chances.Length, days); day++)
         {
             atMost += day < chances.Length ? chances[day] : 0;
@@ -67,6 +43,37 @@ internal sealed record ForecastScores(
 
         return crps;
     }
+
+    private static ScoredStay Score(double[] chances, int days)
+    {
+        var stay = new Stay(0, 0, chances);
+        var survival = stay.Survival();
+        return new ScoredStay(
+            days,
+            Crps: CrpsOf(chances, days),
+            Mean: survival.Sum(),
+            Point: stay.Quantile(0.5),
+            Longer: Array.ConvertAll(Thresholds, threshold => survival.ElementAtOrDefault(threshold))
+        );
+    }
+
+    private static double RSquaredOf(List<ScoredStay> cases)
+    {
+        var mean = cases.Average(c => c.Days);
+        var spread = cases.Sum(c => Math.Pow(c.Days - mean, 2));
+        var unexplained = cases.Sum(c => Math.Pow(c.Point - c.Days, 2));
+        return spread == 0 ? 0 : Math.Round(1 - (unexplained / spread), 3);
+    }
+
+    private static Calibration CalibrationOf(List<ScoredStay> cases, int days, int index) =>
+        new(
+            LongerThan: days,
+            Forecast: Math.Round(cases.Average(c => c.Longer[index]), 4),
+            Observed: Math.Round(cases.Average(c => c.Days > days ? 1.0 : 0), 4)
+        );
+
+    /// <param name="Longer">The forecast chance of outstaying each of the thresholds.</param>
+    private sealed record ScoredStay(int Days, double Crps, double Mean, int Point, double[] Longer);
 }
 
 /// <summary>The share of stays longer than so many days: as forecast, and as it was.</summary>

@@ -4,11 +4,13 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Forecasts;
 
-/// <summary>Gives cases their stays from one model. It remembers each answer for as long as the case object lives.</summary>
+/// <summary>
+/// Gives cases their stays from one model. It remembers each answer for as long as the case object lives.
+/// </summary>
 /// <param name="model">Null when there is none, and stays are the site's default.</param>
 internal sealed class Forecaster(IStayPredictor predictor, Habits habits, StayModel? model = null)
 {
-    private ConditionalWeakTable<Case, Tuple<int, Stay>> known = [];
+    private ConditionalWeakTable<Case, RememberedStay> known = [];
 
     public IStayPredictor Predictor => predictor;
 
@@ -24,20 +26,26 @@ internal sealed class Forecaster(IStayPredictor predictor, Habits habits, StayMo
         var atLeast = c is { Status: CaseStatus.InUnit, SurgeryDate: { } admitted }
             ? Math.Clamp(today.DaysAfter(admitted) + 1, 1, 2 * Limits.StayDays)
             : 0;
-        if (known.TryGetValue(c, out var answer) && answer.Item1 == atLeast)
+        if (known.TryGetValue(c, out var answer) && answer.AtLeast == atLeast)
         {
-            return answer.Item2;
+            return answer.Stay;
         }
 
-        var chances = c.ExpectedStay is { } days
-            ? ClinicianEstimate.Apply(predictor.Predict(c), days)
-            : predictor.Predict(c);
-        var point = Math.Max(atLeast, c.ExpectedStay ?? new Stay(0, 0, chances).Quantile(0.5));
+        var chances = predictor.Predict(c);
+        if (c.ExpectedStay is { } days)
+        {
+            chances = ClinicianEstimate.Apply(chances, days);
+        }
+
+        var forecast = new Stay(0, 0, chances);
+        var point = Math.Max(atLeast, c.ExpectedStay ?? forecast.Quantile(0.5));
 
         // Conditioned before it is rounded: for a patient far out in the tail, rounding would leave nothing.
-        var stay = Stay.From(new Stay(0, 0, chances).Given(atLeast).Probabilities);
+        var stay = Stay.From(forecast.Given(atLeast).Probabilities);
         stay = stay with { Point = point, High = Math.Max(point, stay.High) };
-        known.AddOrUpdate(c, Tuple.Create(atLeast, stay));
+        known.AddOrUpdate(c, new RememberedStay(atLeast, stay));
         return stay;
     }
+
+    private sealed record RememberedStay(int AtLeast, Stay Stay);
 }

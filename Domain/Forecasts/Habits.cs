@@ -20,17 +20,7 @@ internal sealed record Habits(
         var procedures = history
             .Select(o => o.Case)
             .GroupBy(c => KeyOf(c.Procedure))
-            .ToDictionary(
-                cases => cases.Key,
-                cases =>
-                {
-                    var hours = cases.Select(c => c.Hours).OfType<double>().Order().ToList();
-                    return new UsualOperation(
-                        hours.Count == 0 ? null : hours[hours.Count / 2],
-                        cases.Count(c => c.LongCase == true) > cases.Count(c => c.LongCase == false)
-                    );
-                }
-            );
+            .ToDictionary(cases => cases.Key, cases => UsualOf([.. cases]));
 
         return new Habits(
             procedures,
@@ -40,6 +30,15 @@ internal sealed record Habits(
     }
 
     public UsualOperation? Of(Case c) => Procedures.GetValueOrDefault(KeyOf(c.Procedure));
+
+    private static UsualOperation UsualOf(List<Case> cases)
+    {
+        var hours = cases.Select(c => c.Hours).OfType<double>().Order().ToList();
+        return new UsualOperation(
+            Hours: hours.Count == 0 ? null : hours[hours.Count / 2],
+            LongCase: cases.Count(c => c.LongCase == true) > cases.Count(c => c.LongCase == false)
+        );
+    }
 }
 
 internal sealed record UsualOperation(double? Hours, bool LongCase);

@@ -5,7 +5,9 @@ namespace SurgSched.Domain.Forecasts;
 
 internal interface IStayLearner
 {
-    /// <param name="known">The columns known at listing, besides <see cref="Observation.AlwaysKnown"/>. No other may be used.</param>
+    /// <param name="known">
+    /// The columns known at listing, besides <see cref="Observation.AlwaysKnown"/>. No other may be used.
+    /// </param>
     /// <param name="method">By default, the best by cross-validation.</param>
     Learned Learn(IReadOnlyList<Observation> history, IReadOnlyList<string> known, ForecastMethod? method = null);
 

@@ -2,7 +2,9 @@ using SurgSched.Domain.Planning;
 
 namespace SurgSched.Domain.Forecasts;
 
-/// <summary>One distribution for a group's stays, in which a patient still in counts for the days stayed so far.</summary>
+/// <summary>
+/// One distribution for a group's stays, in which a patient still in counts for the days stayed so far.
+/// </summary>
 internal static class KaplanMeier
 {
     // The last few discharges are too sparse to give each day its own chance, so they share one: a geometric tail.

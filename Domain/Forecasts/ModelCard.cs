@@ -24,5 +24,7 @@ internal sealed record LeftOut(string What, string Reason);
 /// <param name="CrpsRise">When this feature's values are shuffled among the cases.</param>
 internal sealed record Importance(string Feature, double CrpsRise);
 
-/// <summary>A trained model, and its error on each finished stay that it was given, from a fold that had not seen it.</summary>
+/// <summary>
+/// A trained model, and its error on each finished stay that it was given, from a fold that had not seen it.
+/// </summary>
 internal sealed record Learned(ModelCard Card, byte[] Parameters, IReadOnlyDictionary<string, double> CrpsByCase);

@@ -8,22 +8,18 @@ internal sealed record Observation(Case Case, int Days, bool StillIn = false)
     public static IReadOnlyList<string> AlwaysKnown { get; } = ["procedure", "emergency"];
 
     public static IReadOnlyList<Observation> From(IEnumerable<Case> cases, DateOnly today) =>
-        [
-            .. cases
-                .OrderBy(c => c.Id, StringComparer.Ordinal)
-                .Select(c =>
-                    c switch
-                    {
-                        { Status: CaseStatus.Discharged, StayDays: { } days } => new Observation(c, days),
-                        { Status: CaseStatus.InUnit, StayDays: { } soFar } => new Observation(c, soFar, StillIn: true),
-                        { Status: CaseStatus.InUnit, SurgeryDate: { } admitted } => new Observation(
-                            c,
-                            Math.Clamp(today.DaysAfter(admitted) + 1, 1, Limits.StayDays),
-                            StillIn: true
-                        ),
-                        _ => null,
-                    }
-                )
-                .OfType<Observation>(),
-        ];
+        [.. cases.OrderBy(c => c.Id, StringComparer.Ordinal).Select(c => Of(c, today)).OfType<Observation>()];
+
+    private static Observation? Of(Case c, DateOnly today)
+    {
+        int DaysSince(DateOnly admitted) => Math.Clamp(today.DaysAfter(admitted) + 1, 1, Limits.StayDays);
+
+        return c switch
+        {
+            { Status: CaseStatus.Discharged, StayDays: { } days } => new(c, days),
+            { Status: CaseStatus.InUnit, StayDays: { } soFar } => new(c, soFar, StillIn: true),
+            { Status: CaseStatus.InUnit, SurgeryDate: { } admitted } => new(c, DaysSince(admitted), StillIn: true),
+            _ => null,
+        };
+    }
 }

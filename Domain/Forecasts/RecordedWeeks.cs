@@ -68,7 +68,8 @@ internal sealed class RecordedWeeks
         if (recordedDays < FewestDays)
         {
             // Unless there are so many that they speak for themselves.
-            return (double)Patients.Count / (Patients.Count < FewestDays ? FewestDays : Math.Max(7, recordedDays));
+            var countedDays = Patients.Count < FewestDays ? FewestDays : Math.Max(7, recordedDays);
+            return (double)Patients.Count / countedDays;
         }
 
         double patients = 0;

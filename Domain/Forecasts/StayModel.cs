@@ -13,10 +13,15 @@ internal sealed record StayModel(int Version, DateTimeOffset TrainedAt)
     /// <summary>The learner's own format.</summary>
     public byte[] Parameters { get; init; } = [];
 
-    /// <summary>A fingerprint of each finished stay that it learned from, so that it can later be judged on the others.</summary>
+    /// <summary>
+    /// A fingerprint of each finished stay that it learned from, so that it can later be judged on the others.
+    /// </summary>
     public IReadOnlyList<int> Seen { get; init; } = [];
 
-    /// <summary>A warning, if the last weeks of its history had drifted from the model before it, or for a first model from itself.</summary>
+    /// <summary>
+    /// A warning, if the last weeks of its history had drifted from the model before it, or for a first model from
+    /// itself.
+    /// </summary>
     public string? Drift { get; init; }
 
     public static string FolderOf(string site) => $"{site}/models/";

@@ -4,7 +4,10 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Learning;
 
-/// <summary>Fits every method five times, each without one fifth of the history, and forecasts each case from the fit that did not see it.</summary>
+/// <summary>
+/// Fits every method five times, each without one fifth of the history, and forecasts each case from the fit that did
+/// not see it.
+/// </summary>
 internal sealed class CrossValidation
 {
     private const int Folds = 5;
@@ -24,75 +27,79 @@ internal sealed class CrossValidation
     /// <param name="history">In random order.</param>
     public CrossValidation(IReadOnlyList<Observation> history, IReadOnlyList<FeatureColumn> columns)
     {
-        (this.history, this.columns, tail) = (history, columns, Tail.Fit(history));
+        this.history = history;
+        this.columns = columns;
+        tail = Tail.Fit(history);
         table = StayTable.Fit(history, tail);
-        var logStays = history.Select(table.LogStay).ToList();
-        var median = logStays.Order().ElementAt(history.Count / 2);
-        var isMedianLong = logStays.All(stay => stay <= median);
-        examples =
-        [
-            .. history.Select(
-                (o, index) =>
-                    new Example(
-                        FeatureRow.Of(o.Case, columns),
-                        logStays[index],
-                        isMedianLong ? logStays[index] >= median : logStays[index] > median
-                    )
-            ),
-        ];
-        Parallel.For(0, Folds, fold =>
-            (scorers[fold], tables[fold]) = (
-                Scorer.Fit(Outside(fold).ConvertAll(index => examples[index])),
-                StayTable.Fit(Outside(fold).ConvertAll(index => history[index]), tail)
-            )
-        );
-        evidence =
-        [
-            .. examples.Select(
-                (example, index) => EvidenceFor(index % Folds, example.Row, history[index].Case.Procedure)
-            ),
-        ];
+        examples = Examples();
+        Parallel.For(0, Folds, FitScorerAndTable);
+        evidence = [.. examples.Select((e, index) => EvidenceFor(index % Folds, e.Row, history[index].Case.Procedure))];
         Parallel.For(0, Folds, fold => fits[fold] = Fit(Outside(fold), tables[fold]));
     }
 
     public IEnumerable<int> Finished => Enumerable.Range(0, history.Count).Where(index => !history[index].StillIn);
 
-    public StayPredictor FitAll(ForecastMethod method) =>
-        method is ForecastMethod.Paper or ForecastMethod.Hazard
-            ? Fit([.. Enumerable.Range(0, history.Count)], table) with
-            {
-                Method = method,
-            }
-            : new(method, table, [], [], [], new HazardCurve([], [], []));
+    public StayPredictor FitAll(ForecastMethod method)
+    {
+        if (method is not (ForecastMethod.Paper or ForecastMethod.Hazard))
+        {
+            return new StayPredictor(method, table, Columns: [], Scorers: [], Errors: [], new HazardCurve([], [], []));
+        }
 
-    public double[] Forecast(ForecastMethod method, int index) =>
-        (fits[index % Folds] with { Method = method }).Predict(history[index].Case, evidence[index]);
+        var fit = Fit([.. Enumerable.Range(0, history.Count)], table);
+        return fit with { Method = method };
+    }
+
+    public double[] Forecast(ForecastMethod method, int index) => Forecast(method, index, evidence[index]);
 
     /// <summary>How much worse the method does when a column is given the value of another case.</summary>
     public double RiseWithout(ForecastMethod method, int column)
     {
         var random = new SeededRandom(column);
-        return Finished
-            .Take(MostShuffled)
-            .Average(index =>
-            {
-                var (own, donor) = (examples[index].Row, random.Next(history.Count));
-                var row = new FeatureRow([.. own.Categories], [.. own.Ranks]);
-                (row.Categories[column], row.Ranks[column]) = (
-                    examples[donor].Row.Categories[column],
-                    examples[donor].Row.Ranks[column]
-                );
-                var shuffled = (fits[index % Folds] with { Method = method }).Predict(
-                    history[index].Case,
-                    EvidenceFor(
-                        index % Folds,
-                        row,
-                        history[columns[column].Name == "procedure" ? donor : index].Case.Procedure
-                    )
-                );
-                return ForecastScores.CrpsOf(shuffled, history[index].Days)
-                    - ForecastScores.CrpsOf(Forecast(method, index), history[index].Days);
-            });
+        List<double> rises = [];
+        foreach (var index in Finished.Take(MostShuffled))
+        {
+            var donor = random.Next(history.Count);
+            var shuffled = Forecast(method, index, EvidenceWithDonated(column, index, donor));
+            var days = history[index].Days;
+            rises.Add(ForecastScores.CrpsOf(shuffled, days) - ForecastScores.CrpsOf(Forecast(method, index), days));
+        }
+
+        return rises.Average();
+    }
+
+    private Example[] Examples()
+    {
+        var logStays = history.Select(table.LogStay).ToList();
+        var median = logStays.Order().ElementAt(history.Count / 2);
+        var isMedianLong = logStays.All(stay => stay <= median);
+        bool IsLong(float logStay) => isMedianLong ? logStay >= median : logStay > median;
+
+        var rows = history.Select(o => FeatureRow.Of(o.Case, columns));
+        return [.. rows.Zip(logStays, (row, logStay) => new Example(row, logStay, IsLong(logStay)))];
+    }
+
+    private void FitScorerAndTable(int fold)
+    {
+        var rows = Outside(fold);
+        scorers[fold] = Scorer.Fit(rows.ConvertAll(index => examples[index]));
+        tables[fold] = StayTable.Fit(rows.ConvertAll(index => history[index]), tail);
+    }
+
+    private double[] Forecast(ForecastMethod method, int index, Evidence given)
+    {
+        var fit = fits[index % Folds] with { Method = method };
+        return fit.Predict(history[index].Case, given);
+    }
+
+    private Evidence EvidenceWithDonated(int column, int index, int donor)
+    {
+        var own = examples[index].Row;
+        var row = new FeatureRow([.. own.Categories], [.. own.Ranks]);
+        row.Categories[column] = examples[donor].Row.Categories[column];
+        row.Ranks[column] = examples[donor].Row.Ranks[column];
+        var procedureFrom = columns[column].Name == "procedure" ? donor : index;
+        return EvidenceFor(index % Folds, row, history[procedureFrom].Case.Procedure);
     }
 
     private List<int> Outside(int fold) =>
@@ -104,17 +111,10 @@ internal sealed class CrossValidation
     private StayPredictor Fit(List<int> rows, StayTable theirTable)
     {
         var errors = rows.Select(index => examples[index].LogStay - evidence[index].Scores[0]).Order().ToList();
-        return new StayPredictor(
-            ForecastMethod.Hazard,
-            theirTable,
-            columns,
-            scorers,
-            [
-                .. Enumerable
-                    .Range(0, ErrorQuantiles)
-                    .Select(rank => Math.Round(errors[(int)((rank + 0.5) * errors.Count / ErrorQuantiles)], 5)),
-            ],
-            HazardCurve.Fit(rows.ConvertAll(index => (history[index], evidence[index])), tail.Start)
-        );
+        double Quantile(int rank) => Math.Round(errors[(int)((rank + 0.5) * errors.Count / ErrorQuantiles)], 5);
+
+        var quantiles = Enumerable.Range(0, ErrorQuantiles).Select(Quantile).ToArray();
+        var curve = HazardCurve.Fit(rows.ConvertAll(index => (history[index], evidence[index])), tail.Start);
+        return new StayPredictor(ForecastMethod.Hazard, theirTable, columns, scorers, quantiles, curve);
     }
 }

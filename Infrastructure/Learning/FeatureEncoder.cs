@@ -20,8 +20,9 @@ internal sealed record FeatureRow(string?[] Categories, float?[] Ranks)
 internal sealed record Example(FeatureRow Row, float LogStay, bool IsLong);
 
 /// <summary>
-/// Gives each column two numbers. A number gives its rank and whether it is blank. A category gives how its cases differ from
-/// all others, in mean log stay and in the log odds of a long stay, shrunk toward nothing when they are few or none.
+/// Gives each column two numbers. A number gives its rank and whether it is blank. A category gives how its cases
+/// differ from all others, in mean log stay and in the log odds of a long stay, shrunk toward nothing when they are few
+/// or none.
 /// </summary>
 internal sealed record FeatureEncoder(IReadOnlyList<Dictionary<string, float[]>> Effects)
 {
@@ -32,34 +33,25 @@ internal sealed record FeatureEncoder(IReadOnlyList<Dictionary<string, float[]>>
         var mean = examples.Average(e => e.LogStay);
         var spread = Math.Sqrt(examples.Average(e => Math.Pow(e.LogStay - mean, 2))) + 1e-6;
         var share = (examples.Count(e => e.IsLong) + 0.5) / (examples.Count + 1);
-        return new([
-            .. examples[0]
-                .Row.Categories.Select(
-                    (first, column) =>
-                        first is null
-                            ? []
-                            : examples
-                                .GroupBy(e => e.Row.Categories[column]!)
-                                // A value seen once says next to nothing, and might be a patient's own.
-                                .Where(group => group.Count() > 1)
-                                .ToDictionary(
-                                    group => group.Key,
-                                    group =>
-                                        new[]
-                                        {
-                                            (float)(
-                                                group.Sum(e => e.LogStay - mean) / (group.Count() + Shrinkage) / spread
-                                            ),
-                                            (float)(
-                                                LogOdds(
-                                                    (group.Count(e => e.IsLong) + (Shrinkage * share))
-                                                        / (group.Count() + Shrinkage)
-                                                ) - LogOdds(share)
-                                            ) / 2,
-                                        }
-                                )
-                ),
-        ]);
+
+        float[] EffectsOf(IEnumerable<Example> group)
+        {
+            var weight = group.Count() + Shrinkage;
+            var onLogStay = group.Sum(e => e.LogStay - mean) / weight / spread;
+            var ownShare = (group.Count(e => e.IsLong) + (Shrinkage * share)) / weight;
+            var onLogOdds = LogOdds(ownShare) - LogOdds(share);
+            return [(float)onLogStay, (float)onLogOdds / 2];
+        }
+
+        Dictionary<string, float[]> EffectsByCategory(int column) =>
+            examples
+                .GroupBy(e => e.Row.Categories[column]!)
+                // A value seen once says next to nothing, and might be a patient's own.
+                .Where(group => group.Count() > 1)
+                .ToDictionary(group => group.Key, EffectsOf);
+
+        var categories = examples[0].Row.Categories;
+        return new([.. categories.Select((category, column) => category is null ? [] : EffectsByCategory(column))]);
     }
 
     public float[] Encode(FeatureRow row)
@@ -69,7 +61,9 @@ internal sealed record FeatureEncoder(IReadOnlyList<Dictionary<string, float[]>>
         {
             if (row.Categories[column] is not { } category)
             {
-                (encoded[2 * column], encoded[(2 * column) + 1]) = row.Ranks[column] is { } rank ? (rank, 0) : (0f, 1);
+                var rank = row.Ranks[column];
+                encoded[2 * column] = rank ?? 0;
+                encoded[(2 * column) + 1] = rank is null ? 1 : 0;
             }
             else if (Effects[column].TryGetValue(category, out var effects))
             {

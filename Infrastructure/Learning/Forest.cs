@@ -5,20 +5,7 @@ namespace SurgSched.Infrastructure.Learning;
 internal sealed record Forest(float Bias, IReadOnlyList<Tree> Trees)
 {
     public static Forest Of(RegressionTreeEnsemble ensemble, float offset) =>
-        new(
-            (float)ensemble.Bias + offset,
-            [
-                .. ensemble.Trees.Zip(ensemble.TreeWeights, (tree, weight) =>
-                    new Tree(
-                        [.. tree.NumericalSplitFeatureIndexes],
-                        [.. tree.NumericalSplitThresholds],
-                        [.. tree.LeftChild],
-                        [.. tree.RightChild],
-                        [.. tree.LeafValues.Select(value => (float)(value * weight))]
-                    )
-                ),
-            ]
-        );
+        new((float)ensemble.Bias + offset, [.. ensemble.Trees.Zip(ensemble.TreeWeights, TreeOf)]);
 
     public double Score(float[] features)
     {
@@ -36,6 +23,15 @@ internal sealed record Forest(float Bias, IReadOnlyList<Tree> Trees)
 
         return score;
     }
+
+    private static Tree TreeOf(RegressionTree tree, double weight) =>
+        new(
+            Features: [.. tree.NumericalSplitFeatureIndexes],
+            Thresholds: [.. tree.NumericalSplitThresholds],
+            Left: [.. tree.LeftChild],
+            Right: [.. tree.RightChild],
+            Leaves: [.. tree.LeafValues.Select(value => (float)(value * weight))]
+        );
 }
 
 /// <summary>A child that is negative is the bitwise complement of a leaf's place.</summary>

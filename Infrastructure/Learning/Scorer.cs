@@ -5,31 +5,23 @@ using Microsoft.ML.Trainers.FastTree;
 namespace SurgSched.Infrastructure.Learning;
 
 /// <summary>
-/// Three views of a case, trained with ML.NET: boosted trees for its log stay, and boosted trees and a linear model for the odds that it is long.
-/// They are kept as plain numbers, so a stored model does not depend on ML.NET's file format, and scoring needs no engine for each thread.
+/// Three views of a case, trained with ML.NET: boosted trees for its log stay, and boosted trees and a linear model for
+/// the odds that it is long. They are kept as plain numbers, so a stored model does not depend on ML.NET's file format,
+/// and scoring needs no engine for each thread.
 /// </summary>
 internal sealed record Scorer(FeatureEncoder Encoder, Forest LogStay, Forest IsLong, WordModel Words)
 {
     public const int Count = 3;
 
     private const int InnerFolds = 5;
+    private const int FewRows = 1_000;
 
     public static Scorer Fit(IReadOnlyList<Example> examples)
     {
-        // Trees would trust a category's effect too much if a case's own stay were part of it.
-        var inner = Enumerable
-            .Range(0, InnerFolds)
-            .Select(fold => FeatureEncoder.Fit([.. examples.Where((_, index) => index % InnerFolds != fold)]))
-            .ToList();
-        var rows = examples
-            .Select((e, index) => new Input(inner[index % InnerFolds].Encode(e.Row), e.LogStay, e.IsLong))
-            .ToList();
-        var (encoder, width, mean) = (
-            FeatureEncoder.Fit(examples),
-            rows[0].Features.Length,
-            rows.Average(row => row.LogStay)
-        );
-        var fewestPerLeaf = Math.Clamp(rows.Count / 100, 5, 20);
+        var rows = EncodedOutOfFold(examples);
+        var encoder = FeatureEncoder.Fit(examples);
+        var width = rows[0].Features.Length;
+        var mean = rows.Average(row => row.LogStay);
         if (width == 0)
         {
             return new Scorer(encoder, new Forest(mean, []), new Forest(0, []), WordModel.None);
@@ -38,43 +30,21 @@ internal sealed record Scorer(FeatureEncoder Encoder, Forest LogStay, Forest IsL
         var context = new MLContext(seed: 1);
         var schema = SchemaDefinition.Create(typeof(Input));
         schema[nameof(Input.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, width);
-        var data = context.Data.LoadFromEnumerable(
-            rows.Select(row => row with { LogStay = row.LogStay - mean }).ToList(),
-            schema
-        );
+        var centred = rows.ConvertAll(row => row with { LogStay = row.LogStay - mean });
+        var data = context.Data.LoadFromEnumerable(centred, schema);
 
-        // Many shallow trees, each on part of the features: little to overfit with, at 150 cases or 50,000.
-        T Small<T>(T options, string label)
-            where T : BoostedTreeOptions
-        {
-            (options.LabelColumnName, options.NumberOfThreads, options.AllowEmptyTrees) = (label, 1, true);
-            (options.NumberOfTrees, options.NumberOfLeaves, options.MinimumExampleCountPerLeaf) = (
-                rows.Count < 1_000 ? 60 : 150,
-                rows.Count < 1_000 ? 4 : 8,
-                fewestPerLeaf
-            );
-            (options.LearningRate, options.FeatureFraction, options.MaximumBinCountPerFeature) = (
-                0.05,
-                width > 8 ? 0.5 : 1,
-                64
-            );
-            return options;
-        }
-
-        var logStay = context
-            .Regression.Trainers.FastTree(Small(new FastTreeRegressionTrainer.Options(), nameof(Input.LogStay)))
-            .Fit(data)
-            .Model.TrainedTreeEnsemble;
+        var logStayOptions = ShallowTrees<FastTreeRegressionTrainer.Options>(nameof(Input.LogStay), rows.Count, width);
+        var logStayModel = context.Regression.Trainers.FastTree(logStayOptions).Fit(data).Model;
+        var logStay = Forest.Of(logStayModel.TrainedTreeEnsemble, mean);
         if (rows.DistinctBy(row => row.IsLong).Count() < 2)
         {
-            return new Scorer(encoder, Forest.Of(logStay, mean), new Forest(0, []), WordModel.None);
+            return new Scorer(encoder, logStay, new Forest(0, []), WordModel.None);
         }
 
-        var isLong = context
-            .BinaryClassification.Trainers.FastTree(Small(new FastTreeBinaryTrainer.Options(), nameof(Input.IsLong)))
-            .Fit(data)
-            .Model.SubModel.TrainedTreeEnsemble;
-        return new Scorer(encoder, Forest.Of(logStay, mean), Forest.Of(isLong, 0), WordModel.Fit(context, examples));
+        var isLongOptions = ShallowTrees<FastTreeBinaryTrainer.Options>(nameof(Input.IsLong), rows.Count, width);
+        var isLongModel = context.BinaryClassification.Trainers.FastTree(isLongOptions).Fit(data).Model.SubModel;
+        var isLong = Forest.Of(isLongModel.TrainedTreeEnsemble, 0);
+        return new Scorer(encoder, logStay, isLong, WordModel.Fit(context, examples));
     }
 
     /// <returns>The log stay first.</returns>
@@ -83,6 +53,34 @@ internal sealed record Scorer(FeatureEncoder Encoder, Forest LogStay, Forest IsL
         var features = Encoder.Encode(row);
         return [LogStay.Score(features), IsLong.Score(features), Words.Score(row)];
     }
+
+    // Trees would trust a category's effect too much if a case's own stay were part of it.
+    private static List<Input> EncodedOutOfFold(IReadOnlyList<Example> examples)
+    {
+        FeatureEncoder FitWithout(int fold) =>
+            FeatureEncoder.Fit([.. examples.Where((_, index) => index % InnerFolds != fold)]);
+
+        var inner = Enumerable.Range(0, InnerFolds).Select(FitWithout).ToList();
+        Input Encoded(Example e, int index) => new(inner[index % InnerFolds].Encode(e.Row), e.LogStay, e.IsLong);
+
+        return [.. examples.Select(Encoded)];
+    }
+
+    // Many shallow trees, each on part of the features: little to overfit with, at 150 cases or 50,000.
+    private static T ShallowTrees<T>(string label, int rows, int width)
+        where T : BoostedTreeOptions, new() =>
+        new()
+        {
+            LabelColumnName = label,
+            NumberOfThreads = 1,
+            AllowEmptyTrees = true,
+            NumberOfTrees = rows < FewRows ? 60 : 150,
+            NumberOfLeaves = rows < FewRows ? 4 : 8,
+            MinimumExampleCountPerLeaf = Math.Clamp(rows / 100, 5, 20),
+            LearningRate = 0.05,
+            FeatureFraction = width > 8 ? 0.5 : 1,
+            MaximumBinCountPerFeature = 64,
+        };
 
     private sealed record Input(float[] Features, float LogStay, bool IsLong);
 }

@@ -17,22 +17,18 @@ internal sealed record StayPredictor(
     HazardCurve Curve
 ) : IStayPredictor
 {
-    // The pool of errors knows nothing beyond its worst, so a little of each forecast is the table's, whose tail never ends.
+    // The pool of errors knows nothing beyond its worst, so a little of each forecast is the table's, whose tail never
+    // ends.
     private const double TableShare = 0.005;
 
     public double[] Predict(Case c)
     {
         var row = FeatureRow.Of(c, Columns);
         var scores = Scorers.Select(scorer => scorer.Score(row)).ToList();
-        return Predict(
-            c,
-            new Evidence(
-                scores.Count == 0
-                    ? []
-                    : [.. Enumerable.Range(0, Scorer.Count).Select(index => scores.Average(each => each[index]))],
-                Table.Contrast(c.Procedure)
-            )
-        );
+        double MeanScore(int index) => scores.Average(each => each[index]);
+
+        double[] means = scores.Count == 0 ? [] : [.. Enumerable.Range(0, Scorer.Count).Select(MeanScore)];
+        return Predict(c, new Evidence(means, Table.Contrast(c.Procedure)));
     }
 
     public double[] Predict(Case c, Evidence evidence) =>
@@ -49,8 +45,8 @@ internal sealed record StayPredictor(
         var chances = Array.ConvertAll(Table.Predict(null), chance => TableShare * chance);
         foreach (var error in Errors)
         {
-            chances[(int)Math.Clamp(Math.Round(Math.Exp(logStay + error) - 1), 0, Limits.StayDays)] +=
-                (1 - TableShare) / Errors.Length;
+            var days = (int)Math.Clamp(Math.Round(Math.Exp(logStay + error) - 1), 0, Limits.StayDays);
+            chances[days] += (1 - TableShare) / Errors.Length;
         }
 
         return chances;

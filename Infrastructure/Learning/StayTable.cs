@@ -2,7 +2,10 @@ using SurgSched.Domain.Forecasts;
 
 namespace SurgSched.Infrastructure.Learning;
 
-/// <summary>Each day's chance of leaving, for everyone and by procedure, counted so that a patient still in adds only the days that they are known to have stayed.</summary>
+/// <summary>
+/// Each day's chance of leaving, for everyone and by procedure, counted so that a patient still in adds only the days
+/// that they are known to have stayed.
+/// </summary>
 internal sealed record StayTable(Tail Tail, double[] Pooled, IReadOnlyDictionary<string, double[]> Procedures)
 {
     // A procedure's own stays are joined by this many imagined patients from the pool.
@@ -12,39 +15,16 @@ internal sealed record StayTable(Tail Tail, double[] Pooled, IReadOnlyDictionary
     {
         var (left, present) = Count(history, tail.Start);
         var pooled = left.Zip(present, (leaving, staying) => staying == 0 ? 0.5 : leaving / staying).ToArray();
-        return new StayTable(
-            tail,
-            pooled,
-            history
-                .GroupBy(o => Habits.KeyOf(o.Case.Procedure))
-                .ToDictionary(
-                    group => group.Key,
-                    group =>
-                    {
-                        var (own, among) = Count(group, tail.Start);
-                        var (hazards, imagined) = (new double[tail.Start], Shrinkage);
-                        for (
-                            var day = 0;
-                            day < hazards.Length;
-                            imagined = Math.Max(1e-9, imagined * (1 - pooled[day++]))
-                        )
-                        {
-                            hazards[day] = Math.Round(
-                                (own[day] + (imagined * pooled[day])) / (among[day] + imagined),
-                                6
-                            );
-                        }
-
-                        return hazards;
-                    }
-                )
-        );
+        var procedures = history
+            .GroupBy(o => Habits.KeyOf(o.Case.Procedure))
+            .ToDictionary(stays => stays.Key, stays => ShrunkToward(pooled, stays));
+        return new StayTable(tail, pooled, procedures);
     }
 
     /// <param name="procedure">Null, or one never seen, gets the pool.</param>
     public double[] Predict(string? procedure)
     {
-        var hazards = procedure is null ? Pooled : Procedures.GetValueOrDefault(Habits.KeyOf(procedure), Pooled);
+        var hazards = procedure is null ? Pooled : HazardsOf(procedure);
         return Tail.After(day => hazards[day]);
     }
 
@@ -52,27 +32,48 @@ internal sealed record StayTable(Tail Tail, double[] Pooled, IReadOnlyDictionary
     {
         static double LogOdds(double hazard) => Math.Log((hazard + 0.01) / (1.01 - hazard));
 
-        return
-        [
-            .. Procedures
-                .GetValueOrDefault(Habits.KeyOf(procedure), Pooled)
-                .Zip(Pooled, (own, pooled) => LogOdds(own) - LogOdds(pooled)),
-        ];
+        return [.. HazardsOf(procedure).Zip(Pooled, (own, pooled) => LogOdds(own) - LogOdds(pooled))];
     }
 
-    /// <summary>The logarithm of stay + 1, which for a patient still in is its expectation given the days so far.</summary>
+    /// <summary>
+    /// The logarithm of stay + 1, which for a patient still in is its expectation given the days so far.
+    /// </summary>
     public float LogStay(Observation stay)
     {
-        var rest = stay.StillIn ? Predict(stay.Case.Procedure).Index().Skip(stay.Days).ToList() : [(stay.Days, 1)];
-        return (float)(rest.Sum(day => day.Item * Math.Log(day.Index + 1)) / rest.Sum(day => day.Item));
+        if (!stay.StillIn)
+        {
+            return (float)Math.Log(stay.Days + 1);
+        }
+
+        var chances = Predict(stay.Case.Procedure);
+        var rest = chances.Select((chance, days) => (Chance: chance, Days: days)).Skip(stay.Days).ToList();
+        return (float)(rest.Sum(each => each.Chance * Math.Log(each.Days + 1)) / rest.Sum(each => each.Chance));
+    }
+
+    private double[] HazardsOf(string procedure) => Procedures.GetValueOrDefault(Habits.KeyOf(procedure), Pooled);
+
+    private static double[] ShrunkToward(double[] pooled, IEnumerable<Observation> stays)
+    {
+        var (left, present) = Count(stays, pooled.Length);
+        var hazards = new double[pooled.Length];
+        var imagined = Shrinkage;
+        for (var day = 0; day < hazards.Length; day++)
+        {
+            hazards[day] = Math.Round((left[day] + (imagined * pooled[day])) / (present[day] + imagined), 6);
+            imagined = Math.Max(1e-9, imagined * (1 - pooled[day]));
+        }
+
+        return hazards;
     }
 
     private static (double[] Left, double[] Present) Count(IEnumerable<Observation> stays, int days)
     {
-        var (left, present) = (new double[days], new double[days]);
+        var left = new double[days];
+        var present = new double[days];
         foreach (var stay in stays)
         {
-            for (var day = 0; day < Math.Min(days, stay.StillIn ? stay.Days : stay.Days + 1); day++)
+            var daysSeen = Math.Min(days, stay.StillIn ? stay.Days : stay.Days + 1);
+            for (var day = 0; day < daysSeen; day++)
             {
                 present[day]++;
                 left[day] += day == stay.Days ? 1 : 0;

@@ -28,25 +28,7 @@ internal sealed partial record WordModel(float Bias, IReadOnlyDictionary<string,
             return None;
         }
 
-        var rows = examples
-            .Select(e =>
-            {
-                var terms = e
-                    .Row.Terms.Where(term => places.ContainsKey(term.Name))
-                    .Select(term => (Place: places[term.Name], term.Value))
-                    .Order()
-                    .ToList();
-                return new Input(
-                    new VBuffer<float>(
-                        places.Count,
-                        terms.Count,
-                        [.. terms.Select(term => term.Value)],
-                        [.. terms.Select(term => term.Place)]
-                    ),
-                    e.IsLong
-                );
-            })
-            .ToList();
+        var rows = examples.Select(e => InputOf(e, places)).ToList();
         var schema = SchemaDefinition.Create(typeof(Input));
         schema[nameof(Input.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, places.Count);
         var options = new LbfgsLogisticRegressionBinaryTrainer.Options
@@ -56,15 +38,11 @@ internal sealed partial record WordModel(float Bias, IReadOnlyDictionary<string,
             L2Regularization = 3,
             MaximumNumberOfIterations = 60,
         };
-        var model = context
-            .BinaryClassification.Trainers.LbfgsLogisticRegression(options)
-            .Fit(context.Data.LoadFromEnumerable(rows, schema))
-            .Model.SubModel;
+        var trainer = context.BinaryClassification.Trainers.LbfgsLogisticRegression(options);
+        var model = trainer.Fit(context.Data.LoadFromEnumerable(rows, schema)).Model.SubModel;
         var weights = model.Weights.ToArray();
-        return new WordModel(
-            model.Bias,
-            places.ToDictionary(place => place.Key, place => MathF.Round(weights[place.Value], 4))
-        );
+        var weightsByTerm = places.ToDictionary(place => place.Key, place => MathF.Round(weights[place.Value], 4));
+        return new WordModel(model.Bias, weightsByTerm);
     }
 
     public static IEnumerable<(string Name, float Value)> TermsOf(int column, string? category, float? rank) =>
@@ -83,6 +61,15 @@ internal sealed partial record WordModel(float Bias, IReadOnlyDictionary<string,
 
     public double Score(FeatureRow row) =>
         Bias + row.Terms.Sum(term => (double)Weights.GetValueOrDefault(term.Name) * term.Value);
+
+    private static Input InputOf(Example example, Dictionary<string, int> places)
+    {
+        var known = example.Row.Terms.Where(term => places.ContainsKey(term.Name));
+        var terms = known.Select(term => (Place: places[term.Name], term.Value)).Order().ToList();
+        var values = terms.Select(term => term.Value).ToArray();
+        var indices = terms.Select(term => term.Place).ToArray();
+        return new Input(new VBuffer<float>(places.Count, terms.Count, values, indices), example.IsLong);
+    }
 
     [GeneratedRegex(@"\p{L}{3,}")]
     private static partial Regex Words();
