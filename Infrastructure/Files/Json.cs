@@ -9,10 +9,13 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Files;
 
-/// <summary>The one JSON dialect of files, routes and storage: camelCase, nulls left out, nothing unknown let in.</summary>
+/// <summary>
+/// The one JSON dialect of files, routes and storage: camelCase, nulls left out, nothing unknown let in.
+/// </summary>
 internal static class Json
 {
-    // Where a property's name in the code is not its name in JSON. A rename in Domain adds a line here, and no format changes.
+    // Where a property's name in the code is not its name in JSON. A rename in Domain adds a line here, and no format
+    // changes.
     private static readonly Dictionary<(Type, string), string> ReleasedNames = new()
     {
         [(typeof(Case), "id")] = "case",
@@ -52,7 +55,9 @@ internal static class Json
 
     public static string ToText<T>(T value) => JsonSerializer.Serialize(value, Indented);
 
-    /// <summary>Reads what this version or an earlier one wrote. A user's JSON goes through <see cref="JsonInput"/>.</summary>
+    /// <summary>
+    /// Reads what this version or an earlier one wrote. A user's JSON goes through <see cref="JsonInput"/>.
+    /// </summary>
     public static T FromBytes<T>(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize<T>(json, Stored) ?? throw new JsonException("The document is null.");
 

@@ -6,7 +6,9 @@ namespace SurgSched.Infrastructure.Files;
 /// <summary>Applied on reading, since audit events and runs are never written again.</summary>
 internal static class Migrations
 {
-    /// <summary>Format 1 had no toll. Its sites go on planning without one, and do not take today's default unasked.</summary>
+    /// <summary>
+    /// Format 1 had no toll. Its sites go on planning without one, and do not take today's default unasked.
+    /// </summary>
     public static void FromFormat1(JsonTypeInfo type)
     {
         if (type.Type == typeof(Weights))

@@ -19,14 +19,18 @@ internal sealed class StorageTaskQueue(StorageAccount account) : ITransport
     public Task CheckAsync(CancellationToken cancel) =>
         Task.WhenAll(QueueNames.All.Select(name => account.Queues.GetQueueClient(name).GetPropertiesAsync(cancel)));
 
-    public async Task<int?> CountDeadLettersAsync() =>
-        (await Task.WhenAll(QueueNames.All.Select(QueueNames.PoisonOf).Select(CountAsync))).Sum();
+    public async Task<int?> CountDeadLettersAsync()
+    {
+        var counts = await Task.WhenAll(QueueNames.All.Select(QueueNames.PoisonOf).Select(CountAsync));
+        return counts.Sum();
+    }
 
     private async Task<int> CountAsync(string queue)
     {
         try
         {
-            return (await account.Queues.GetQueueClient(queue).GetPropertiesAsync()).Value.ApproximateMessagesCount;
+            var properties = await account.Queues.GetQueueClient(queue).GetPropertiesAsync();
+            return properties.Value.ApproximateMessagesCount;
         }
         catch (RequestFailedException error) when (error.Status == 404)
         {

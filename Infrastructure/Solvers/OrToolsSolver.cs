@@ -4,10 +4,14 @@ using SurgSched.Domain.Planning.Mips;
 
 namespace SurgSched.Infrastructure.Solvers;
 
-/// <summary>SCIP, through OR-Tools. Each solve has a solver of its own, on one thread and with no time limit, so that it can be replayed.</summary>
+/// <summary>
+/// SCIP, through OR-Tools. Each solve has a solver of its own, on one thread and with no time limit, so that it can be
+/// replayed.
+/// </summary>
 internal sealed class OrToolsSolver : IMipSolver
 {
-    // Ctrl-C belongs to the host. Every model comes with a good solution, so neighbourhood search, restarts and long cutting cost more than they save.
+    // Ctrl-C belongs to the host. Every model comes with a good solution, so neighbourhood search, restarts and long
+    // cutting cost more than they save.
     private const string Settings = """
         misc/catchctrlc = FALSE
         presolving/maxrestarts = 0
@@ -34,13 +38,13 @@ internal sealed class OrToolsSolver : IMipSolver
 
         using var interruption = safetyNet.Register(() => solver.InterruptSolve());
         var status = safetyNet.IsCancellationRequested ? Solver.ResultStatus.NOT_SOLVED : solver.Solve(parameters);
-        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? new MipResult(
-                Array.ConvertAll(variables, variable => variable.SolutionValue()),
-                solver.Objective().BestBound(),
-                status == Solver.ResultStatus.OPTIMAL
-            )
-            : new MipResult(null, double.NegativeInfinity, IsOptimal: false);
+        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+        {
+            return new MipResult(null, double.NegativeInfinity, IsOptimal: false);
+        }
+
+        var values = Array.ConvertAll(variables, variable => variable.SolutionValue());
+        return new MipResult(values, solver.Objective().BestBound(), IsOptimal: status == Solver.ResultStatus.OPTIMAL);
     }
 
     private static string SettingsFor(Mip mip, MipLimit limit) =>
@@ -62,14 +66,12 @@ internal sealed class OrToolsSolver : IMipSolver
         var objective = solver.Objective();
         objective.SetMinimization();
         objective.SetOffset(mip.Offset);
-        var variables = mip
-            .Variables.Select(variable =>
-            {
-                var made = solver.MakeVar(0, variable.Upper, variable.IsInteger, "");
-                objective.SetCoefficient(made, variable.Cost);
-                return made;
-            })
-            .ToArray();
+        var variables = new Variable[mip.Variables.Count];
+        foreach (var (index, variable) in mip.Variables.Index())
+        {
+            variables[index] = solver.MakeVar(0, variable.Upper, variable.IsInteger, "");
+            objective.SetCoefficient(variables[index], variable.Cost);
+        }
 
         foreach (var row in mip.Rows)
         {

@@ -19,9 +19,14 @@ internal sealed class BlobArchive(StorageAccount account) : IArchive, IDisposabl
     public async Task<T?> FindAsync<T>(string name)
         where T : class
     {
-        if (cache.TryGetValue(name, out T? document) || await account.Documents.FindAsync(name) is not { } json)
+        if (cache.TryGetValue(name, out T? document))
         {
             return document;
+        }
+
+        if (await account.Documents.FindAsync(name) is not { } json)
+        {
+            return null;
         }
 
         return cache.Set(
@@ -31,13 +36,11 @@ internal sealed class BlobArchive(StorageAccount account) : IArchive, IDisposabl
         );
     }
 
-    public async Task<IReadOnlyList<ArchiveEntry>> ListAsync(string prefix) =>
-        [
-            .. (await account.Documents.ListAsync(prefix)).Select(blob => new ArchiveEntry(
-                blob.Name,
-                blob.Properties.LastModified!.Value
-            )),
-        ];
+    public async Task<IReadOnlyList<ArchiveEntry>> ListAsync(string prefix)
+    {
+        var blobs = await account.Documents.ListAsync(prefix);
+        return [.. blobs.Select(blob => new ArchiveEntry(blob.Name, blob.Properties.LastModified!.Value))];
+    }
 
     public async Task DeleteAsync(string name)
     {

@@ -7,7 +7,10 @@ using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Infrastructure.Storage;
 
-/// <summary>One create-only blob an event, which suits an immutable container. An event waits in its site's partition until it is copied.</summary>
+/// <summary>
+/// One create-only blob an event, which suits an immutable container. An event waits in its site's partition until it
+/// is copied.
+/// </summary>
 internal sealed class BlobAuditStore(StorageAccount account) : IAuditStore
 {
     public static string RowKey(long sequence) => $"{RowLayout.Event}{sequence:0000000000}";
@@ -18,20 +21,19 @@ internal sealed class BlobAuditStore(StorageAccount account) : IAuditStore
 
     public async Task CatchUpAsync(string site)
     {
-        foreach (var row in await new Partition(account.Table, site).ListAsync(RowLayout.Event))
+        var waiting = await new Partition(account.Table, site).ListAsync(RowLayout.Event);
+        foreach (var row in waiting)
         {
-            await CopyAsync(
-                site,
-                long.Parse(row.RowKey[RowLayout.Event.Length..], CultureInfo.InvariantCulture),
-                Row.BytesOf(row)
-            );
+            var sequence = long.Parse(row.RowKey[RowLayout.Event.Length..], CultureInfo.InvariantCulture);
+            await CopyAsync(site, sequence, Row.BytesOf(row));
         }
     }
 
-    public async Task<long> LastAsync(string site) =>
-        (await account.Audit.ListAsync(site + "/")).Max(blob =>
-            long.TryParse(Path.GetFileNameWithoutExtension(blob.Name), out var sequence) ? sequence : (long?)null
-        ) ?? 0;
+    public async Task<long> LastAsync(string site)
+    {
+        var blobs = await account.Audit.ListAsync(site + "/");
+        return blobs.Max(blob => SequenceOf(blob.Name)) ?? 0;
+    }
 
     public async Task<StoredEvent?> FindAsync(string site, long sequence)
     {
@@ -50,13 +52,23 @@ internal sealed class BlobAuditStore(StorageAccount account) : IAuditStore
         }
     }
 
-    /// <summary>Of a committed event, copied or not. The row is read first because it goes only once the blob is there.</summary>
-    public async Task<string?> HashAtAsync(Partition partition, long sequence) =>
-        await partition.FindAsync(RowKey(sequence)) is { } row
-            ? HashOf(Row.BytesOf(row))
-            : (await FindAsync(partition.Site, sequence))?.Hash;
+    /// <summary>
+    /// Of a committed event, copied or not. The row is read first because it goes only once the blob is there.
+    /// </summary>
+    public async Task<string?> HashAtAsync(Partition partition, long sequence)
+    {
+        if (await partition.FindAsync(RowKey(sequence)) is { } row)
+        {
+            return HashOf(Row.BytesOf(row));
+        }
 
-    /// <summary>The change is committed by now, so a failure here is not its caller's: the next tick copies the event.</summary>
+        var copied = await FindAsync(partition.Site, sequence);
+        return copied?.Hash;
+    }
+
+    /// <summary>
+    /// The change is committed by now, so a failure here is not its caller's: the next tick copies the event.
+    /// </summary>
     public async Task TryCopyAsync(string site, long sequence, byte[] json)
     {
         try
@@ -71,6 +83,9 @@ internal sealed class BlobAuditStore(StorageAccount account) : IAuditStore
 
     public Task CreateAsync(string site, long sequence, byte[] json) =>
         account.Audit.TryCreateAsync(BlobName(site, sequence), json);
+
+    private static long? SequenceOf(string blobName) =>
+        long.TryParse(Path.GetFileNameWithoutExtension(blobName), out var sequence) ? sequence : null;
 
     private async Task CopyAsync(string site, long sequence, byte[] json)
     {

@@ -11,24 +11,19 @@ internal static class Blobs
 
     public static async Task<bool> TryCreateAsync(this BlobContainerClient container, string name, byte[] bytes)
     {
+        var isPage = name.EndsWith(".html", StringComparison.Ordinal);
+        var options = new BlobUploadOptions
+        {
+            Conditions = new BlobRequestConditions { IfNoneMatch = ETag.All },
+            HttpHeaders = new BlobHttpHeaders
+            {
+                ContentType = isPage ? "text/html; charset=utf-8" : "application/json",
+            },
+            Metadata = new Dictionary<string, string> { [FormatKey] = $"{StoredFormat.Current}" },
+        };
         try
         {
-            await container
-                .GetBlobClient(name)
-                .UploadAsync(
-                    new BinaryData(bytes),
-                    new BlobUploadOptions
-                    {
-                        Conditions = new BlobRequestConditions { IfNoneMatch = ETag.All },
-                        HttpHeaders = new BlobHttpHeaders
-                        {
-                            ContentType = name.EndsWith(".html", StringComparison.Ordinal)
-                                ? "text/html; charset=utf-8"
-                                : "application/json",
-                        },
-                        Metadata = new Dictionary<string, string> { [FormatKey] = $"{StoredFormat.Current}" },
-                    }
-                );
+            await container.GetBlobClient(name).UploadAsync(new BinaryData(bytes), options);
             return true;
         }
         catch (RequestFailedException error)
@@ -43,12 +38,7 @@ internal static class Blobs
         try
         {
             var blob = (await container.GetBlobClient(name).DownloadContentAsync()).Value;
-            StoredFormat.RequireKnown(
-                blob.Details.Metadata.TryGetValue(FormatKey, out var text) && int.TryParse(text, out var format)
-                    ? format
-                    : 1,
-                $"The blob {name}"
-            );
+            StoredFormat.RequireKnown(FormatOf(blob), $"The blob {name}");
             return blob.Content.ToArray();
         }
         catch (RequestFailedException error) when (error.ErrorCode == "BlobNotFound")
@@ -59,4 +49,7 @@ internal static class Blobs
 
     public static async Task<List<BlobItem>> ListAsync(this BlobContainerClient container, string prefix) =>
         await container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, CancellationToken.None).ToListAsync();
+
+    private static int FormatOf(BlobDownloadResult blob) =>
+        blob.Details.Metadata.TryGetValue(FormatKey, out var text) && int.TryParse(text, out var format) ? format : 1;
 }

@@ -7,13 +7,15 @@ using SurgSched.Infrastructure.Files;
 namespace SurgSched.Infrastructure.Storage;
 
 /// <summary>
-/// Commits rows, head and audit event as one. What fits a table transaction is one transaction. What does not is stored as a blob
-/// and committed by pointing the head at it; whoever next reads that head, the writer or anyone after its death, applies the rest first.
+/// Commits rows, head and audit event as one. What fits a table transaction is one transaction. What does not is stored
+/// as a blob and committed by pointing the head at it; whoever next reads that head, the writer or anyone after its
+/// death, applies the rest first.
 /// </summary>
 internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit)
 {
     private const string Staged = nameof(Staged);
     private const string Applied = nameof(Applied);
+    private const int EventBytesToStage = 500_000;
 
     /// <summary>The head, with nothing half applied beneath it.</summary>
     public async Task<(SiteHead Head, ETag Tag)?> ReadAsync(Partition partition)
@@ -27,15 +29,20 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
                 return (head, entity.ETag);
             }
 
-            change =
-                change?.Name == name ? change
-                : await account.Documents.FindAsync(name) is { } json ? Json.FromBytes<StagedChange>(json)
-                : null;
+            if (change?.Name != name)
+            {
+                var json = await account.Documents.FindAsync(name);
+                change = json is null ? null : Json.FromBytes<StagedChange>(json);
+            }
+
             if (change is not null)
             {
                 await ApplyNextAsync(partition, entity, head, change);
+                continue;
             }
-            else if ((await partition.FindAsync(RowLayout.Head))?.GetString(Staged) == name)
+
+            var latest = await partition.FindAsync(RowLayout.Head);
+            if (latest?.GetString(Staged) == name)
             {
                 throw new InvalidOperationException(
                     $"The blob {name} holds a change that is half applied, and it is missing. Undelete it."
@@ -58,34 +65,58 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
         var eventBytes = Encoding.UTF8.GetBytes(eventRow.Json!);
         var hash = BlobAuditStore.HashOf(eventBytes);
         var headRow = Row.Of(RowLayout.Head, head with { Hash = hash }).ToEntity(partition.Site);
-        var fits = Row.NextBatch([.. rows, eventRow]).Count > rows.Count && eventBytes.Length < 500_000;
+        var fits = Row.NextBatch([.. rows, eventRow]).Count > rows.Count && eventBytes.Length < EventBytesToStage;
         var name = $"{partition.Site}/changes/{auditEvent.Id:N}.json";
         if (!fits)
         {
-            // A row too big to store must be refused now, while nothing is committed.
-            _ = rows.Select(row => row.ToAction(partition.Site)).ToList();
-            await account.Documents.TryCreateAsync(name, Json.ToBytes(new StagedChange(name, rows, eventRow.Json!)));
+            await StageAsync(partition, new StagedChange(name, rows, eventRow.Json!));
             headRow[Staged] = name;
         }
 
-        // When an answer is lost, the client's retry meets a moved head though the write took effect. The event tells whose it was.
-        if (
-            !await partition.TryWriteAsync(headRow, expected, fits ? [.. rows, eventRow] : [])
-            && !(
-                await ReadAsync(partition) is not null
-                && await audit.HashAtAsync(partition, auditEvent.Sequence) == hash
-            )
-        )
+        var isCommitted =
+            await partition.TryWriteAsync(headRow, expected, fits ? [.. rows, eventRow] : [])
+            || await TookEffectAsync(partition, auditEvent.Sequence, hash);
+        if (!isCommitted)
         {
-            await (fits ? Task.CompletedTask : account.Documents.DeleteBlobIfExistsAsync(name));
+            if (!fits)
+            {
+                await account.Documents.DeleteBlobIfExistsAsync(name);
+            }
+
             return false;
         }
 
-        await (fits ? audit.TryCopyAsync(partition.Site, auditEvent.Sequence, eventBytes) : ReadAsync(partition));
+        if (fits)
+        {
+            await audit.TryCopyAsync(partition.Site, auditEvent.Sequence, eventBytes);
+        }
+        else
+        {
+            // Reading the head applies what was staged.
+            await ReadAsync(partition);
+        }
+
         return true;
     }
 
-    // Each batch moves the head, so of several readers who take the work up, one applies each batch, and none after a later change.
+    private async Task StageAsync(Partition partition, StagedChange change)
+    {
+        // A row too big to store must be refused now, while nothing is committed.
+        foreach (var row in change.Rows)
+        {
+            _ = row.ToAction(partition.Site);
+        }
+
+        await account.Documents.TryCreateAsync(change.Name, Json.ToBytes(change));
+    }
+
+    // When an answer is lost, the client's retry meets a moved head though the write took effect. The event tells whose
+    // it was.
+    private async Task<bool> TookEffectAsync(Partition partition, long sequence, string hash) =>
+        await ReadAsync(partition) is not null && await audit.HashAtAsync(partition, sequence) == hash;
+
+    // Each batch moves the head, so of several readers who take the work up, one applies each batch, and none after a
+    // later change.
     private async Task ApplyNextAsync(Partition partition, TableEntity entity, SiteHead head, StagedChange change)
     {
         var applied = entity.GetInt32(Applied) ?? 0;
@@ -98,10 +129,12 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
         }
         else
         {
-            (next[Staged], next[Applied]) = (change.Name, applied + batch.Count);
+            next[Staged] = change.Name;
+            next[Applied] = applied + batch.Count;
         }
 
-        if (await partition.TryWriteAsync(next, entity.ETag, batch) && isLast)
+        var isWritten = await partition.TryWriteAsync(next, entity.ETag, batch);
+        if (isWritten && isLast)
         {
             await account.Documents.DeleteBlobIfExistsAsync(change.Name);
         }

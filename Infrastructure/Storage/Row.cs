@@ -18,15 +18,29 @@ internal sealed record Row(string Key, string? Json, string? LeftOn = null)
     private const int BatchRows = 99;
     private const int BatchBytes = 3_500_000;
 
+    // In a request, a character may be escaped as \uXXXX, and a full entity grows by a third as Base64.
+    private const int MostBytesPerCharacter = 6;
+    private const int MostValueBytes = 1_400_000;
+    private const int RowOverheadBytes = 1_000;
+
     /// <summary>As many of the first rows as are sure to fit one transaction, however their text is escaped.</summary>
     public static List<Row> NextBatch(IEnumerable<Row> rows)
     {
+        List<Row> batch = [];
         var bytes = 0;
-        return
-        [
-            .. rows.Take(BatchRows)
-                .TakeWhile(row => (bytes += 1_000 + Math.Min(6 * (row.Json?.Length ?? 0), 1_400_000)) <= BatchBytes),
-        ];
+        foreach (var row in rows.Take(BatchRows))
+        {
+            var characters = row.Json?.Length ?? 0;
+            bytes += RowOverheadBytes + Math.Min(MostBytesPerCharacter * characters, MostValueBytes);
+            if (bytes > BatchBytes)
+            {
+                break;
+            }
+
+            batch.Add(row);
+        }
+
+        return batch;
     }
 
     public static Row From(TableEntity entity) =>
@@ -39,11 +53,13 @@ internal sealed record Row(string Key, string? Json, string? LeftOn = null)
     public static byte[] BytesOf(TableEntity entity)
     {
         StoredFormat.RequireKnown(entity.GetInt32("Format") ?? 1, $"A row of site {entity.PartitionKey}");
-        return entity.GetString(nameof(Json)) is { } text
-            ? Encoding.UTF8.GetBytes(text)
-            : Gzip.Unpack([
-                .. Enumerable.Range(0, MostChunks).SelectMany(chunk => entity.GetBinary($"Gzip{chunk}") ?? []),
-            ]);
+        if (entity.GetString(nameof(Json)) is { } text)
+        {
+            return Encoding.UTF8.GetBytes(text);
+        }
+
+        var packed = Enumerable.Range(0, MostChunks).SelectMany(chunk => entity.GetBinary($"Gzip{chunk}") ?? []);
+        return Gzip.Unpack([.. packed]);
     }
 
     public TableTransactionAction ToAction(string site) =>
@@ -65,15 +81,19 @@ internal sealed record Row(string Key, string? Json, string? LeftOn = null)
             return entity;
         }
 
-        foreach (var (index, chunk) in Gzip.Pack(Encoding.UTF8.GetBytes(Json)).Chunk(ChunkBytes).Index())
+        var packed = Gzip.Pack(Encoding.UTF8.GetBytes(Json));
+        if (packed.Length > MostChunks * ChunkBytes)
         {
-            entity[$"Gzip{index}"] =
-                index < MostChunks
-                    ? chunk
-                    : throw new RefusalException(
-                        Refusal.TooLarge,
-                        "It is past the limit of about 1 MB, compressed, for one site's settings, case or run. Shorten its lists."
-                    );
+            throw new RefusalException(
+                Refusal.TooLarge,
+                "It is past the limit of about 1 MB, compressed, for one site's settings, case or run. "
+                    + "Shorten its lists."
+            );
+        }
+
+        foreach (var (index, chunk) in packed.Chunk(ChunkBytes).Index())
+        {
+            entity[$"Gzip{index}"] = chunk;
         }
 
         return entity;

@@ -23,7 +23,9 @@ internal static class RowLayout
     /// <summary>Audit events that have not been copied to blobs yet.</summary>
     public const string Event = "event-";
 
-    /// <summary>Leads from a closed case's id to its key. Hashed, since a row key cannot hold the / # ? that ids do.</summary>
+    /// <summary>
+    /// Leads from a closed case's id to its key. Hashed, since a row key cannot hold the / # ? that ids do.
+    /// </summary>
     public static string ClosedId(string id) =>
         Id + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)));
 
@@ -32,17 +34,21 @@ internal static class RowLayout
     public static IEnumerable<Row> RowsOf(Change change)
     {
         var written = change.Cases.SelectMany(c => RowsOf(c.After)).ToList();
-        var removed = change
-            .Cases.SelectMany(c => RowsOf(c.Before))
-            .Select(row => row.Key)
-            .Except(written.Select(row => row.Key));
-        return
-        [
-            .. written,
-            .. removed.Concat(change.ExpiredRuns.Select(id => Run + id)).Select(key => new Row(key, null)),
-            .. change.Site is { } site ? [Row.Of(Site, site)] : Array.Empty<Row>(),
-            .. change.Run is { } run ? [Row.Of(Run + run.Id, run)] : Array.Empty<Row>(),
-        ];
+        var keysBefore = change.Cases.SelectMany(c => RowsOf(c.Before)).Select(row => row.Key);
+        var vacated = keysBefore.Except(written.Select(row => row.Key));
+        var expired = change.ExpiredRuns.Select(id => Run + id);
+        List<Row> rows = [.. written, .. vacated.Concat(expired).Select(key => new Row(key, null))];
+        if (change.Site is { } site)
+        {
+            rows.Add(Row.Of(Site, site));
+        }
+
+        if (change.Run is { } run)
+        {
+            rows.Add(Row.Of(Run + run.Id, run));
+        }
+
+        return rows;
     }
 
     private static Row[] RowsOf(Case? c) =>

@@ -8,7 +8,10 @@ namespace SurgSched.Infrastructure.Storage;
 /// <param name="Files">The SHA-256 of every other entry, by name.</param>
 internal sealed record ExportManifest(int Format, string Site, long Events, IReadOnlyDictionary<string, string> Files);
 
-/// <summary>A whole site as one zip: its rows, documents and audit events, byte for byte, under names that do not hold the site's id.</summary>
+/// <summary>
+/// A whole site as one zip: its rows, documents and audit events, byte for byte, under names that do not hold the
+/// site's id.
+/// </summary>
 internal sealed class SiteExport(ZipArchive zip)
 {
     public const string Rows = "rows.json";
@@ -35,9 +38,10 @@ internal sealed class SiteExport(ZipArchive zip)
 
     public byte[] Read(string name)
     {
-        using var entry = (zip.GetEntry(name) ?? throw new InvalidDataException($"It has no {name}.")).Open();
+        var entry = zip.GetEntry(name) ?? throw new InvalidDataException($"It has no {name}.");
+        using var content = entry.Open();
         using var bytes = new MemoryStream();
-        entry.CopyTo(bytes);
+        content.CopyTo(bytes);
         return bytes.ToArray();
     }
 
@@ -49,11 +53,15 @@ internal sealed class SiteExport(ZipArchive zip)
             using var header = JsonDocument.Parse(Read(Manifest));
             StoredFormat.RequireKnown(header.RootElement.GetProperty("format").GetInt32(), "The export");
             var manifest = Json.FromBytes<ExportManifest>(Read(Manifest));
-            return
-                manifest.Files.FirstOrDefault(file => BlobAuditStore.HashOf(Read(file.Key)) != file.Value).Key
-                    is { } damaged
-                ? throw new InvalidDataException($"Its {damaged} has changed.")
-                : manifest;
+            foreach (var (name, hash) in manifest.Files)
+            {
+                if (BlobAuditStore.HashOf(Read(name)) != hash)
+                {
+                    throw new InvalidDataException($"Its {name} has changed.");
+                }
+            }
+
+            return manifest;
         }
         catch (Exception error)
             when (error is InvalidDataException or JsonException or KeyNotFoundException or InvalidOperationException)

@@ -39,16 +39,18 @@ internal sealed class StorageAccount(TableServiceClient tables, BlobServiceClien
 
     public Task CheckAsync(CancellationToken cancel) =>
         Task.WhenAll(
-            Table
-                .QueryAsync<TableEntity>(
-                    row => row.PartitionKey == RowLayout.Directory,
-                    maxPerPage: 1,
-                    cancellationToken: cancel
-                )
-                .AsPages()
-                .FirstAsync(cancel)
-                .AsTask(),
+            CheckTableAsync(cancel),
             Documents.GetPropertiesAsync(cancellationToken: cancel),
             Audit.GetPropertiesAsync(cancellationToken: cancel)
         );
+
+    private Task CheckTableAsync(CancellationToken cancel)
+    {
+        var sites = Table.QueryAsync<TableEntity>(
+            row => row.PartitionKey == RowLayout.Directory,
+            maxPerPage: 1,
+            cancellationToken: cancel
+        );
+        return sites.AsPages().FirstAsync(cancel).AsTask();
+    }
 }

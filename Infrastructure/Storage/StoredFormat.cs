@@ -11,7 +11,8 @@ internal static class StoredFormat
         if (format > Current)
         {
             throw new NewerFormatException(
-                $"{what} has format {format}, and this version of SurgSched reads up to format {Current}. Upgrade SurgSched."
+                $"{what} has format {format}, and this version of SurgSched reads up to format {Current}. "
+                    + "Upgrade SurgSched."
             );
         }
     }

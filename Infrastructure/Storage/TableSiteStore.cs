@@ -9,31 +9,44 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Storage;
 
-/// <summary>A site is one partition. Its head is read every time; its settings and cases only when the head says that they have changed.</summary>
+/// <summary>
+/// A site is one partition. Its head is read every time; its settings and cases only when the head says that they have
+/// changed.
+/// </summary>
 internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads) : ISiteStore, IDisposable
 {
     private const int CachedCases = 50_000;
+    private const int SettingsSizeInCases = 50;
     private const int MostTries = 50;
 
     private readonly MemoryCache cache = new(
         new MemoryCacheOptions { SizeLimit = CachedCases, CompactionPercentage = 0.25 }
     );
 
-    public async Task<IReadOnlyList<string>> ListSitesAsync() =>
-        [.. (await Of(RowLayout.Directory).ListAsync("")).Select(row => row.RowKey)];
-
-    public async Task<(Site Site, SiteHead Head)?> ReadHeadAsync(string site) =>
-        SiteValidation.IsSiteId(site) && await heads.ReadAsync(Of(site)) is var (head, _)
-            ? (await SettingsAsync(site, head), head)
-            : null;
-
-    public async Task<SiteState?> ReadAsync(string site)
+    public async Task<IReadOnlyList<string>> ListSitesAsync()
     {
-        if (!SiteValidation.IsSiteId(site) || await heads.ReadAsync(Of(site)) is not var (head, tag))
+        var rows = await Of(RowLayout.Directory).ListAsync("");
+        return [.. rows.Select(row => row.RowKey)];
+    }
+
+    public async Task<(Site Site, SiteHead Head)?> ReadHeadAsync(string site)
+    {
+        if (!SiteValidation.IsSiteId(site) || await heads.ReadAsync(Of(site)) is not { } found)
         {
             return null;
         }
 
+        return (await SettingsAsync(site, found.Head), found.Head);
+    }
+
+    public async Task<SiteState?> ReadAsync(string site)
+    {
+        if (!SiteValidation.IsSiteId(site) || await heads.ReadAsync(Of(site)) is not { } found)
+        {
+            return null;
+        }
+
+        var (head, tag) = found;
         for (var tries = 0; tries < MostTries; tries++)
         {
             var known = cache.Get<SiteState>(site);
@@ -43,12 +56,7 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
             }
 
             var settings = await SettingsAsync(site, head);
-            var cases =
-                known?.Head.CasesVersion == head.CasesVersion
-                    ? known.OpenCases
-                    : (await Of(site).ListAsync(RowLayout.Open))
-                        .Select(Row.ValueOf<Case>)
-                        .ToImmutableDictionary(c => c.Key);
+            var cases = known?.Head.CasesVersion == head.CasesVersion ? known.OpenCases : await OpenCasesAsync(site);
 
             // A query's pages are not one snapshot, so what was read is good only if the head still agrees.
             var before = head;
@@ -75,24 +83,16 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
             await account.Table.UpsertEntityAsync(RowLayout.Listing(site));
         }
 
-        if (
-            !await heads.TryCommitAsync(
-                Of(site),
-                basis is null ? null : new ETag(basis.Version),
-                head,
-                [.. RowLayout.RowsOf(change)],
-                audit
-            )
-        )
+        ETag? expected = basis is null ? null : new ETag(basis.Version);
+        var isCommitted = await heads.TryCommitAsync(Of(site), expected, head, [.. RowLayout.RowsOf(change)], audit);
+        if (!isCommitted)
         {
             return false;
         }
 
-        var cases = (basis?.OpenCases ?? ImmutableDictionary<string, Case>.Empty)
-            .RemoveRange(change.Cases.Select(c => c.Key))
-            .SetItems(
-                change.Cases.Where(c => c.After?.IsOpen == true).Select(c => KeyValuePair.Create(c.Key, c.After!))
-            );
+        var before = basis?.OpenCases ?? ImmutableDictionary<string, Case>.Empty;
+        var open = change.Cases.Where(c => c.After?.IsOpen == true).Select(c => KeyValuePair.Create(c.Key, c.After!));
+        var cases = before.RemoveRange(change.Cases.Select(c => c.Key)).SetItems(open);
         Remember(new SiteState(change.Site ?? basis!.Site, head, cases, Version: ""));
         return true;
     }
@@ -100,30 +100,35 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
     public Task<IReadOnlyList<Case>> FindClosedByKeyAsync(string site, IReadOnlyCollection<string> keys) =>
         FindAllAsync<Case>(site, RowLayout.Closed, [.. keys.Where(IsPlain).Select(key => RowLayout.Closed + key)]);
 
-    public async Task<IReadOnlyList<Case>> FindClosedByIdAsync(string site, IReadOnlyCollection<string> ids) =>
-        await FindClosedByKeyAsync(
-            site,
-            await FindAllAsync<string>(site, RowLayout.Id, [.. ids.Select(RowLayout.ClosedId)])
-        );
+    public async Task<IReadOnlyList<Case>> FindClosedByIdAsync(string site, IReadOnlyCollection<string> ids)
+    {
+        var keys = await FindAllAsync<string>(site, RowLayout.Id, [.. ids.Select(RowLayout.ClosedId)]);
+        return await FindClosedByKeyAsync(site, keys);
+    }
 
-    public async Task<IReadOnlyList<Case>> ListClosedAsync(string site, DateOnly? leftSince = null) =>
-        [
-            .. (
-                await Of(site)
-                    .ListAsync(
-                        RowLayout.Closed,
-                        leftSince is { } since ? TableClient.CreateQueryFilter($"LeftOn ge {since.Iso()}") : null
-                    )
-            ).Select(Row.ValueOf<Case>),
-        ];
+    public async Task<IReadOnlyList<Case>> ListClosedAsync(string site, DateOnly? leftSince = null)
+    {
+        var filter = leftSince is { } since ? TableClient.CreateQueryFilter($"LeftOn ge {since.Iso()}") : null;
+        var rows = await Of(site).ListAsync(RowLayout.Closed, filter);
+        return [.. rows.Select(Row.ValueOf<Case>)];
+    }
 
-    public async Task<Run?> FindRunAsync(string site, string id) =>
-        SiteValidation.IsSiteId(site) && IsPlain(id) && await Of(site).FindAsync(RowLayout.Run + id) is { } row
-            ? Row.ValueOf<Run>(row)
-            : null;
+    public async Task<Run?> FindRunAsync(string site, string id)
+    {
+        if (!SiteValidation.IsSiteId(site) || !IsPlain(id))
+        {
+            return null;
+        }
 
-    public async Task<IReadOnlyList<Run>> ListRunsAsync(string site) =>
-        [.. (await Of(site).ListAsync(RowLayout.Run)).Select(Row.ValueOf<Run>)];
+        var row = await Of(site).FindAsync(RowLayout.Run + id);
+        return row is null ? null : Row.ValueOf<Run>(row);
+    }
+
+    public async Task<IReadOnlyList<Run>> ListRunsAsync(string site)
+    {
+        var rows = await Of(site).ListAsync(RowLayout.Run);
+        return [.. rows.Select(Row.ValueOf<Run>)];
+    }
 
     public void Dispose() => cache.Dispose();
 
@@ -142,20 +147,31 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
             state,
             new MemoryCacheEntryOptions
             {
-                Size = 50 + state.OpenCases.Count,
+                Size = SettingsSizeInCases + state.OpenCases.Count,
                 SlidingExpiration = TimeSpan.FromMinutes(30),
             }
         );
 
-    private async Task<Site> SettingsAsync(string site, SiteHead head) =>
-        cache.Get<SiteState>(site) is { } known && known.Head.SiteVersion == head.SiteVersion
-            ? known.Site
-            : Row.ValueOf<Site>(
-                await Of(site).FindAsync(RowLayout.Site)
-                    ?? throw new InvalidOperationException(
-                        $"Site {site} has lost its settings row. Restore it from an export."
-                    )
+    private async Task<Site> SettingsAsync(string site, SiteHead head)
+    {
+        var known = cache.Get<SiteState>(site);
+        if (known is not null && known.Head.SiteVersion == head.SiteVersion)
+        {
+            return known.Site;
+        }
+
+        var row = await Of(site).FindAsync(RowLayout.Site)
+            ?? throw new InvalidOperationException(
+                $"Site {site} has lost its settings row. Restore it from an export."
             );
+        return Row.ValueOf<Site>(row);
+    }
+
+    private async Task<ImmutableDictionary<string, Case>> OpenCasesAsync(string site)
+    {
+        var rows = await Of(site).ListAsync(RowLayout.Open);
+        return rows.Select(Row.ValueOf<Case>).ToImmutableDictionary(c => c.Key);
+    }
 
     private async Task<IReadOnlyList<T>> FindAllAsync<T>(string site, string prefix, HashSet<string> rowKeys)
     {

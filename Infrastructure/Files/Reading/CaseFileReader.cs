@@ -5,50 +5,38 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>The one reader of waitlists and histories: bytes → sheet → header → rows. It finds every fault, and throws only for a file past a limit or a bad option.</summary>
+/// <summary>
+/// The one reader of waitlists and histories: bytes → sheet → header → rows. It finds every fault, and throws
+/// only for a file past a limit or a bad option.
+/// </summary>
 internal static partial class CaseFileReader
 {
     public static CaseFile Read(byte[] bytes, ReadOptions options)
     {
         var mapped = options.Mapped();
-        var empty = new CaseFile(
-            options.Kind ?? FileKind.Waitlist,
-            new Dictionary<Column, string>(),
-            [],
-            [],
-            [],
-            [],
-            []
-        );
+        int Score(IEnumerable<string> cells) => Header.Score(cells, mapped);
+
         try
         {
-            var sheet = Sheets.Read(bytes, options, cells => Header.Score(cells, mapped));
-            return sheet.Rows.Count == 0
-                ? empty with
-                {
-                    Faults =
-                    [
-                        .. sheet.Faults.DefaultIfEmpty(
-                            new Fault(
-                                null,
-                                null,
-                                "The file is empty. It needs at least a header row, such as case,procedure,surgeon."
-                            )
-                        ),
-                    ],
-                }
-                : Read(
-                    sheet,
-                    sheet.Rows.Take(Sheet.MostTitleRows).MaxBy(row => Header.Score(row.Cells, mapped))!,
-                    mapped,
-                    options
-                );
+            var sheet = Sheets.Read(bytes, options, Score);
+            if (sheet.Rows.Count == 0)
+            {
+                const string Empty =
+                    "The file is empty. It needs at least a header row, such as case,procedure,surgeon.";
+                return Unread(options, sheet.Faults.DefaultIfEmpty(new Fault(null, null, Empty)));
+            }
+
+            var top = sheet.Rows.Take(Sheet.MostTitleRows).MaxBy(row => Score(row.Cells))!;
+            return Read(sheet, top, mapped, options);
         }
         catch (RefusalException refusal) when (refusal.Kind == Refusal.Invalid)
         {
-            return empty with { Faults = [new Fault(null, null, refusal.Message)] };
+            return Unread(options, [new Fault(null, null, refusal.Message)]);
         }
     }
+
+    private static CaseFile Unread(ReadOptions options, IEnumerable<Fault> faults) =>
+        new(options.Kind ?? FileKind.Waitlist, new Dictionary<Column, string>(), [], [], [], [.. faults], []);
 
     private static CaseFile Read(Sheet sheet, SheetRow top, Dictionary<Column, string> mapped, ReadOptions options)
     {
@@ -60,100 +48,118 @@ internal static partial class CaseFileReader
             rows.RemoveAt(rows.Count - 1);
         }
 
-        var kind = rows.Count > Limits.Rows ? throw Sheet.TooManyRows() : options.Kind ?? KindOf(header, rows);
+        if (rows.Count > Limits.Rows)
+        {
+            throw Sheet.TooManyRows();
+        }
+
+        var kind = options.Kind ?? KindOf(header, rows);
+        var missing = Required(header, kind, options).Except(header.Places.Keys).ToList();
         var file = new CaseFile(
             kind,
             header.Places.Keys.ToDictionary(column => column, column => header[column]),
             [.. header.Features.Keys],
             header.Dropped,
-            [],
-            [.. sheet.Faults, .. header.Faults],
-            [.. sheet.Notes, .. header.Notes]
+            Rows: [],
+            Faults: [.. sheet.Faults, .. header.Faults, .. missing.Select(column => Missing(column, top))],
+            Notes: [.. sheet.Notes, .. header.Notes]
         );
-        if (Missing(header, kind, options, top).Concat(header.Faults).Any())
-        {
-            return file with { Faults = [.. file.Faults, .. Missing(header, kind, options, top)] };
-        }
+        var isHeaderSound = missing.Count == 0 && header.Faults.Count == 0;
+        return isHeaderSound ? WithRows(file, header, rows, options) : file;
+    }
 
+    private static CaseFile WithRows(CaseFile file, Header header, List<SheetRow> rows, ReadOptions options)
+    {
         var habits = new FileHabits(header, rows, options);
-        var reader = new RowReader(header, habits, kind, options);
+        var reader = new RowReader(header, habits, file.Kind, options);
         var duplicates = Duplicates(header, rows);
         var cases = rows.Select(reader.Read).OfType<CaseRow>().ToList();
+        var rowFaults = habits.Fault is { } unsettled ? [unsettled] : reader.Faults;
+        var rowNotes = reader.Notes.Select(note => $"{note.Key}: {note.Value}.");
         return file with
         {
             // With day and month unsettled, no row can be vouched for.
             Rows = habits.Fault is null ? cases : [],
-            Faults =
-            [
-                .. file
-                    .Faults.Concat(duplicates)
-                    .Concat(habits.Fault is { } unsettled ? [unsettled] : reader.Faults)
-                    .OrderBy(fault => fault.Row),
-            ],
-            Notes =
-            [
-                .. file.Notes.Append(habits.Note).OfType<string>(),
-                .. reader.Notes.Select(note => $"{note.Key}: {note.Value}."),
-            ],
+            Faults = [.. file.Faults.Concat(duplicates).Concat(rowFaults).OrderBy(fault => fault.Row)],
+            Notes = [.. file.Notes.Append(habits.Note).OfType<string>(), .. rowNotes],
         };
     }
 
-    private static bool IsFooter(SheetRow row, Header header) =>
-        ValueText.IsBlank(header.Places.TryGetValue(Column.Procedure, out var place) && place > 0 ? row[place] : "")
-        && Footer().IsMatch(row.Cells.First(cell => cell != ""));
-
-    private static FileKind KindOf(Header header, List<SheetRow> rows) =>
-        new[] { Column.StayDays, Column.LeftUnitOn }.Any(header.Places.ContainsKey)
-        && rows.Count > 0
-        && !(
-            header.Places.TryGetValue(Column.Status, out var place)
-            && rows.Any(row => ValueText.Status(row[place]) is CaseStatus.Waiting or CaseStatus.Booked)
-        )
-            ? FileKind.History
-            : FileKind.Waitlist;
-
-    private static IEnumerable<Fault> Missing(Header header, FileKind kind, ReadOptions options, SheetRow top)
+    private static bool IsFooter(SheetRow row, Header header)
     {
-        Column[] required =
-            kind == FileKind.History
-                ?
-                [
-                    Column.Case,
-                    Column.Procedure,
-                    header.Places.ContainsKey(Column.LeftUnitOn) ? Column.LeftUnitOn : Column.StayDays,
-                ]
-                : [Column.Case, Column.Procedure, .. options.NeedsSurgeon ? [Column.Surgeon] : Array.Empty<Column>()];
-        return required
-            .Except(header.Places.Keys)
-            .Select(Columns.NameOf)
-            .Select(name => new Fault(
-                top.Number,
-                name,
-                $"the file has no such column. Add it, or name the file's own with --map {name}=HEADER (map= over HTTP)."
-                    + (
-                        name == "stay_days"
-                            ? " It counts days in the unit; left_unit_on will do too. A plain discharge date or LOS is not used, since it usually means the hospital."
-                            : ""
-                    )
-            ));
+        var hasProcedure =
+            header.Places.TryGetValue(Column.Procedure, out var place) && place > 0 && !ValueText.IsBlank(row[place]);
+        return !hasProcedure && Footer().IsMatch(row.Cells.First(cell => cell != ""));
+    }
+
+    private static FileKind KindOf(Header header, List<SheetRow> rows)
+    {
+        var hasStays = header.Places.ContainsKey(Column.StayDays) || header.Places.ContainsKey(Column.LeftUnitOn);
+        if (!hasStays || rows.Count == 0)
+        {
+            return FileKind.Waitlist;
+        }
+
+        var hasCasesToCome =
+            header.Places.TryGetValue(Column.Status, out var place)
+            && rows.Any(row => ValueText.Status(row[place]) is CaseStatus.Waiting or CaseStatus.Booked);
+        return hasCasesToCome ? FileKind.Waitlist : FileKind.History;
+    }
+
+    private static Column[] Required(Header header, FileKind kind, ReadOptions options)
+    {
+        var stay = header.Places.ContainsKey(Column.LeftUnitOn) ? Column.LeftUnitOn : Column.StayDays;
+        return kind switch
+        {
+            FileKind.History => [Column.Case, Column.Procedure, stay],
+            _ when options.NeedsSurgeon => [Column.Case, Column.Procedure, Column.Surgeon],
+            _ => [Column.Case, Column.Procedure],
+        };
+    }
+
+    private static Fault Missing(Column column, SheetRow top)
+    {
+        var name = Columns.NameOf(column);
+        var message =
+            $"the file has no such column. Add it, or name the file's own with --map {name}=HEADER (map= over HTTP).";
+        if (column == Column.StayDays)
+        {
+            message +=
+                " It counts days in the unit; left_unit_on will do too. "
+                + "A plain discharge date or LOS is not used, since it usually means the hospital.";
+        }
+
+        return new Fault(top.Number, name, message);
     }
 
     private static List<Fault> Duplicates(Header header, List<SheetRow> rows)
     {
-        var (first, place) = (new Dictionary<string, int>(), header.Places[Column.Case]);
-        return
-        [
-            .. rows.Where(row => !ValueText.IsBlank(row[place]) && !first.TryAdd(row[place], row.Number))
-                .Select(row => new Fault(
-                    row.Number,
-                    header[Column.Case],
-                    $"\"{row[place]}\" is a duplicate of row {first[row[place]]}. Keep one row, or give each operation its own id."
-                )),
-        ];
+        var place = header.Places[Column.Case];
+        Dictionary<string, int> firstRows = [];
+        List<Fault> faults = [];
+        foreach (var row in rows)
+        {
+            var id = row[place];
+            if (ValueText.IsBlank(id))
+            {
+                continue;
+            }
+
+            var isFirst = firstRows.TryAdd(id, row.Number);
+            if (!isFirst)
+            {
+                var message =
+                    $"\"{id}\" is a duplicate of row {firstRows[id]}. Keep one row, or give each operation its own id.";
+                faults.Add(new Fault(row.Number, header[Column.Case], message));
+            }
+        }
+
+        return faults;
     }
 
     [GeneratedRegex(
-        @"\A[\s(*#-]*((grand\s+)?totals?|sum|count|end of|generated|printed|exported|report|page|source|notes?|[0-9,.]+\s+(rows?|records?|cases?|patients?))\b",
+        @"\A[\s(*#-]*((grand\s+)?totals?|sum|count|end of|generated|printed|exported|report|page|source|notes?"
+            + @"|[0-9,.]+\s+(rows?|records?|cases?|patients?))\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Footer();

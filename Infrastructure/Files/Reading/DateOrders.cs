@@ -16,61 +16,76 @@ internal static class DateOrders
     )
     {
         var open = Read(dates);
-        var telling = open.FindAll(date => date.Dmy is null || date.Mdy is null);
+        var telling = open.FindAll(date => date.IsTelling);
         if (telling.Count == 0 && open.Count > 0)
         {
-            telling = Read(others.Where(cell => cell.Text.Length >= 8 && char.IsAsciiDigit(cell.Text[0])))
-                .FindAll(date => date.Dmy is null || date.Mdy is null);
+            var dateLike = others.Where(cell => cell.Text.Length >= 8 && char.IsAsciiDigit(cell.Text[0]));
+            telling = Read(dateLike).FindAll(date => date.IsTelling);
         }
 
-        var (dayFirst, monthFirst) = (telling.Find(date => date.Mdy is null), telling.Find(date => date.Dmy is null));
+        var dayFirst = telling.Find(date => date.Mdy is null);
+        var monthFirst = telling.Find(date => date.Dmy is null);
         var order = monthFirst is null ? DateOrder.Dmy : DateOrder.Mdy;
-        return (
-            order,
-            (dayFirst, monthFirst) switch
-            {
-                ({ } one, { } other) => other.Fault(
-                    $"\"{other.Text}\" can only be month first, but \"{one.Text}\" in row {one.Row} can only be day first. Correct one of them."
-                ),
-                (null, null) when open is [var first, ..] => first.Fault(
-                    $"\"{first.Text}\" could be {first.Dmy:d MMMM} or {first.Mdy:MMMM d}, and no other row settles it. {Cure}"
-                ),
-                _ when LooksYearFirst(open, order) => open[0]
-                    .Fault(
-                        $"\"{open[0].Text}\" may start with its year. Pass --dates ymd if so, or else --dates dmy (dates= over HTTP)."
-                    ),
-                _ => null,
-            }
-        );
+        var fault = (dayFirst, monthFirst) switch
+        {
+            (not null, not null) => Contradiction(dayFirst, monthFirst),
+            (null, null) when open.Count > 0 => Unsettled(open[0]),
+            _ when LooksYearFirst(open, order) => MaybeYearFirst(open[0]),
+            _ => null,
+        };
+        return (order, fault);
     }
+
+    private static Fault Contradiction(Reading dayFirst, Reading monthFirst) =>
+        monthFirst.Fault(
+            $"\"{monthFirst.Text}\" can only be month first, "
+                + $"but \"{dayFirst.Text}\" in row {dayFirst.Row} can only be day first. Correct one of them."
+        );
+
+    private static Fault Unsettled(Reading date) =>
+        date.Fault(
+            $"\"{date.Text}\" could be {date.Dmy:d MMMM} or {date.Mdy:MMMM d}, and no other row settles it. {Cure}"
+        );
+
+    private static Fault MaybeYearFirst(Reading date) =>
+        date.Fault(
+            $"\"{date.Text}\" may start with its year. Pass --dates ymd if so, or else --dates dmy (dates= over HTTP)."
+        );
 
     // 26-03-02 reads well as 26 March 2002, but then its file's years are strewn over decades.
-    private static bool LooksYearFirst(List<Reading> dates, DateOrder order)
-    {
-        int Span(DateOrder each) =>
-            dates.Select(date => DateText.Parse(date.Text, each)?.Year).ToList() is var years && years.Contains(null)
-                ? int.MaxValue
-                : years.Max() - years.Min() ?? 0;
+    private static bool LooksYearFirst(List<Reading> dates, DateOrder order) =>
+        YearsSpanned(dates, DateOrder.Ymd) is { } yearFirst
+        && YearsSpanned(dates, order) is { } asRead
+        && asRead > yearFirst
+        && asRead > 2;
 
-        return dates.Count > 0 && Span(DateOrder.Ymd) < Span(order) && Span(order) is > 2 and < int.MaxValue;
+    /// <returns>Null if there are no dates, or one of them cannot be read in this order.</returns>
+    private static int? YearsSpanned(List<Reading> dates, DateOrder order)
+    {
+        var years = dates.ConvertAll(date => DateText.Parse(date.Text, order)?.Year);
+        return years.Contains(null) ? null : years.Max() - years.Min();
     }
 
-    private static List<Reading> Read(IEnumerable<(int Row, string Column, string Text)> cells) =>
-        [
-            .. cells
-                .DistinctBy(cell => cell.Text)
-                .Select(cell => new Reading(
-                    cell.Row,
-                    cell.Column,
-                    cell.Text,
-                    DateText.Parse(cell.Text, DateOrder.Dmy),
-                    DateText.Parse(cell.Text, DateOrder.Mdy)
-                ))
-                .Where(date => date.Dmy != date.Mdy),
-        ];
+    private static List<Reading> Read(IEnumerable<(int Row, string Column, string Text)> cells)
+    {
+        List<Reading> open = [];
+        foreach (var (row, column, text) in cells.DistinctBy(cell => cell.Text))
+        {
+            var dmy = DateText.Parse(text, DateOrder.Dmy);
+            var mdy = DateText.Parse(text, DateOrder.Mdy);
+            if (dmy != mdy)
+            {
+                open.Add(new Reading(row, column, text, dmy, mdy));
+            }
+        }
+
+        return open;
+    }
 
     private sealed record Reading(int Row, string Column, string Text, DateOnly? Dmy, DateOnly? Mdy)
     {
+        public bool IsTelling => Dmy is null || Mdy is null;
+
         public Fault Fault(string message) => new(Row, Column, message);
     }
 }

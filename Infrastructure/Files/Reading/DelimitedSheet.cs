@@ -7,84 +7,105 @@ using SurgSched.Domain.Imports;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>CSV and TSV. The delimiter is the one that a sep= line names, or else the one under which some row looks most like a header.</summary>
+/// <summary>
+/// CSV and TSV. The delimiter is the one that a sep= line names, or else the one under which some row looks most like a
+/// header.
+/// </summary>
 internal static partial class DelimitedSheet
 {
     private const int Peek = 64 << 10;
+    private const int MostDelimitersInLine = 100 * Limits.Columns;
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
     public static Sheet Read(string text, Func<IEnumerable<string>, int> score)
     {
         var named = SepLine().Match(text);
         text = text[named.Length..];
-        var start = text[..Math.Min(text.Length, Peek)];
-        var delimiter = named.Success
-            ? named.Groups[1].Value
-            : Delimiters.MaxBy(each =>
-            {
-                using var parser = Parser(start, each, null);
-                return Enumerable
-                    .Range(0, Sheet.MostTitleRows)
-                    .TakeWhile(_ => parser.Read())
-                    .Select(_ => (score(parser.Record!), parser.Count))
-                    .DefaultIfEmpty()
-                    .Max();
-            })!;
+        var delimiter = named.Success ? named.Groups[1].Value : LikeliestDelimiter(text, score);
 
         // Before parsing, since the parser would first make room for every cell of such a line.
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            if (line.Count(delimiter[0]) > 100 * Limits.Columns)
+            if (line.Count(delimiter[0]) > MostDelimitersInLine)
             {
                 throw Sheet.TooManyColumns();
             }
         }
 
-        var (sheet, isBroken, widths) = (new Sheet(), false, new List<int>());
+        return Parse(text, delimiter);
+    }
 
-        // A quote inside a cell, as in 5" graft, is harmless. One that opens a cell and never closes it swallows the rows below.
-        using var csv = Parser(text, delimiter, bad =>
-            isBroken |=
-                bad.Field.TrimStart().StartsWith('"')
-                && (bad.Field.Count('"') % 2 == 1 || bad.Field.AsSpan().ContainsAny('\r', '\n'))
-        );
-        for (; csv.Read(); isBroken = false)
+    private static string LikeliestDelimiter(string text, Func<IEnumerable<string>, int> score)
+    {
+        var start = text[..Math.Min(text.Length, Peek)];
+        return Delimiters.MaxBy(delimiter => BestRow(start, delimiter, score))!;
+    }
+
+    private static (int Score, int Width) BestRow(string text, string delimiter, Func<IEnumerable<string>, int> score)
+    {
+        using var parser = Parser(text, delimiter, onBadData: null);
+        List<(int Score, int Width)> rows = [];
+        while (rows.Count < Sheet.MostTitleRows && parser.Read())
         {
-            var (cells, before) = (csv.Record!, sheet.Rows.Count);
-            sheet.Add(csv.Row, isBroken ? [] : cells);
-            widths.AddRange(sheet.Rows.Count > before ? [cells.Length] : []);
-            sheet.Faults.AddRange(
-                isBroken
-                    ?
-                    [
-                        new Fault(
-                            csv.Row,
-                            null,
-                            "a quotation mark opens a cell and does not close it. Close it, or remove it."
-                        ),
-                    ]
-                    : []
-            );
+            rows.Add((score(parser.Record!), parser.Count));
         }
 
-        if (
-            widths is [.., var third, var second, > 1 and var last]
-            && third == second
-            && last < second
-            && widths.Count(width => width < second && width > 1) == 1
-            && text[^1] is not ('\n' or '\r')
-        )
+        return rows.DefaultIfEmpty().Max();
+    }
+
+    private static Sheet Parse(string text, string delimiter)
+    {
+        var sheet = new Sheet();
+        List<int> widths = [];
+        var isBroken = false;
+        using var csv = Parser(text, delimiter, onBadData: bad => isBroken |= HasUnclosedQuote(bad.Field));
+        while (csv.Read())
         {
-            sheet.Faults.Add(
-                new Fault(
-                    sheet.Rows[^1].Number,
-                    null,
-                    $"the file ends after {last} of this row's {second} cells, so it may have been cut off. Copy or export it again."
-                )
-            );
+            // The parser may report bad data only once the record is asked for.
+            var cells = csv.Record!;
+            if (isBroken)
+            {
+                const string Message = "a quotation mark opens a cell and does not close it. Close it, or remove it.";
+                sheet.Faults.Add(new Fault(csv.Row, null, Message));
+                isBroken = false;
+                continue;
+            }
+
+            var rowsBefore = sheet.Rows.Count;
+            sheet.Add(csv.Row, cells);
+            if (sheet.Rows.Count > rowsBefore)
+            {
+                widths.Add(cells.Length);
+            }
+        }
+
+        if (OnlyLastIsShort(widths) && text[^1] is not ('\n' or '\r'))
+        {
+            var message =
+                $"the file ends after {widths[^1]} of this row's {widths[^2]} cells, so it may have been cut off. "
+                + "Copy or export it again.";
+            sheet.Faults.Add(new Fault(sheet.Rows[^1].Number, null, message));
         }
 
         return sheet;
+    }
+
+    // A quote inside a cell, as in 5" graft, is harmless. One that opens a cell and never closes it swallows the rows
+    // below.
+    private static bool HasUnclosedQuote(string cell) =>
+        cell.TrimStart().StartsWith('"') && (cell.Count('"') % 2 == 1 || cell.AsSpan().ContainsAny('\r', '\n'));
+
+    private static bool OnlyLastIsShort(List<int> widths)
+    {
+        if (widths.Count < 3 || widths[^3] != widths[^2])
+        {
+            return false;
+        }
+
+        var usual = widths[^2];
+        bool IsShort(int width) => width > 1 && width < usual;
+
+        return IsShort(widths[^1]) && widths.Count(IsShort) == 1;
     }
 
     private static CsvParser Parser(string text, string delimiter, BadDataFound? onBadData) =>

@@ -10,23 +10,30 @@ internal sealed class Header
     /// <summary>A row that has this many of our columns is a header, not a title.</summary>
     public const int Convincing = 2;
 
-    // The first is ours. A plain "LOS", "discharge date" or "admission date" is absent on purpose: it usually means the hospital, not the unit.
+    // The first is ours. A plain "LOS", "discharge date" or "admission date" is absent on purpose: it usually means the
+    // hospital, not the unit.
     private static readonly Dictionary<Column, string[]> Spellings = new Dictionary<Column, string>
     {
         [Column.Case] =
-            "case caseid caseno casenr casenumber casenum caseref casereference id ref reference listingid waitlistid bookingid operationid surgeryid",
+            "case caseid caseno casenr casenumber casenum caseref casereference id ref reference listingid "
+            + "waitlistid bookingid operationid surgeryid",
         [Column.Procedure] =
-            "procedure procedurename proceduredescription plannedprocedure primaryprocedure intendedprocedure operation operationname opname surgery",
+            "procedure procedurename proceduredescription plannedprocedure primaryprocedure intendedprocedure "
+            + "operation operationname opname surgery",
         [Column.Surgeon] =
-            "surgeon surgeonid surgeonname consultant consultantname consultantsurgeon primarysurgeon leadsurgeon operatingsurgeon attending",
+            "surgeon surgeonid surgeonname consultant consultantname consultantsurgeon primarysurgeon leadsurgeon "
+            + "operatingsurgeon attending",
         [Column.ListedOn] =
-            "listedon listed datelisted listeddate listingdate listdate dateadded addedon dateonlist dateaddedtolist waitlistdate decisiontoadmit",
+            "listedon listed datelisted listeddate listingdate listdate dateadded addedon dateonlist "
+            + "dateaddedtolist waitlistdate decisiontoadmit",
         [Column.Hours] =
-            "hours hrs minutes mins duration estimatedduration expectedduration plannedduration surgeryduration operationduration caseduration theatretime ortime operatingtime theatre or",
+            "hours hrs minutes mins duration estimatedduration expectedduration plannedduration surgeryduration "
+            + "operationduration caseduration theatretime ortime operatingtime theatre or",
         [Column.LongCase] = "longcase islongcase allday alldaycase",
         [Column.Status] = "status casestatus bookingstatus",
         [Column.SurgeryDate] =
-            "surgerydate dateofsurgery operationdate dateofoperation opdate proceduredate bookeddate bookedfor scheduleddate tcidate tci",
+            "surgerydate dateofsurgery operationdate dateofoperation opdate proceduredate bookeddate bookedfor "
+            + "scheduleddate tcidate tci",
         [Column.Earliest] = "earliest earliestdate readyfrom readydate availablefrom",
         [Column.DueBy] = "dueby duedate due targetdate breachdate deadline",
         [Column.Priority] = "priority clinicalpriority urgency",
@@ -41,6 +48,7 @@ internal sealed class Header
     }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' '));
 
     private static readonly string[] HourUnits = ["hours", "hrs", "hr", "h", "hmm", "hhmm", "minutes", "mins", "min"];
+    private static readonly string[] DayUnits = ["days", "d", "nights"];
 
     private readonly SheetRow row;
 
@@ -48,56 +56,32 @@ internal sealed class Header
     {
         this.row = row;
         var named = row.Cells.Index().Where(cell => Columns.NameOf(cell.Item) != "").ToList();
-        foreach (var column in Enum.GetValues<Column>().OrderBy(column => !mapped.ContainsKey(column)))
+        var mappedFirst = Enum.GetValues<Column>().OrderBy(column => !mapped.ContainsKey(column));
+        foreach (var column in mappedFirst)
         {
-            var found = named
-                .Where(cell => !Places.ContainsValue(cell.Index))
-                .Select(cell => (cell.Index, Rank: Rank(cell.Item, column, mapped)))
-                .Where(cell => cell.Rank > 0)
-                .GroupBy(cell => cell.Rank, cell => cell.Index)
-                .MaxBy(group => group.Key)
-                ?.ToList()
-                ?? [];
-            Faults.AddRange(
-                found is [var one, var other, ..]
-                    ?
-                    [
-                        new Fault(
-                            row.Number,
-                            Columns.NameOf(column),
-                            $"both \"{row[one]}\" and \"{row[other]}\" could be it. Remove one, or choose with --map {Columns.NameOf(column)}=HEADER."
-                        ),
-                    ]
-                    : []
-            );
-            Notes.AddRange(
-                mapped.TryGetValue(column, out var wanted) && found is []
-                    ? [$"There is no column \"{wanted}\" to map to {Columns.NameOf(column)}."]
-                    : []
-            );
-            if (found is [var place, ..])
-            {
-                Places[column] = place;
-            }
+            PlaceColumn(column, named, mapped);
         }
 
         // These two columns of an exported schedule are ours to write, and no facts about the patient.
         var isExport = Places.ContainsKey(Column.Version) && named.Any(cell => Squeezed(cell.Item) == "bookby");
-        foreach (
-            var (place, text) in named.Where(cell =>
-                !Places.ContainsValue(cell.Index) && !(isExport && Squeezed(cell.Item) is "bookby" or "reason")
-            )
-        )
+        foreach (var (place, text) in named)
         {
-            if (FeaturePolicy.ReasonToDrop(text, settings) is { } reason)
+            var isOurs = Places.ContainsValue(place) || (isExport && Squeezed(text) is "bookby" or "reason");
+            if (!isOurs)
             {
-                Dropped.Add(new DroppedColumn(text, reason));
-            }
-            else if (!Features.TryAdd(Columns.NameOf(text), place))
-            {
-                Faults.Add(new Fault(row.Number, text, "two columns have this header. Remove or rename one."));
+                PlaceFeature(text, place, settings);
             }
         }
+    }
+
+    // From worst to best. A bare "id" may be a row number, so any other spelling beats it.
+    private enum Likeness
+    {
+        None,
+        BareId,
+        OtherSpelling,
+        OurName,
+        Mapped,
     }
 
     public Dictionary<Column, int> Places { get; } = [];
@@ -117,36 +101,91 @@ internal sealed class Header
         Places.TryGetValue(column, out var place) ? row[place] : Columns.NameOf(column);
 
     /// <summary>How many of our columns a row would have, as a header.</summary>
-    public static int Score(IEnumerable<string> cells, IReadOnlyDictionary<Column, string> mapped) =>
-        cells
-            .Take(Domain.Limits.Columns)
-            .Count(cell =>
-                cell.Length is > 0 and < 100 && Spellings.Keys.Any(column => Rank(cell, column, mapped) > 0)
-            );
+    public static int Score(IEnumerable<string> cells, IReadOnlyDictionary<Column, string> mapped)
+    {
+        bool IsOurs(string cell) =>
+            cell.Length is > 0 and < 100
+            && Spellings.Keys.Any(column => LikenessOf(cell, column, mapped) != Likeness.None);
+
+        return cells.Take(Domain.Limits.Columns).Count(IsOurs);
+    }
 
     public bool IsRepeatedIn(SheetRow other) => other.Cells.AsSpan().SequenceEqual(row.Cells);
 
     private static string Squeezed(string header) =>
         string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    // A mapping beats our own name, which beats another spelling. A bare "id" may be a row number, so it comes last.
-    private static int Rank(string header, Column column, IReadOnlyDictionary<Column, string> mapped)
+    private static Likeness LikenessOf(string header, Column column, IReadOnlyDictionary<Column, string> mapped)
     {
-        var (text, spellings) = (Squeezed(header), Spellings[column]);
-        var units =
-            column == Column.Hours ? HourUnits
-            : column is Column.StayDays or Column.ExpectedStay ? ["days", "d", "nights"]
-            : [];
-        return mapped.TryGetValue(column, out var wanted) && Squeezed(wanted) == text ? 4
-            : text == spellings[0] ? 3
-            : text is "theatre" or "or" ? 0
-            : spellings.Contains(text)
-                ? text is "id" or "ref" or "reference" ? 1
-                    : 2
-            : units.Any(unit =>
-                text.EndsWith(unit, StringComparison.Ordinal) && spellings.Contains(text[..^unit.Length])
-            )
-                ? 2
-            : 0;
+        var text = Squeezed(header);
+        var spellings = Spellings[column];
+        return text switch
+        {
+            _ when mapped.TryGetValue(column, out var wanted) && Squeezed(wanted) == text => Likeness.Mapped,
+            _ when text == spellings[0] => Likeness.OurName,
+            "theatre" or "or" => Likeness.None,
+            "id" or "ref" or "reference" when spellings.Contains(text) => Likeness.BareId,
+            _ when spellings.Contains(text) || IsSpellingWithUnit(text, column) => Likeness.OtherSpelling,
+            _ => Likeness.None,
+        };
+    }
+
+    private static bool IsSpellingWithUnit(string text, Column column)
+    {
+        var units = column switch
+        {
+            Column.Hours => HourUnits,
+            Column.StayDays or Column.ExpectedStay => DayUnits,
+            _ => [],
+        };
+        return units.Any(unit =>
+            text.EndsWith(unit, StringComparison.Ordinal) && Spellings[column].Contains(text[..^unit.Length])
+        );
+    }
+
+    private void PlaceColumn(
+        Column column,
+        List<(int Index, string Item)> named,
+        IReadOnlyDictionary<Column, string> mapped
+    )
+    {
+        var name = Columns.NameOf(column);
+        var candidates = named
+            .Where(cell => !Places.ContainsValue(cell.Index))
+            .Select(cell => (Place: cell.Index, Likeness: LikenessOf(cell.Item, column, mapped)))
+            .Where(cell => cell.Likeness != Likeness.None)
+            .ToList();
+        if (candidates.Count == 0)
+        {
+            if (mapped.TryGetValue(column, out var wanted))
+            {
+                Notes.Add($"There is no column \"{wanted}\" to map to {name}.");
+            }
+
+            return;
+        }
+
+        var closest = candidates.Max(cell => cell.Likeness);
+        var best = candidates.FindAll(cell => cell.Likeness == closest);
+        Places[column] = best[0].Place;
+        if (best is [var one, var other, ..])
+        {
+            var message =
+                $"both \"{row[one.Place]}\" and \"{row[other.Place]}\" could be it. "
+                + $"Remove one, or choose with --map {name}=HEADER.";
+            Faults.Add(new Fault(row.Number, name, message));
+        }
+    }
+
+    private void PlaceFeature(string text, int place, ForecastSettings settings)
+    {
+        if (FeaturePolicy.ReasonToDrop(text, settings) is { } reason)
+        {
+            Dropped.Add(new DroppedColumn(text, reason));
+        }
+        else if (!Features.TryAdd(Columns.NameOf(text), place))
+        {
+            Faults.Add(new Fault(row.Number, text, "two columns have this header. Remove or rename one."));
+        }
     }
 }

@@ -22,29 +22,39 @@ internal sealed record ReadOptions(FileKind? Kind, DateOnly Today, Site? Site = 
     public bool NeedsSurgeon { get; init; } = true;
 
     /// <summary>Takes "a=b,c=d" for two mappings, though a header may itself hold a comma.</summary>
-    public static IReadOnlyList<string> Split(IEnumerable<string?> maps) =>
-        [
-            .. maps.OfType<string>()
-                .SelectMany(map =>
-                    map.Split(',').All(part => part.Contains('=', StringComparison.Ordinal)) ? map.Split(',') : [map]
-                ),
-        ];
+    public static IReadOnlyList<string> Split(IEnumerable<string?> maps)
+    {
+        List<string> pairs = [];
+        foreach (var map in maps.OfType<string>())
+        {
+            var parts = map.Split(',');
+            if (parts.All(part => part.Contains('=', StringComparison.Ordinal)))
+            {
+                pairs.AddRange(parts);
+            }
+            else
+            {
+                pairs.Add(map);
+            }
+        }
+
+        return pairs;
+    }
 
     /// <summary>The file's own header for each column that the site or the caller names.</summary>
     public Dictionary<Column, string> Mapped()
     {
-        var mapped = (Site?.Files.Columns ?? new Dictionary<string, string>()).ToDictionary(
-            entry => Columns.Parse(entry.Key, "files.columns"),
-            entry => entry.Value
-        );
+        var ofSite = Site?.Files.Columns ?? new Dictionary<string, string>();
+        var mapped = ofSite.ToDictionary(entry => Columns.Parse(entry.Key, "files.columns"), entry => entry.Value);
         foreach (var pair in Map)
         {
+            var sides = pair.Split('=', 2);
             Require.That(
-                pair.Split('=', 2) is [_, { Length: > 0 }],
+                sides is [_, { Length: > 0 }],
                 "map",
                 $"\"{pair}\" is not like stay_days=icu_days: our column, then the file's header."
             );
-            mapped[Columns.Parse(pair.Split('=', 2)[0], "map")] = pair.Split('=', 2)[1];
+            mapped[Columns.Parse(sides[0], "map")] = sides[1];
         }
 
         return mapped;

@@ -16,6 +16,8 @@ internal sealed class Sheet
     /// <summary>How many rows of titles may stand above the header.</summary>
     public const int MostTitleRows = 50;
 
+    private const int MostKnownCells = 100_000;
+
     // Most cells repeat, and sharing them keeps a file at the limit small in memory.
     private readonly Dictionary<string, string> known = [];
 
@@ -41,31 +43,49 @@ internal sealed class Sheet
     {
         var row = cells.Select(Cleaned).ToList();
         var width = row.FindLastIndex(cell => cell != "") + 1;
-        if (width > 0)
+        if (width == 0)
         {
-            Rows.Add(
-                width > Limits.Columns ? throw TooManyColumns()
-                : Rows.Count > Limits.Rows + MostTitleRows ? throw TooManyRows()
-                : new SheetRow(number, [.. row[..width]])
-            );
+            return;
         }
+
+        if (width > Limits.Columns)
+        {
+            throw TooManyColumns();
+        }
+
+        if (Rows.Count > Limits.Rows + MostTitleRows)
+        {
+            throw TooManyRows();
+        }
+
+        Rows.Add(new SheetRow(number, [.. row[..width]]));
     }
+
+    // The two ways of keeping a spreadsheet from changing a cell: ="007", and an apostrophe before what would be a
+    // formula.
+    private static string Unescaped(string text) =>
+        text switch
+        {
+            ['=', '"', .. var inner, '"'] => inner,
+            ['\'', ..] when text.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] => text[1..],
+            _ => text,
+        };
 
     private string Cleaned(string cell)
     {
-        if (cell == "" || known.TryGetValue(cell, out _))
+        if (cell == "")
         {
-            return known.GetValueOrDefault(cell, "");
+            return "";
         }
 
-        var text = cell.Replace('\u00A0', ' ').Trim().Trim('\u200B', '\uFEFF', '\u001A', '\u200E', '\u200F').Trim();
+        if (known.TryGetValue(cell, out var shared))
+        {
+            return shared;
+        }
 
-        // The two ways of keeping a spreadsheet from changing a cell: ="007", and an apostrophe before what would be a formula.
-        text =
-            text is ['=', '"', .. var inner, '"'] ? inner
-            : text is ['\'', ..] && text.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] ? text[1..]
-            : text;
-        if (known.Count < 100_000)
+        var trimmed = cell.Replace('\u00A0', ' ').Trim().Trim('\u200B', '\uFEFF', '\u001A', '\u200E', '\u200F').Trim();
+        var text = Unescaped(trimmed);
+        if (known.Count < MostKnownCells)
         {
             known[cell] = text;
         }

@@ -4,7 +4,9 @@ using SurgSched.Domain;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>Tells a file's form and encoding from its bytes, since its name may be wrong or, over HTTP, absent.</summary>
+/// <summary>
+/// Tells a file's form and encoding from its bytes, since its name may be wrong or, over HTTP, absent.
+/// </summary>
 internal static partial class Sheets
 {
     static Sheets() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -16,7 +18,8 @@ internal static partial class Sheets
         {
             throw new RefusalException(
                 Refusal.TooLarge,
-                $"The file is past the limit of {Limits.FileBytes >> 20} MB. Split it, or leave out columns that are not needed."
+                $"The file is past the limit of {Limits.FileBytes >> 20} MB. "
+                    + "Split it, or leave out columns that are not needed."
             );
         }
 
@@ -25,15 +28,28 @@ internal static partial class Sheets
             return WorkbookSheet.Read(bytes, options, score);
         }
 
-        var (text, note) = bytes.AsSpan().StartsWith("%PDF"u8) ? throw NotATable("a PDF") : Decode(bytes);
+        if (bytes.AsSpan().StartsWith("%PDF"u8))
+        {
+            throw NotATable("a PDF");
+        }
+
+        var (text, note) = Decode(bytes);
+        if (text.Contains('\0', StringComparison.Ordinal))
+        {
+            throw NotATable("not text or a workbook");
+        }
+
         var sheet = text.AsSpan().TrimStart() switch
         {
-            var content when content.Contains('\0') => throw NotATable("not text or a workbook"),
             ['<', ..] => throw NotATable("a web page or XML, whatever its name"),
             ['{', ..] or ['[', '{' or ']' or ' ' or '\r' or '\n' or '\t', ..] => JsonSheet.Read(text),
             _ => DelimitedSheet.Read(text, score),
         };
-        sheet.Notes.AddRange(note is null ? [] : [note]);
+        if (note is not null)
+        {
+            sheet.Notes.Add(note);
+        }
+
         return sheet;
     }
 
@@ -42,21 +58,7 @@ internal static partial class Sheets
 
     private static (string Text, string? Note) Decode(byte[] bytes)
     {
-        // UTF-16 with no mark shows itself by the zero in every other byte of its header.
-        var start = bytes.Take(64).ToList();
-        bool ZerosAt(int parity) =>
-            start.Count >= 4
-            && start.Where((_, index) => index % 2 == parity).Count(value => value == 0) > start.Count / 3;
-
-        var (encoding, mark) = bytes switch
-        {
-            [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(false, throwOnInvalidBytes: true), 3),
-            [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(false, false, throwOnInvalidCharacters: true), 4),
-            [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, false, throwOnInvalidBytes: true), 2),
-            [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, false, throwOnInvalidBytes: true), 2),
-            _ when ZerosAt(0) != ZerosAt(1) => (new UnicodeEncoding(ZerosAt(0), false, throwOnInvalidBytes: true), 0),
-            _ => ((Encoding)new UTF8Encoding(false, throwOnInvalidBytes: true), 0),
-        };
+        var (encoding, mark) = EncodingOf(bytes);
         try
         {
             return (encoding.GetString(bytes, mark, bytes.Length - mark), null);
@@ -72,21 +74,60 @@ internal static partial class Sheets
         {
             throw new RefusalException(
                 Refusal.Invalid,
-                $"The file starts as {encoding.WebName} but does not go on so: it is damaged, or two files joined. Save it again as CSV UTF-8."
+                $"The file starts as {encoding.WebName} but does not go on so: it is damaged, or two files joined. "
+                    + "Save it again as CSV UTF-8."
             );
         }
     }
 
-    // Western text has an accent here and there. Runs of them, or the pairs that UTF-8 makes of one, mean that this is something else.
+    private static (Encoding Encoding, int MarkBytes) EncodingOf(byte[] bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(false, throwOnInvalidBytes: true), 3),
+            [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(false, false, throwOnInvalidCharacters: true), 4),
+            [0xFF, 0xFE, ..] => (Utf16(bigEndian: false), 2),
+            [0xFE, 0xFF, ..] => (Utf16(bigEndian: true), 2),
+            _ => (UnmarkedEncodingOf(bytes), 0),
+        };
+
+    // UTF-16 with no mark shows itself by the zero in every other byte of its header.
+    private static Encoding UnmarkedEncodingOf(byte[] bytes)
+    {
+        var start = bytes.Take(64).ToList();
+        bool HasZerosAt(int parity)
+        {
+            var zeros = start.Where((_, index) => index % 2 == parity).Count(value => value == 0);
+            return start.Count >= 4 && zeros > start.Count / 3;
+        }
+
+        return (HasZerosAt(0), HasZerosAt(1)) switch
+        {
+            (true, false) => Utf16(bigEndian: true),
+            (false, true) => Utf16(bigEndian: false),
+            _ => new UTF8Encoding(false, throwOnInvalidBytes: true),
+        };
+    }
+
+    private static Encoding Utf16(bool bigEndian) =>
+        new UnicodeEncoding(bigEndian, byteOrderMark: false, throwOnInvalidBytes: true);
+
+    // Western text has an accent here and there. Runs of them, or the pairs that UTF-8 makes of one, mean that this is
+    // something else.
     private static string Western(byte[] bytes)
     {
         var text = Encoding.GetEncoding(1252).GetString(bytes);
-        return NotWestern().Match(text) is { Success: true } odd
-            ? throw new RefusalException(
+        var odd = NotWestern().Match(text);
+        if (odd.Success)
+        {
+            var line = text.AsSpan(0, odd.Index).Count('\n') + 1;
+            throw new RefusalException(
                 Refusal.Invalid,
-                $"The file is neither UTF-8 nor Windows-1252: line {text.AsSpan(0, odd.Index).Count('\n') + 1} would read as \"{odd.Value}\". Save it as CSV UTF-8."
-            )
-            : text;
+                $"The file is neither UTF-8 nor Windows-1252: line {line} would read as \"{odd.Value}\". "
+                    + "Save it as CSV UTF-8."
+            );
+        }
+
+        return text;
     }
 
     [GeneratedRegex(@"[^\x00-\x7F\u00A0]{4}|[ÂÃ][\u00A1-\u00BF]|[\x81\x8D\x8F\x90\x9D]")]

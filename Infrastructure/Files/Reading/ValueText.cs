@@ -4,15 +4,20 @@ using SurgSched.Domain;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>Blanks, flags, statuses, numbers and durations as people and systems write them. Null is text that is none of these.</summary>
+/// <summary>
+/// Blanks, flags, statuses, numbers and durations as people and systems write them. Null is text that is none of these.
+/// </summary>
 internal static partial class ValueText
 {
+    private const int LongestBlank = 6;
+    private const int HourDecimals = 4;
+
     private static readonly HashSet<string> Blanks = new(
         ["", "NA", "N/A", "#N/A", "n.a.", "<NA>", "NULL", "(null)", "NaN", "NaT", "\\N", "-", "--", "–", "—", "."],
         StringComparer.OrdinalIgnoreCase
     );
 
-    public static bool IsBlank(string text) => text.Length <= 6 && Blanks.Contains(text);
+    public static bool IsBlank(string text) => text.Length <= LongestBlank && Blanks.Contains(text);
 
     public static bool? Flag(string text) =>
         text.ToLowerInvariant() switch
@@ -34,55 +39,58 @@ internal static partial class ValueText
         };
 
     /// <summary>For hours and days, which never reach a thousand: so a comma is a decimal comma.</summary>
-    public static double? Small(string text) =>
-        double.TryParse(
-            text.Replace(',', '.').Replace('−', '-'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var number
-        )
-        && Math.Abs(number) < 1e6
-            ? number
-            : null;
+    public static double? Small(string text)
+    {
+        var plain = text.Replace(',', '.').Replace('−', '-');
+        var isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && Math.Abs(number) < 1e6 ? number : null;
+    }
 
     public static double? Days(string text) => Small(DayUnit().Replace(text, ""));
 
     /// <param name="inMinutes">What a bare number counts.</param>
     public static double? Hours(string text, bool inMinutes)
     {
-        var parts = Duration().Match(text);
-        double Part(string name) => Small(parts.Groups[name].Value) ?? 0;
+        if (Small(text) is { } number)
+        {
+            return Math.Round(inMinutes ? number / 60 : number, HourDecimals);
+        }
 
-        var hours =
-            Small(text) is { } number ? number / (inMinutes ? 60 : 1)
-            : parts.Success ? Part("h") + (Part("m") / 60)
-            : (double?)null;
-        return hours is null ? null : Math.Round(hours.Value, 4);
+        var parts = Duration().Match(text);
+        if (!parts.Success)
+        {
+            return null;
+        }
+
+        var hours = Small(parts.Groups["h"].Value) ?? 0;
+        var minutes = Small(parts.Groups["m"].Value) ?? 0;
+        return Math.Round(hours + (minutes / 60), HourDecimals);
     }
 
-    /// <summary>True or false if the text shows which mark its file uses for decimals; null if it does not, as 1,234 does not.</summary>
+    /// <summary>
+    /// True or false if the text shows which mark its file uses for decimals; null if it does not, as 1,234 does not.
+    /// </summary>
     public static bool? HasDecimalComma(string text) =>
         text.Length < 25 && Decimal().Match(text) is { Success: true } number
             ? number.Groups["mark"].Value == ","
             : null;
 
-    /// <summary>A feature's number in one spelling, keeping a mark such as the ">" of ">89". Any other text is left as it is.</summary>
+    /// <summary>
+    /// A feature's number in one spelling, keeping a mark such as the ">" of ">89". Any other text is left as it is.
+    /// </summary>
     public static string Canonical(string text, bool decimalComma)
     {
-        if (Measurement().Match(text) is not { Success: true } parts)
+        var parts = Measurement().Match(text);
+        if (!parts.Success)
         {
             return text;
         }
 
-        var (digits, mark) = (
-            parts.Groups["digits"].Value,
-            HasDecimalComma(parts.Groups["digits"].Value)
-                ?? (decimalComma && !parts.Groups["digits"].Value.StartsWith("0.", StringComparison.Ordinal))
-        );
-        var plain = string.Concat(
-                digits.Where(letter => char.IsAsciiDigit(letter) || letter == '-' || letter == (mark ? ',' : '.'))
-            )
-            .Replace(',', '.');
+        var digits = parts.Groups["digits"].Value;
+        var usesComma = HasDecimalComma(digits) ?? (decimalComma && !digits.StartsWith("0.", StringComparison.Ordinal));
+        var mark = usesComma ? ',' : '.';
+        var kept = digits.Where(letter => char.IsAsciiDigit(letter) || letter == '-' || letter == mark);
+        var plain = string.Concat(kept).Replace(',', '.');
         return decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? parts.Groups["before"].Value + number.ToString("0.##########", CultureInfo.InvariantCulture)
             : text;
@@ -92,18 +100,23 @@ internal static partial class ValueText
     private static partial Regex DayUnit();
 
     [GeneratedRegex(
-        @"\A((?<h>[0-9]{1,2}):(?<m>[0-5][0-9])(:[0-5][0-9])?\s*h?|(PT)?(?<h>[0-9]+([.,][0-9]+)?)\s*h(ours?|rs?)?\s*((?<m>[0-9]{1,2})\s*(m(in(ute)?s?)?)?)?|(PT)?(?<m>[0-9]+)\s*m(in(ute)?s?)?)\z",
+        @"\A((?<h>[0-9]{1,2}):(?<m>[0-5][0-9])(:[0-5][0-9])?\s*h?"
+            + @"|(PT)?(?<h>[0-9]+([.,][0-9]+)?)\s*h(ours?|rs?)?\s*((?<m>[0-9]{1,2})\s*(m(in(ute)?s?)?)?)?"
+            + @"|(PT)?(?<m>[0-9]+)\s*m(in(ute)?s?)?)\z",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Duration();
 
     [GeneratedRegex(
-        @"\A-?([0-9]+(?<mark>[.,])([0-9]{1,2}|[0-9]{4,})|0(?<mark>[.,])[0-9]+|[0-9]{1,3}([.,' \u00A0\u202F][0-9]{3})+(?<mark>[.,])[0-9]{1,2})\z"
+        @"\A-?([0-9]+(?<mark>[.,])([0-9]{1,2}|[0-9]{4,})"
+            + @"|0(?<mark>[.,])[0-9]+"
+            + @"|[0-9]{1,3}([.,' \u00A0\u202F][0-9]{3})+(?<mark>[.,])[0-9]{1,2})\z"
     )]
     private static partial Regex Decimal();
 
     [GeneratedRegex(
-        @"\A(?<before>[<>≤≥]=?)?\s?\+?(?<digits>-?((0|[1-9][0-9]*)|[1-9][0-9]{0,2}([.,' \u00A0\u202F][0-9]{3})+)([.,][0-9]+)?)\z"
+        @"\A(?<before>[<>≤≥]=?)?\s?\+?"
+            + @"(?<digits>-?((0|[1-9][0-9]*)|[1-9][0-9]{0,2}([.,' \u00A0\u202F][0-9]{3})+)([.,][0-9]+)?)\z"
     )]
     private static partial Regex Measurement();
 }

@@ -6,46 +6,57 @@ namespace SurgSched.Infrastructure.Files.Writing;
 /// <summary>Writes cases as a waitlist or a history, with just the columns that some case fills.</summary>
 internal static class CaseCsv
 {
+    private static readonly CaseColumn[] Required =
+    [
+        new("case", c => c.Id),
+        new("procedure", c => c.Procedure),
+        new("surgeon", c => c.Surgeon),
+    ];
+
+    private static readonly CaseColumn[] Optional =
+    [
+        new("listed_on", c => c.ListedOn?.Iso()),
+        new("hours", c => $"{c.Hours}"),
+        new("long_case", c => FlagText(c.LongCase)),
+        new("status", c => StatusText(c.Status)),
+        new("surgery_date", c => c.SurgeryDate?.Iso()),
+        new("earliest", c => c.Earliest?.Iso()),
+        new("due_by", c => c.DueBy?.Iso()),
+        new("priority", c => c.Priority),
+        new("unavailable", c => string.Join(' ', c.Unavailable.Select(Dates.Iso))),
+        new("expected_stay", c => $"{c.ExpectedStay}"),
+        new("stay_days", c => $"{c.StayDays}"),
+        new("emergency", c => c.Emergency ? "yes" : null),
+    ];
+
     public static string Write(IReadOnlyList<Case> cases)
     {
-        List<(string Name, Func<Case, string?> Cell)> columns =
-        [
-            ("case", c => c.Id),
-            ("procedure", c => c.Procedure),
-            ("surgeon", c => c.Surgeon),
-            ("listed_on", c => c.ListedOn?.Iso()),
-            ("hours", c => $"{c.Hours}"),
-            ("long_case", c => c.LongCase switch
-                {
-                    true => "yes",
-                    false => "no",
-                    null => null,
-                }),
-            ("status", c => c.Status switch
-                {
-                    CaseStatus.Discharged => null,
-                    CaseStatus.InUnit => "in unit",
-                    _ => $"{c.Status}".ToLowerInvariant(),
-                }),
-            ("surgery_date", c => c.SurgeryDate?.Iso()),
-            ("earliest", c => c.Earliest?.Iso()),
-            ("due_by", c => c.DueBy?.Iso()),
-            ("priority", c => c.Priority),
-            ("unavailable", c => string.Join(' ', c.Unavailable.Select(Dates.Iso))),
-            ("expected_stay", c => $"{c.ExpectedStay}"),
-            ("stay_days", c => $"{c.StayDays}"),
-            ("emergency", c => c.Emergency ? "yes" : null),
-            .. cases
-                .SelectMany(c => c.Features.Keys)
-                .Distinct()
-                .Select(name => (name, (Func<Case, string?>)(c => c.Features.GetValueOrDefault(name)))),
-        ];
-        var filled = columns
-            .Where((column, index) => index < 3 || cases.Any(c => !string.IsNullOrEmpty(column.Cell(c))))
-            .ToList();
-        return CsvText.Write([
-            filled.Select(column => column.Name),
-            .. cases.Select(c => filled.Select(column => column.Cell(c))),
-        ]);
+        bool IsFilled(CaseColumn column) => cases.Any(c => !string.IsNullOrEmpty(column.Cell(c)));
+
+        var features = cases.SelectMany(c => c.Features.Keys).Distinct().Select(FeatureColumn);
+        List<CaseColumn> columns = [.. Required, .. Optional.Concat(features).Where(IsFilled)];
+        var header = columns.Select(column => column.Name);
+        var rows = cases.Select(c => columns.Select(column => column.Cell(c)));
+        return CsvText.Write([header, .. rows]);
     }
+
+    private static CaseColumn FeatureColumn(string name) => new(name, c => c.Features.GetValueOrDefault(name));
+
+    private static string? FlagText(bool? flag) =>
+        flag switch
+        {
+            true => "yes",
+            false => "no",
+            null => null,
+        };
+
+    private static string? StatusText(CaseStatus status) =>
+        status switch
+        {
+            CaseStatus.Discharged => null,
+            CaseStatus.InUnit => "in unit",
+            _ => $"{status}".ToLowerInvariant(),
+        };
+
+    private sealed record CaseColumn(string Name, Func<Case, string?> Cell);
 }
