@@ -5,11 +5,16 @@ using SurgSched.Domain;
 
 namespace SurgSched.Cli;
 
-/// <summary>The command line. Exit 0 on success, 2 on bad input, 1 otherwise; a failure is a message, never a stack trace.</summary>
+/// <summary>
+/// The command line. Exit 0 on success, 2 on bad input, 1 otherwise;
+/// a failure is a message, never a stack trace.
+/// </summary>
 internal static class Tool
 {
     public const int Failed = 1;
     public const int BadInput = 2;
+
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(30);
 
     public static RootCommand Commands() =>
         new("Proposes dates for elective surgery, so that the ICU overflows less and patients wait no longer.")
@@ -43,33 +48,35 @@ internal static class Tool
         {
             if (parsed.Errors is [var first, ..])
             {
+                var help = parsed.CommandResult.Command == root ? "--help" : $"{args[0]} --help";
                 throw new RefusalException(
                     Refusal.Invalid,
-                    $"{first.Message.ReplaceLineEndings(" ")} See surgsched {(parsed.CommandResult.Command == root ? "" : args[0] + " ")}--help."
+                    $"{first.Message.ReplaceLineEndings(" ")} See surgsched {help}."
                 );
             }
 
-            return await parsed.InvokeAsync(
-                new InvocationConfiguration
-                {
-                    Output = output,
-                    Error = error,
-                    EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
-                },
-                cancel
-            );
+            var invocation = new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeToStop,
+            };
+            return await parsed.InvokeAsync(invocation, cancel);
         }
         catch (Exception failure)
         {
-            var message = failure switch
-            {
-                RefusalException or ToolException => failure.Message,
-                OperationCanceledException => "Stopped.",
-                _ => Errors.Describe(failure),
-            };
-            await error.WriteLineAsync(string.Join(Environment.NewLine, message.Split('\n').Select(Terminal.Plain)));
+            var lines = MessageOf(failure).Split('\n').Select(Terminal.Plain);
+            await error.WriteLineAsync(string.Join(Environment.NewLine, lines));
             return failure is RefusalException ? BadInput : Failed;
         }
     }
+
+    private static string MessageOf(Exception failure) =>
+        failure switch
+        {
+            RefusalException or ToolException => failure.Message,
+            OperationCanceledException => "Stopped.",
+            _ => Errors.Describe(failure),
+        };
 }

@@ -1,41 +1,48 @@
 using System.CommandLine;
+using SurgSched.Cli.Output;
 using SurgSched.Domain.Desk;
 
 namespace SurgSched.Cli.Commands;
 
-internal static class AuditCommand
+internal sealed class AuditCommand
 {
-    public static Command Create()
+    private const string Example = "audit verify cardiac --data data";
+
+    private readonly Argument<string> siteId = new("SITE") { Description = "The site's id." };
+    private readonly StorageOptions storage = new();
+
+    public static Command Create() => new AuditCommand().Define();
+
+    private Command Define()
     {
-        var site = new Argument<string>("SITE") { Description = "The site's id." };
-        var storage = new StorageOptions();
-        var verify = storage
-            .AddTo(new Command("verify", "Checks that no audit event has been changed, removed or cut off.") { site })
-            .Does("audit verify cardiac --data data", async (parsed, terminal, cancel) =>
-            {
-                var verdict = await storage.UseAsync(
-                    parsed,
-                    terminal,
-                    create: false,
-                    (AuditTrail trail) => trail.VerifyAsync(parsed.GetRequiredValue(site)),
-                    cancel
-                );
-                terminal.Show(
-                    verdict,
-                    [
-                        verdict.Fault is { } fault
-                            ? $"The audit trail is broken. {fault}"
-                            : $"The audit trail is whole: {verdict.Events} events, the last with hash {verdict.Hash}.",
-                    ]
-                );
-                return verdict.Fault is null ? 0 : Tool.Failed;
-            });
-        return new Command(
-            "audit",
-            "Works with a site's audit trail.\nExample: surgsched audit verify cardiac --data data"
-        )
+        var verify = new Command("verify", "Checks that no audit event has been changed, removed or cut off.")
         {
-            verify,
+            siteId,
         };
+        storage.AddTo(verify);
+        verify.Does(Example, VerifyAsync);
+        return new Command("audit", $"Works with a site's audit trail.\nExample: surgsched {Example}") { verify };
+    }
+
+    private async Task<int> VerifyAsync(ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    {
+        var verdict = await storage.UseAsync(
+            parsed,
+            terminal,
+            create: false,
+            (AuditTrail trail) => trail.VerifyAsync(parsed.GetRequiredValue(siteId)),
+            cancel
+        );
+        if (verdict.Fault is { } fault)
+        {
+            terminal.Show(verdict, [$"The audit trail is broken. {fault}"]);
+            return Tool.Failed;
+        }
+
+        terminal.Show(
+            verdict,
+            [$"The audit trail is whole: {verdict.Events} events, the last with hash {verdict.Hash}."]
+        );
+        return 0;
     }
 }

@@ -9,10 +9,15 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Cli.Commands;
 
-/// <summary>Loads a site into an empty host, fires the timer, and shows the weekly run's results as they come.</summary>
+/// <summary>
+/// Loads a site into an empty host, fires the timer, and shows the weekly run's results as they come.
+/// </summary>
 internal sealed class FirstRun(LocalHost host, Site site, Terminal terminal, CancellationToken cancel)
 {
     private const string Actor = "local";
+
+    private static readonly TimeSpan ShortPause = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan LongPause = TimeSpan.FromMilliseconds(750);
 
     private string lastSaid = "";
 
@@ -20,7 +25,8 @@ internal sealed class FirstRun(LocalHost host, Site site, Terminal terminal, Can
     {
         await LoadAsync(waitlist, history);
         await host.TickAsync();
-        var id = (await host.Get<ISiteStore>().ListRunsAsync(site.Id)).Single().Id;
+        var runs = await host.Get<ISiteStore>().ListRunsAsync(site.Id);
+        var id = runs.Single().Id;
 
         var run = await FollowAsync(id, until: report => report.Published);
         if (!run.Published)
@@ -48,10 +54,16 @@ internal sealed class FirstRun(LocalHost host, Site site, Terminal terminal, Can
             terminal.Say(report.Remarks);
         }
 
-        while ((await host.Get<Ledger>().ReadAsync(site.Id)).Head.Models.IsTraining)
+        while (await IsTrainingAsync())
         {
-            await WaitAsync("Learning stays from the history.", TimeSpan.FromMilliseconds(200));
+            await WaitAsync("Learning stays from the history.", ShortPause);
         }
+    }
+
+    private async Task<bool> IsTrainingAsync()
+    {
+        var state = await host.Get<Ledger>().ReadAsync(site.Id);
+        return state.Head.Models.IsTraining;
     }
 
     private async Task<RunReport> FollowAsync(string id, Func<RunReport, bool> until)
@@ -68,14 +80,11 @@ internal sealed class FirstRun(LocalHost host, Site site, Terminal terminal, Can
             if (run.Published)
             {
                 var evaluated = run.Methods!.Count(method => method.Evaluation is not null);
-                await WaitAsync(
-                    $"Run {id}: {evaluated} of {run.Methods!.Count} methods evaluated.",
-                    TimeSpan.FromMilliseconds(750)
-                );
+                await WaitAsync($"Run {id}: {evaluated} of {run.Methods!.Count} methods evaluated.", LongPause);
             }
             else
             {
-                await WaitAsync($"Run {id}: planning.", TimeSpan.FromMilliseconds(200));
+                await WaitAsync($"Run {id}: planning.", ShortPause);
             }
         }
     }

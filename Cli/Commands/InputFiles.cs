@@ -13,13 +13,9 @@ namespace SurgSched.Cli.Commands;
 internal static class InputFiles
 {
     private const int FaultsShown = 20;
+    private const int Megabyte = 1 << 20;
 
-    public static Site Site(string path) =>
-        Read(path, bytes =>
-            JsonInput.Read<Site>(bytes) is var site && site.Id == ""
-                ? (site with { Id = "site" }).Validated()
-                : site.Validated()
-        );
+    public static Site Site(string path) => Read(path, ParseSite);
 
     /// <param name="terminal">When given, told what was dropped and noted.</param>
     public static CaseFile Cases(string path, ReadOptions options, Terminal? terminal = null)
@@ -32,41 +28,66 @@ internal static class InputFiles
 
     public static void RequireNone(IReadOnlyList<Fault> faults, string path)
     {
-        if (faults.Count > 0)
+        if (faults.Count == 0)
         {
-            var more =
-                faults.Count > FaultsShown
-                    ? $"\n… and {faults.Count - FaultsShown} more faults, which surgsched check lists."
-                    : "";
-            throw new RefusalException(
-                Refusal.Invalid,
-                string.Join('\n', faults.Take(FaultsShown).Select(fault => fault.In(path).ReplaceLineEndings(" ")))
-                    + more
-            );
+            return;
         }
+
+        var lines = faults.Take(FaultsShown).Select(fault => fault.In(path).ReplaceLineEndings(" ")).ToList();
+        if (faults.Count > FaultsShown)
+        {
+            lines.Add($"… and {faults.Count - FaultsShown} more faults, which surgsched check lists.");
+        }
+
+        throw new RefusalException(Refusal.Invalid, string.Join('\n', lines));
     }
 
     public static T Read<T>(string path, Func<byte[], T> parse, int mostBytes = Limits.FileBytes)
     {
         try
         {
-            return Directory.Exists(path)
-                    ? throw new RefusalException(Refusal.Invalid, "It is a folder. Name a file in it.")
-                : !File.Exists(path)
-                    ? throw new RefusalException(
-                        Refusal.NotFound,
-                        "There is no such file. Check the path; surgsched sample DIR writes examples."
-                    )
-                : new FileInfo(path).Length > mostBytes
-                    ? throw new RefusalException(
-                        Refusal.TooLarge,
-                        $"It is past the limit of {mostBytes >> 20} MB a file. Split it, or leave out columns that are not needed."
-                    )
-                : parse(File.ReadAllBytes(path));
+            RequireFile(path, mostBytes);
+            return parse(File.ReadAllBytes(path));
         }
         catch (Exception error) when (error is RefusalException or IOException or UnauthorizedAccessException)
         {
             throw new RefusalException(Refusal.Invalid, $"{path}: {error.Message}");
         }
+    }
+
+    private static void RequireFile(string path, int mostBytes)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new RefusalException(Refusal.Invalid, "It is a folder. Name a file in it.");
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new RefusalException(
+                Refusal.NotFound,
+                "There is no such file. Check the path; surgsched sample DIR writes examples."
+            );
+        }
+
+        if (new FileInfo(path).Length > mostBytes)
+        {
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"It is past the limit of {mostBytes / Megabyte} MB a file. "
+                    + "Split it, or leave out columns that are not needed."
+            );
+        }
+    }
+
+    private static Site ParseSite(byte[] bytes)
+    {
+        var site = JsonInput.Read<Site>(bytes);
+        if (site.Id == "")
+        {
+            site = site with { Id = "site" };
+        }
+
+        return site.Validated();
     }
 }

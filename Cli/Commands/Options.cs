@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Net;
 using SurgSched.Cli.Local;
 using SurgSched.Cli.Output;
 
@@ -8,29 +10,15 @@ namespace SurgSched.Cli.Commands;
 /// <summary>The options that several commands share, and what every command has in common.</summary>
 internal static class Options
 {
+    private const int FirstYear = 1950;
+    private const int LastYear = 9000;
+
     public static Option<DateOnly?> Today() =>
         new("--today")
         {
             Description = "Plan as if it were this day.",
             HelpName = "YYYY-MM-DD",
-            CustomParser = result =>
-            {
-                if (
-                    DateOnly.TryParseExact(
-                        result.Tokens[0].Value,
-                        "yyyy-MM-dd",
-                        CultureInfo.InvariantCulture,
-                        DateTimeStyles.None,
-                        out var date
-                    ) && date.Year is >= 1950 and <= 9000
-                )
-                {
-                    return date;
-                }
-
-                result.AddError($"--today: \"{result.Tokens[0].Value}\" is not a date. Write it like 2026-03-02.");
-                return null;
-            },
+            CustomParser = ParseToday,
         };
 
     public static Option<int> Port() =>
@@ -40,8 +28,8 @@ internal static class Options
                 Description = "The port on 127.0.0.1; 0 takes any that is free.",
                 DefaultValueFactory = _ => 7071,
             },
-            0,
-            65_535
+            least: IPEndPoint.MinPort,
+            most: IPEndPoint.MaxPort
         );
 
     public static Option<string> Data() =>
@@ -53,25 +41,18 @@ internal static class Options
         };
 
     public static Option<T?> OneOf<T>(string name, string description)
-        where T : struct, Enum =>
-        new Option<T?>(name)
-        {
-            Description = description,
-            HelpName = string.Join('|', Enum.GetNames<T>()).ToLowerInvariant(),
-        }.AcceptOnlyFromAmong([.. Enum.GetNames<T>().Select(value => value.ToLowerInvariant())]);
+        where T : struct, Enum
+    {
+        string[] values = [.. Enum.GetNames<T>().Select(value => value.ToLowerInvariant())];
+        var option = new Option<T?>(name) { Description = description, HelpName = string.Join('|', values) };
+        return option.AcceptOnlyFromAmong(values);
+    }
 
     public static Option<T> Between<T>(Option<T> option, double least, double most)
     {
         option.Validators.Add(result =>
         {
-            if (
-                result.Tokens is [var token]
-                && !(
-                    double.TryParse(token.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                    && number >= least
-                    && number <= most
-                )
-            )
+            if (result.Tokens is [var token] && !IsNumberBetween(token.Value, least, most))
             {
                 result.AddError($"{option.Name}: \"{token.Value}\" is not a number from {least} to {most}.");
             }
@@ -91,16 +72,36 @@ internal static class Options
         command.Description += $"\nExample: surgsched {example}";
         command.SetAction(
             (parsed, cancel) =>
-                work(
-                    parsed,
-                    new Terminal(
-                        parsed.InvocationConfiguration.Output,
-                        parsed.InvocationConfiguration.Error,
-                        parsed.GetValue(json)
-                    ),
-                    cancel
-                )
+            {
+                var streams = parsed.InvocationConfiguration;
+                var terminal = new Terminal(streams.Output, streams.Error, parsed.GetValue(json));
+                return work(parsed, terminal, cancel);
+            }
         );
         return command;
     }
+
+    private static DateOnly? ParseToday(ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        var isDate = DateOnly.TryParseExact(
+            text,
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var date
+        );
+        if (isDate && date.Year is >= FirstYear and <= LastYear)
+        {
+            return date;
+        }
+
+        result.AddError($"--today: \"{text}\" is not a date. Write it like 2026-03-02.");
+        return null;
+    }
+
+    private static bool IsNumberBetween(string text, double least, double most) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && number >= least
+        && number <= most;
 }

@@ -24,7 +24,9 @@ internal sealed class ReadingOptions
 
     public Command AddTo(Command command)
     {
-        Array.ForEach<Option>([map, dates, sheet], command.Add);
+        command.Add(map);
+        command.Add(dates);
+        command.Add(sheet);
         return command;
     }
 

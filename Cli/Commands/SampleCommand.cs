@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SurgSched.Cli.Output;
 using SurgSched.Domain;
 using SurgSched.Domain.Backtests;
 using SurgSched.Domain.Sites;
@@ -7,53 +8,64 @@ using SurgSched.Infrastructure.Files.Writing;
 
 namespace SurgSched.Cli.Commands;
 
-internal static class SampleCommand
+internal sealed class SampleCommand
 {
-    public static Command Create()
+    private readonly Argument<string> outFolder = new("DIR")
     {
-        var path = new Argument<string>("DIR")
+        Description = "Where to write site.json, waitlist.csv and history.csv.",
+    };
+    private readonly Option<DateOnly?> pinnedDay = Options.Today();
+
+    public static Command Create() => new SampleCommand().Define();
+
+    private Command Define()
+    {
+        var command = new Command(
+            "sample",
+            "Writes the invented site, waitlist and history, as templates for your own."
+        )
         {
-            Description = "Where to write site.json, waitlist.csv and history.csv.",
+            outFolder,
+            pinnedDay,
         };
-        var today = Options.Today();
-        return new Command("sample", "Writes the invented site, waitlist and history, as templates for your own.")
+        return command.Does("sample unit", (parsed, terminal, _) => Task.FromResult(WriteSample(parsed, terminal)));
+    }
+
+    private int WriteSample(ParseResult parsed, Terminal terminal)
+    {
+        var today = parsed.GetValue(pinnedDay) ?? new SiteClock(TimeProvider.System).Today(InventedUnit.Site);
+        var (waitlist, history) = InventedUnit.AsOf(today);
+        var files = new Dictionary<string, string>
         {
-            path,
-            today,
-        }.Does("sample unit", (parsed, terminal, _) =>
+            ["site.json"] = Json.ToText(InventedUnit.Site) + "\n",
+            ["waitlist.csv"] = CaseCsv.Write(waitlist),
+            ["history.csv"] = CaseCsv.Write(history),
+        };
+
+        var folder = new OutputFolder(parsed.GetRequiredValue(outFolder));
+        RequireNoneWouldChange(folder, files);
+        foreach (var (name, text) in files)
         {
-            var (waitlist, history) = InventedUnit.AsOf(
-                parsed.GetValue(today) ?? new SiteClock(TimeProvider.System).Today(InventedUnit.Site)
-            );
-            var files = new Dictionary<string, string>
-            {
-                ["site.json"] = Json.ToText(InventedUnit.Site) + "\n",
-                ["waitlist.csv"] = CaseCsv.Write(waitlist),
-                ["history.csv"] = CaseCsv.Write(history),
-            };
-            var folder = new OutputFolder(parsed.GetRequiredValue(path));
-            if (
-                files
-                    .FirstOrDefault(file =>
-                        File.Exists(folder.PathOf(file.Key)) && File.ReadAllText(folder.PathOf(file.Key)) != file.Value
-                    )
-                    .Key is
-                { } taken
-            )
+            folder.Write(name, text);
+        }
+
+        var paths = files.Keys.Select(folder.PathOf);
+        terminal.Show(new { Files = paths }, paths);
+        return 0;
+    }
+
+    private static void RequireNoneWouldChange(OutputFolder folder, Dictionary<string, string> files)
+    {
+        foreach (var (name, text) in files)
+        {
+            var path = folder.PathOf(name);
+            if (File.Exists(path) && File.ReadAllText(path) != text)
             {
                 throw new RefusalException(
                     Refusal.Conflict,
-                    $"{folder.PathOf(taken)} exists, and may be yours. Choose another folder, or remove it."
+                    $"{path} exists, and may be yours. Choose another folder, or remove it."
                 );
             }
-
-            foreach (var (name, text) in files)
-            {
-                folder.Write(name, text);
-            }
-
-            terminal.Show(new { Files = files.Keys.Select(folder.PathOf) }, files.Keys.Select(folder.PathOf));
-            return Task.FromResult(0);
-        });
+        }
     }
 }

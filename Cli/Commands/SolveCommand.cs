@@ -7,98 +7,124 @@ using SurgSched.Domain;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Rules;
-using SurgSched.Domain.Sites;
-using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Solvers;
 
 namespace SurgSched.Cli.Commands;
 
-internal static class SolveCommand
+internal sealed class SolveCommand
 {
     private const int MostRounds = 1_000;
 
-    public static Command Create()
+    private readonly Argument<string> problemFile = new("PROBLEM.json")
     {
-        var file = new Argument<string>("PROBLEM.json") { Description = "A problem, as a run stores it." };
-        var method = Options.OneOf<Method>("--method", "By default the problem's own, or expected.");
-        var budget = Options.Between(
-            new Option<double?>("--budget")
-            {
-                Description =
-                    "For robust: the share of possible extra days that may come true. By default the problem's own, or 0.5.",
-            },
-            0,
-            1
-        );
-        var gap = Options.Between(
-            new Option<double?>("--gap")
-            {
-                Description =
-                    "For robust: stop when the bounds are this close; 0.01 by default. 0, with no --rounds, runs to the optimum.",
-            },
-            0,
-            1
-        );
-        var rounds = Options.Between(
-            new Option<int?>("--rounds") { Description = "For robust: stop after this many; 10 by default." },
-            1,
-            MostRounds
-        );
-        var seed = new Option<int?>("--seed") { Description = "By default the problem's own, or 1." };
-        var seconds = Options.Between(
-            new Option<double>("--seconds")
-            {
-                Description = "A safety net: stop after this long, with the best plan so far.",
-                DefaultValueFactory = _ => 300,
-            },
-            0,
-            86_400
-        );
-        return new Command("solve", "Solves one problem with one method, with no storage.")
+        Description = "A problem, as a run stores it.",
+    };
+    private readonly Option<Method?> method = Options.OneOf<Method>(
+        "--method",
+        "By default the problem's own, or expected."
+    );
+    private readonly Option<double?> budget = Options.Between(
+        new Option<double?>("--budget")
         {
-            file,
+            Description =
+                "For robust: the share of possible extra days that may come true. "
+                + "By default the problem's own, or 0.5.",
+        },
+        least: 0,
+        most: 1
+    );
+    private readonly Option<double?> gap = Options.Between(
+        new Option<double?>("--gap")
+        {
+            Description =
+                "For robust: stop when the bounds are this close; 0.01 by default. "
+                + "0, with no --rounds, runs to the optimum.",
+        },
+        least: 0,
+        most: 1
+    );
+    private readonly Option<int?> rounds = Options.Between(
+        new Option<int?>("--rounds") { Description = "For robust: stop after this many; 10 by default." },
+        least: 1,
+        most: MostRounds
+    );
+    private readonly Option<int?> seed = new("--seed") { Description = "By default the problem's own, or 1." };
+    private readonly Option<double> seconds = Options.Between(
+        new Option<double>("--seconds")
+        {
+            Description = "A safety net: stop after this long, with the best plan so far.",
+            DefaultValueFactory = _ => 300,
+        },
+        least: 0,
+        most: TimeSpan.SecondsPerDay
+    );
+
+    public static Command Create() => new SolveCommand().Define();
+
+    private Command Define()
+    {
+        var command = new Command("solve", "Solves one problem with one method, with no storage.")
+        {
+            problemFile,
             method,
             budget,
             gap,
             rounds,
             seed,
             seconds,
-        }.Does("solve week/problem.json --method conservative", async (parsed, terminal, cancel) =>
+        };
+        return command.Does("solve week/problem.json --method conservative", SolveAsync);
+    }
+
+    private async Task<int> SolveAsync(ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    {
+        var problem = ReadProblem(parsed);
+        var choice = ChooseMethod(parsed, problem);
+        terminal.Say($"Solving for {problem.Cases.Count(c => c.IsWaiting)} waiting cases with {choice.Label}.");
+
+        using var safetyNet = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        safetyNet.CancelAfter(TimeSpan.FromSeconds(parsed.GetValue(seconds)));
+        var watch = Stopwatch.StartNew();
+        var solution = await Task.Run(
+            () => new Planner(new OrToolsSolver()).Solve(problem, choice, safetyNet.Token),
+            cancel
+        );
+        watch.Stop();
+
+        RequireNoBreach(problem, solution.Plan);
+        terminal.Show(AsJson(solution, problem, watch.Elapsed), SolutionText.Of(solution, problem, watch.Elapsed));
+        return 0;
+    }
+
+    private Problem ReadProblem(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(problemFile);
+        var problem = InputFiles.Read(path, bytes => JsonInput.Read<Problem>(bytes).Validated(), Limits.UnpackedBytes);
+        return problem with { Seed = parsed.GetValue(seed) ?? problem.Seed };
+    }
+
+    private MethodChoice ChooseMethod(ParseResult parsed, Problem problem)
+    {
+        var usual = new MethodChoice(parsed.GetValue(method) ?? problem.Method ?? Method.Expected);
+        var defaultRounds = parsed.GetValue(gap) == 0 ? MostRounds : usual.Rounds;
+        return usual with
         {
-            var problem = InputFiles.Read(
-                parsed.GetRequiredValue(file),
-                bytes => JsonInput.Read<Problem>(bytes).Validated(),
-                Limits.UnpackedBytes
-            );
-            problem = problem with { Seed = parsed.GetValue(seed) ?? problem.Seed };
-            var choice = new MethodChoice(parsed.GetValue(method) ?? problem.Method ?? Method.Expected);
-            choice = choice with
-            {
-                Budget = parsed.GetValue(budget) ?? problem.Budget ?? choice.Budget,
-                Gap = parsed.GetValue(gap) ?? choice.Gap,
-                Rounds = parsed.GetValue(rounds) ?? (parsed.GetValue(gap) == 0 ? MostRounds : choice.Rounds),
-            };
+            Budget = parsed.GetValue(budget) ?? problem.Budget ?? usual.Budget,
+            Gap = parsed.GetValue(gap) ?? usual.Gap,
+            Rounds = parsed.GetValue(rounds) ?? defaultRounds,
+        };
+    }
 
-            terminal.Say($"Solving for {problem.Cases.Count(c => c.IsWaiting)} waiting cases with {choice.Label}.");
-            using var safetyNet = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-            safetyNet.CancelAfter(TimeSpan.FromSeconds(parsed.GetValue(seconds)));
-            var watch = Stopwatch.StartNew();
-            var solution = await Task.Run(
-                () => new Planner(new OrToolsSolver()).Solve(problem, choice, safetyNet.Token),
-                cancel
+    private static void RequireNoBreach(Problem problem, Plan plan)
+    {
+        if (RuleChecker.Check(problem, plan) is [var breach, ..])
+        {
+            throw new ToolException(
+                $"The rule checker refused the plan, which is a fault in SurgSched: {breach.Message} "
+                    + "Please report it, with the problem file."
             );
-            watch.Stop();
-            if (RuleChecker.Check(problem, solution.Plan) is [var breach, ..])
-            {
-                throw new ToolException(
-                    $"The rule checker refused the plan, which is a fault in SurgSched: {breach.Message} Please report it, with the problem file."
-                );
-            }
-
-            terminal.Show(AsJson(solution, problem, watch.Elapsed), AsText(solution, problem, watch.Elapsed));
-            return 0;
-        });
+        }
     }
 
     private static JsonObject AsJson(Solution solution, Problem problem, TimeSpan took)
@@ -110,39 +136,5 @@ internal static class SolveCommand
         json["unscheduled"] = JsonSerializer.SerializeToNode(solution.Plan.Unscheduled, Json.Options);
         json["conflicts"] = JsonSerializer.SerializeToNode(RuleChecker.Conflicts(problem), Json.Options);
         return json;
-    }
-
-    private static IEnumerable<string> AsText(Solution solution, Problem problem, TimeSpan took)
-    {
-        var cases = problem.Cases.ToDictionary(c => c.Id);
-        return
-        [
-            .. TextTable.Of(
-                ["Date", "Surgeon", "Case", "Wait>"],
-                solution
-                    .Plan.Assignments.OrderBy(a => a.Date)
-                    .Select(a =>
-                        new[]
-                        {
-                            a.Date.InWords(),
-                            cases[a.Case].Surgeon!,
-                            a.Case,
-                            $"{a.Date.DaysAfter(cases[a.Case].Earliest!.Value)} d",
-                        }
-                    )
-            ),
-            .. solution.Plan.Unscheduled.Select(u => $"No date for {u.Case}: {u.Reason}"),
-            .. RuleChecker
-                .Conflicts(problem)
-                .Select(v => $"The booking of {v.Case} on {v.Date.InWords()} breaks a rule: {v.Message}"),
-            "",
-            .. solution.Rounds?.Select(
-                (bounds, round) => $"Round {round + 1}: the optimum is from {bounds.Lower:0.##} to {bounds.Upper:0.##}."
-            ) ?? [],
-            .. solution.Gap is { Difference: var gap }
-                ? [$"Estimated gap from sampling: {gap.Mean:0.##} (95% interval {gap.Low:0.##} to {gap.High:0.##})."]
-                : Array.Empty<string>(),
-            $"Objective {solution.Objective:0.######}, {(solution.Status == SolutionStatus.Optimal ? "proven optimal" : "not proven optimal")}, in {took.TotalSeconds:0.###} s. {solution.Note}".TrimEnd(),
-        ];
     }
 }

@@ -37,9 +37,10 @@ internal sealed class StorageOptions
     )
         where TService : notnull
     {
-        var (folder, name) = (parsed.GetRequiredValue(data), parsed.GetValue(account));
+        var folder = parsed.GetRequiredValue(data);
+        var name = parsed.GetValue(account);
         Require.That(
-            name is null || (name.Length is >= 3 and <= 24 && name.All(char.IsAsciiLetterOrDigit)),
+            name is null || IsAccountName(name),
             "--account",
             "give the account's name alone: 3 to 24 letters and digits."
         );
@@ -48,25 +49,25 @@ internal sealed class StorageOptions
             "--data",
             $"there is no folder {folder}. Give the one that surgsched serve used."
         );
+
         await using var local = name is null
             ? await LocalStorage.OpenAsync(folder, share: true, terminal.Progress, cancel)
             : null;
-        Uri Endpoint(string service) => new($"https://{name}.{service}.core.windows.net");
-
         await using var services = new ServiceCollection()
             .AddLogging()
             .AddSurgSched(new ConfigurationBuilder().Build())
-            .AddSingleton(
-                local is null
-                    ? StorageAccount.Connect(
-                        Endpoint("table"),
-                        Endpoint("blob"),
-                        Endpoint("queue"),
-                        new AzureCliCredential()
-                    )
-                    : StorageAccount.Connect(local.ConnectionString)
-            )
+            .AddSingleton(local is null ? ConnectToAzure(name!) : StorageAccount.Connect(local.ConnectionString))
             .BuildServiceProvider();
         return await work(services.GetRequiredService<TService>());
+    }
+
+    private static bool IsAccountName(string name) =>
+        name.Length is >= 3 and <= 24 && name.All(char.IsAsciiLetterOrDigit);
+
+    private static StorageAccount ConnectToAzure(string name)
+    {
+        Uri Endpoint(string service) => new($"https://{name}.{service}.core.windows.net");
+
+        return StorageAccount.Connect(Endpoint("table"), Endpoint("blob"), Endpoint("queue"), new AzureCliCredential());
     }
 }

@@ -14,6 +14,7 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
         "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly string[] Services = ["blob", "queue", "table"];
 
     private readonly Process process;
     private readonly bool savesToDisk;
@@ -24,20 +25,12 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
     private AzuriteProcess(ProcessStartInfo command, bool savesToDisk)
     {
         this.savesToDisk = savesToDisk;
-        command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
+        command.RedirectStandardInput = true;
+        command.RedirectStandardOutput = true;
+        command.RedirectStandardError = true;
         process = Process.Start(command)!;
         process.ErrorDataReceived += (_, line) => lastError = line.Data ?? lastError;
-        process.OutputDataReceived += (_, line) =>
-        {
-            if (
-                Listening().Match(line.Data ?? "") is { Success: true } match
-                && endpoints.TryAdd(match.Groups[1].Value, match.Groups[2].Value)
-                && endpoints.Count == 3
-            )
-            {
-                listening.SetResult();
-            }
-        };
+        process.OutputDataReceived += (_, line) => NoteEndpoint(line.Data ?? "");
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
     }
@@ -53,47 +46,17 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
     )
     {
         var script = await AzuriteInstall.EnsureAsync(progress, cancel);
-        string[] services = ["blob", "queue", "table"];
-        var command = new ProcessStartInfo(
-            "node",
-            [
-                script,
-                "--silent",
-                "--skipApiVersionCheck",
-                "--disableTelemetry",
-                .. folder is null ? ["--inMemoryPersistence"] : new[] { "--location", folder },
-                // The client reuses an idle connection for a minute; Node's default would close it under a request after five seconds.
-                .. services.SelectMany(service =>
-                    new[]
-                    {
-                        $"--{service}Host",
-                        "127.0.0.1",
-                        $"--{service}Port",
-                        "0",
-                        $"--{service}KeepAliveTimeout",
-                        "120",
-                    }
-                ),
-            ]
-        )
+        var accountKeys = (accounts ?? [DefaultAccount]).Select(account => $"{account}:{Key}");
+        var command = new ProcessStartInfo("node", Arguments(script, folder))
         {
             WorkingDirectory = Path.GetDirectoryName(script),
-            Environment =
-            {
-                ["AZURITE_ACCOUNTS"] = string.Join(
-                    ';',
-                    (accounts ?? [DefaultAccount]).Select(account => $"{account}:{Key}")
-                ),
-            },
+            Environment = { ["AZURITE_ACCOUNTS"] = string.Join(';', accountKeys) },
         };
         var azurite = new AzuriteProcess(command, savesToDisk: folder is not null);
-        if (
-            await Task.WhenAny(
-                azurite.listening.Task,
-                azurite.process.WaitForExitAsync(cancel),
-                Task.Delay(Patience, cancel)
-            ) == azurite.listening.Task
-        )
+
+        var ready = azurite.listening.Task;
+        var first = await Task.WhenAny(ready, azurite.process.WaitForExitAsync(cancel), Task.Delay(Patience, cancel));
+        if (first == ready)
         {
             return azurite;
         }
@@ -101,7 +64,8 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
         await azurite.DisposeAsync();
         cancel.ThrowIfCancellationRequested();
         throw new ToolException(
-            $"Azurite did not start ({azurite.lastError}). Delete {command.WorkingDirectory} to have it installed afresh."
+            $"Azurite did not start ({azurite.lastError}). "
+                + $"Delete {command.WorkingDirectory} to have it installed afresh."
         );
     }
 
@@ -121,6 +85,48 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
 
         await process.WaitForExitAsync();
         process.Dispose();
+    }
+
+    private static List<string> Arguments(string script, string? folder)
+    {
+        List<string> arguments = [script, "--silent", "--skipApiVersionCheck", "--disableTelemetry"];
+        if (folder is null)
+        {
+            arguments.Add("--inMemoryPersistence");
+        }
+        else
+        {
+            arguments.AddRange("--location", folder);
+        }
+
+        foreach (var service in Services)
+        {
+            arguments.AddRange($"--{service}Host", "127.0.0.1");
+            arguments.AddRange($"--{service}Port", "0");
+
+            // The client reuses an idle connection for a minute; Node's default would close it under a request after
+            // five seconds.
+            arguments.AddRange($"--{service}KeepAliveTimeout", "120");
+        }
+
+        return arguments;
+    }
+
+    private void NoteEndpoint(string line)
+    {
+        var match = Listening().Match(line);
+        if (!match.Success)
+        {
+            return;
+        }
+
+        var service = match.Groups[1].Value;
+        var address = match.Groups[2].Value;
+        var isNew = endpoints.TryAdd(service, address);
+        if (isNew && endpoints.Count == Services.Length)
+        {
+            listening.SetResult();
+        }
     }
 
     [GeneratedRegex(@"Azurite (\w+) service is successfully listening at (\S+)")]

@@ -13,19 +13,18 @@ internal static class FunctionRoutes
     {
         foreach (var route in RouteTable.All.Values)
         {
-            endpoints.MapMethods(route.Template, route.Verbs, async context =>
-            {
-                var function = ActivatorUtilities.CreateInstance(context.RequestServices, route.Method.DeclaringType!);
-                object?[] arguments =
-                [
-                    context.Request,
-                    .. route
-                        .Method.GetParameters()
-                        .Skip(1)
-                        .Select(parameter => context.Request.RouteValues[parameter.Name!]),
-                ];
-                await (await (Task<IResult>)route.Method.Invoke(function, arguments)!).ExecuteAsync(context);
-            });
+            endpoints.MapMethods(route.Template, route.Verbs, context => AnswerAsync(route, context));
         }
+    }
+
+    private static async Task AnswerAsync(FunctionRoute route, HttpContext context)
+    {
+        var function = ActivatorUtilities.CreateInstance(context.RequestServices, route.Method.DeclaringType!);
+        var routeParameters = route.Method.GetParameters().Skip(1);
+        var routeValues = routeParameters.Select(parameter => context.Request.RouteValues[parameter.Name!]);
+        object?[] arguments = [context.Request, .. routeValues];
+
+        var answer = await (Task<IResult>)route.Method.Invoke(function, arguments)!;
+        await answer.ExecuteAsync(context);
     }
 }

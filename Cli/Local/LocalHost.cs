@@ -34,6 +34,8 @@ internal sealed record LocalHostOptions(
 internal sealed class LocalHost(WebApplication app) : IAsyncDisposable
 {
     private static readonly TimeSpan TickEvery = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestStop = ShutdownTimeout + TimeSpan.FromSeconds(1);
 
     public static int TasksAtOnce { get; } = Math.Min(Environment.ProcessorCount, 8);
 
@@ -51,62 +53,16 @@ internal sealed class LocalHost(WebApplication app) : IAsyncDisposable
         }
         catch (SocketException error)
         {
-            throw new ToolException(
-                $"Port {port} is {(error.SocketErrorCode == SocketError.AccessDenied ? "not open to this user" : "in use")}. Pass another with --port, or --port 0 for any free one."
-            );
+            var state = error.SocketErrorCode == SocketError.AccessDenied ? "not open to this user" : "in use";
+            throw new ToolException($"Port {port} is {state}. Pass another with --port, or --port 0 for any free one.");
         }
     }
 
     public static async Task<LocalHost> StartAsync(LocalHostOptions options)
     {
-        // Empty, so that no environment variable or stray appsettings.json can point it anywhere else.
-        var builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
-        );
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, options.Port));
-        builder
-            .Logging.AddFilter(
-                (category, level) =>
-                    level >= LogLevel.Warning && category?.StartsWith("SurgSched", StringComparison.Ordinal) == true
-            )
-            .AddSimpleConsole()
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        builder.Configuration.AddInMemoryCollection(
-            new Dictionary<string, string?> { [Settings.Storage] = options.Storage }
-        );
-        builder
-            .Services.AddRoutingCore()
-            .AddSingleton<IHostLifetime, CallerLifetime>()
-            .AddSingleton(new SiteClock(TimeProvider.System, options.Today))
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5))
-            .AddSurgSched(builder.Configuration)
-            .AddSingleton<ISignIn, LocalSignIn>();
-        if (options.ServiceBus is { } bus)
-        {
-            ServiceBusListeners.AddTo(builder.Services, bus, options.Listens);
-        }
-        else if (options.Listens)
-        {
-            QueueListeners.AddTo(builder.Host);
-        }
-
-        options.Replace?.Invoke(builder.Services);
-        var app = builder.Build();
-
-        // A page on another site can reach loopback under its own name, by pointing that name here.
-        app.Use(
-            (context, next) =>
-                context.Request.Host.Host is "127.0.0.1" or "localhost"
-                    ? next(context)
-                    : Answers
-                        .Problem(403, "The local host answers only to 127.0.0.1 and localhost.")
-                        .ExecuteAsync(context)
-        );
-        app.UseStatusCodePages(page =>
-            Answers
-                .Problem(page.HttpContext.Response.StatusCode, "There is no such route. See /api/openapi.json.")
-                .ExecuteAsync(page.HttpContext)
-        );
+        var app = Build(options);
+        app.Use(RefuseOtherHosts);
+        app.UseStatusCodePages(page => AnswerNoRoute(page.HttpContext));
         app.MapGet("/", () => Results.Redirect("/console"));
         app.MapFunctions();
         await app.StartAsync();
@@ -134,8 +90,62 @@ internal sealed class LocalHost(WebApplication app) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         // A task still solving is left to its fate: its message comes back.
-        await app.StopAsync().WaitAsync(TimeSpan.FromSeconds(6)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await app.StopAsync().WaitAsync(LongestStop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await app.DisposeAsync();
+    }
+
+    private static WebApplication Build(LocalHostOptions options)
+    {
+        // Empty, so that no environment variable or stray appsettings.json can point it anywhere else.
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, options.Port));
+        builder
+            .Logging.AddFilter(IsLogged)
+            .AddSimpleConsole()
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Configuration.AddInMemoryCollection(
+            new Dictionary<string, string?> { [Settings.Storage] = options.Storage }
+        );
+        builder
+            .Services.AddRoutingCore()
+            .AddSingleton<IHostLifetime, CallerLifetime>()
+            .AddSingleton(new SiteClock(TimeProvider.System, options.Today))
+            .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)
+            .AddSurgSched(builder.Configuration)
+            .AddSingleton<ISignIn, LocalSignIn>();
+        if (options.ServiceBus is { } bus)
+        {
+            ServiceBusListeners.AddTo(builder.Services, bus, options.Listens);
+        }
+        else if (options.Listens)
+        {
+            QueueListeners.AddTo(builder.Host);
+        }
+
+        options.Replace?.Invoke(builder.Services);
+        return builder.Build();
+    }
+
+    private static bool IsLogged(string? category, LogLevel level) =>
+        level >= LogLevel.Warning && category?.StartsWith("SurgSched", StringComparison.Ordinal) == true;
+
+    // A page on another site can reach loopback under its own name, by pointing that name here.
+    private static Task RefuseOtherHosts(HttpContext context, RequestDelegate next)
+    {
+        if (context.Request.Host.Host is "127.0.0.1" or "localhost")
+        {
+            return next(context);
+        }
+
+        return Answers.Problem(403, "The local host answers only to 127.0.0.1 and localhost.").ExecuteAsync(context);
+    }
+
+    private static Task AnswerNoRoute(HttpContext context)
+    {
+        var problem = Answers.Problem(context.Response.StatusCode, "There is no such route. See /api/openapi.json.");
+        return problem.ExecuteAsync(context);
     }
 
     // The command decides what Ctrl-C does, and in what order things stop.

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace SurgSched.Cli.Local;
 
-/// <summary>The storage that a command works on. A data folder is used by one Azurite at a time, since two would corrupt it.</summary>
+/// <summary>
+/// The storage that a command works on.
+/// A data folder is used by one Azurite at a time, since two would corrupt it.
+/// </summary>
 internal sealed class LocalStorage(
     string connectionString,
     AzuriteProcess? azurite = null,
@@ -11,6 +14,9 @@ internal sealed class LocalStorage(
 {
     private const string ConnectionFile = "connection.txt";
     private const string ProcessFile = "azurite.pid";
+    private const int MostWaits = 250;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
     public static string DefaultFolder => Path.Combine(UserFolder.Path, "data");
 
@@ -33,21 +39,23 @@ internal sealed class LocalStorage(
         await AzuriteInstall.EnsureAsync(progress, cancel);
         folder = Directory.CreateDirectory(folder).FullName;
         var connectionFile = Path.Combine(folder, ConnectionFile);
+        var processFile = Path.Combine(folder, ProcessFile);
         if (TryLock(folder) is not { } folderLock)
         {
-            return share && File.Exists(connectionFile)
-                ? new LocalStorage(await File.ReadAllTextAsync(connectionFile, cancel))
-                : throw new ToolException(
-                    $"Another surgsched is using {folder}. Stop it, or pass another --data folder."
-                );
+            if (share && File.Exists(connectionFile))
+            {
+                return new LocalStorage(await File.ReadAllTextAsync(connectionFile, cancel));
+            }
+
+            throw new ToolException($"Another surgsched is using {folder}. Stop it, or pass another --data folder.");
         }
 
         try
         {
             File.Delete(connectionFile);
-            await OutlastAsync(Path.Combine(folder, ProcessFile), cancel);
+            await OutlastAsync(processFile, cancel);
             var azurite = await AzuriteProcess.StartAsync(folder, progress, cancel: cancel);
-            await File.WriteAllTextAsync(Path.Combine(folder, ProcessFile), $"{azurite.Id}", CancellationToken.None);
+            await File.WriteAllTextAsync(processFile, $"{azurite.Id}", CancellationToken.None);
             await File.WriteAllTextAsync(connectionFile, azurite.ConnectionString(), CancellationToken.None);
             return new LocalStorage(azurite.ConnectionString(), azurite, folderLock);
         }
@@ -60,26 +68,41 @@ internal sealed class LocalStorage(
 
     public async ValueTask DisposeAsync()
     {
-        await (azurite?.DisposeAsync() ?? ValueTask.CompletedTask);
-        await (folderLock?.DisposeAsync() ?? ValueTask.CompletedTask);
-    }
-
-    // When surgsched is killed its lock goes at once, while its Azurite is still saving. The wait is bounded, since ids are reused.
-    private static async Task OutlastAsync(string processFile, CancellationToken cancel)
-    {
-        var id =
-            File.Exists(processFile) && int.TryParse(await File.ReadAllTextAsync(processFile, cancel), out var stored)
-                ? stored
-                : -1;
-        for (
-            var waits = 0;
-            waits < 250 && Process.GetProcessesByName("node").Any(node => node.Id == id && node.WorkingSet64 > 0);
-            waits++
-        )
+        if (azurite is not null)
         {
-            await Task.Delay(100, cancel);
+            await azurite.DisposeAsync();
+        }
+
+        if (folderLock is not null)
+        {
+            await folderLock.DisposeAsync();
         }
     }
+
+    // When surgsched is killed its lock goes at once, while its Azurite is still saving. The wait is bounded, since
+    // ids are reused.
+    private static async Task OutlastAsync(string processFile, CancellationToken cancel)
+    {
+        var id = await ReadProcessIdAsync(processFile, cancel);
+        for (var waits = 0; waits < MostWaits && IsLiveNode(id); waits++)
+        {
+            await Task.Delay(Pause, cancel);
+        }
+    }
+
+    private static async Task<int?> ReadProcessIdAsync(string processFile, CancellationToken cancel)
+    {
+        if (!File.Exists(processFile))
+        {
+            return null;
+        }
+
+        var text = await File.ReadAllTextAsync(processFile, cancel);
+        return int.TryParse(text, out var id) ? id : null;
+    }
+
+    private static bool IsLiveNode(int? id) =>
+        Process.GetProcessesByName("node").Any(node => node.Id == id && node.WorkingSet64 > 0);
 
     private static FileStream? TryLock(string folder)
     {

@@ -1,4 +1,5 @@
 using Microsoft.Azure.WebJobs;
+using Microsoft.Azure.WebJobs.Host;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using SurgSched.Functions.Triggers;
@@ -6,7 +7,10 @@ using SurgSched.Infrastructure.Messaging;
 
 namespace SurgSched.Cli.Local;
 
-/// <summary>Puts the queue triggers on the WebJobs listener, the engine inside the Functions host. Public only because WebJobs finds no other class.</summary>
+/// <summary>
+/// Puts the queue triggers on the WebJobs listener, the engine inside the Functions host.
+/// Public only because WebJobs finds no other class.
+/// </summary>
 public sealed class QueueListeners(IServiceProvider services)
 {
     private StorageQueueTriggers Triggers => ActivatorUtilities.CreateInstance<StorageQueueTriggers>(services);
@@ -18,17 +22,17 @@ public sealed class QueueListeners(IServiceProvider services)
         Triggers.AdHocAsync(body, dequeueCount);
 
     internal static void AddTo(IHostBuilder host) =>
-        host.ConfigureWebJobs(jobs =>
-                jobs.AddAzureStorageQueues(queues =>
-                {
-                    queues.BatchSize = 1;
-                    queues.NewBatchThreshold = LocalHost.TasksAtOnce - 1;
-                    queues.MaxPollingInterval = TimeSpan.FromMilliseconds(100);
-                    queues.VisibilityTimeout = LocalHost.RetryPause;
-                    queues.MaxDequeueCount = 10;
-                })
-            )
+        host.ConfigureWebJobs(jobs => jobs.AddAzureStorageQueues(Configure))
             .ConfigureServices(services => services.AddSingleton<ITypeLocator, Locator>());
+
+    private static void Configure(QueuesOptions queues)
+    {
+        queues.BatchSize = 1;
+        queues.NewBatchThreshold = LocalHost.TasksAtOnce - 1;
+        queues.MaxPollingInterval = TimeSpan.FromMilliseconds(100);
+        queues.VisibilityTimeout = LocalHost.RetryPause;
+        queues.MaxDequeueCount = 10;
+    }
 
     private sealed class Locator : ITypeLocator
     {

@@ -19,8 +19,10 @@ internal static class ServiceBusAddress
         catch (Exception error) when (error is not OperationCanceledException)
         {
             await client.DisposeAsync();
+            var queues = string.Join(" and ", QueueNames.All);
             throw new ToolException(
-                $"Service Bus at {client.FullyQualifiedNamespace} needs the queues {string.Join(" and ", QueueNames.All)}, and the right to send and receive on them. {Errors.Describe(error)}"
+                $"Service Bus at {client.FullyQualifiedNamespace} needs the queues {queues}, "
+                    + $"and the right to send and receive on them. {Errors.Describe(error)}"
             );
         }
     }
@@ -29,17 +31,19 @@ internal static class ServiceBusAddress
     {
         try
         {
-            return address.Contains('.', StringComparison.Ordinal) && Uri.CheckHostName(address) == UriHostNameType.Dns
-                ? new(address, new AzureCliCredential())
-                : new(address);
+            return IsNamespace(address) ? new(address, new AzureCliCredential()) : new(address);
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
             // The value is not quoted, since it may hold a key.
             throw new RefusalException(
                 Refusal.Invalid,
-                "--service-bus: pass a connection string (Endpoint=sb://...) or a namespace's full name (NAME.servicebus.windows.net)."
+                "--service-bus: pass a connection string (Endpoint=sb://...) "
+                    + "or a namespace's full name (NAME.servicebus.windows.net)."
             );
         }
     }
+
+    private static bool IsNamespace(string address) =>
+        address.Contains('.', StringComparison.Ordinal) && Uri.CheckHostName(address) == UriHostNameType.Dns;
 }

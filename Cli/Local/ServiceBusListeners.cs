@@ -17,16 +17,7 @@ internal sealed partial class ServiceBusListeners(
 {
     private readonly List<ServiceBusProcessor> processors =
     [
-        .. QueueNames.All.Select(name =>
-            client.CreateProcessor(
-                name,
-                new ServiceBusProcessorOptions
-                {
-                    MaxConcurrentCalls = LocalHost.TasksAtOnce,
-                    MaxAutoLockRenewalDuration = TimeSpan.FromMinutes(35),
-                }
-            )
-        ),
+        .. QueueNames.All.Select(name => ProcessorFor(client, name)),
     ];
 
     public static void AddTo(IServiceCollection services, ServiceBusClient client, bool listens)
@@ -48,23 +39,37 @@ internal sealed partial class ServiceBusListeners(
     {
         foreach (var processor in processors)
         {
-            processor.ProcessMessageAsync += received =>
-                inbox.ReceiveAsync(
-                    received.Message.Body.ToString(),
-                    received.Message.DeliveryCount,
-                    received.CancellationToken
-                );
-            processor.ProcessErrorAsync += failed =>
-            {
-                LogFailed(failed.EntityPath, failed.ErrorSource, Errors.Describe(failed.Exception));
-                return Task.CompletedTask;
-            };
+            processor.ProcessMessageAsync += ReceiveAsync;
+            processor.ProcessErrorAsync += ReportAsync;
             await processor.StartProcessingAsync(cancellationToken);
         }
     }
 
     public Task StopAsync(CancellationToken cancellationToken) =>
         Task.WhenAll(processors.Select(processor => processor.CloseAsync(cancellationToken)));
+
+    private static ServiceBusProcessor ProcessorFor(ServiceBusClient client, string queue)
+    {
+        var options = new ServiceBusProcessorOptions
+        {
+            MaxConcurrentCalls = LocalHost.TasksAtOnce,
+            MaxAutoLockRenewalDuration = TimeSpan.FromMinutes(35),
+        };
+        return client.CreateProcessor(queue, options);
+    }
+
+    private Task ReceiveAsync(ProcessMessageEventArgs received) =>
+        inbox.ReceiveAsync(
+            received.Message.Body.ToString(),
+            received.Message.DeliveryCount,
+            received.CancellationToken
+        );
+
+    private Task ReportAsync(ProcessErrorEventArgs failed)
+    {
+        LogFailed(failed.EntityPath, failed.ErrorSource, Errors.Describe(failed.Exception));
+        return Task.CompletedTask;
+    }
 
     [LoggerMessage(LogLevel.Warning, "Queue {Queue}, {Step}: {Cause}")]
     private partial void LogFailed(string queue, ServiceBusErrorSource step, string cause);

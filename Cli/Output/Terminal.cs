@@ -19,16 +19,25 @@ internal sealed record Terminal(TextWriter Output, TextWriter Progress, bool Wan
 
     public void Show<T>(T result, IEnumerable<string> asText)
     {
-        foreach (var line in WantsJson ? [Json.ToText(result)] : asText.Select(Plain))
+        if (WantsJson)
         {
-            Output.WriteLine(line);
+            Output.WriteLine(Json.ToText(result));
+        }
+        else
+        {
+            ShowMore(asText);
         }
     }
 
     /// <summary>Text that follows a result. JSON stays one document, so it gets none.</summary>
     public void ShowMore(IEnumerable<string> text)
     {
-        foreach (var line in WantsJson ? [] : text)
+        if (WantsJson)
+        {
+            return;
+        }
+
+        foreach (var line in text)
         {
             Output.WriteLine(Plain(line));
         }
