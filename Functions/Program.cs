@@ -16,37 +16,40 @@ internal static class Program
         var builder = FunctionsApplication.CreateBuilder(args).ConfigureFunctionsWebApplication();
         builder.Services.AddSurgSched(builder.Configuration);
 
-        // Only our own spans and logs are exported: the SDKs' and ASP.NET's would add volume, and nothing that an alert needs.
         var settings = new Settings(builder.Configuration);
         if (settings.InsightsConnectionString is { } insights)
         {
-            builder.Logging.AddFilter(
-                (category, level) =>
-                    level
-                    >= (
-                        category?.StartsWith(Telemetry.Name, StringComparison.Ordinal) == true
-                            ? LogLevel.Information
-                            : LogLevel.Warning
-                    )
-            );
-            builder
-                .Services.AddOpenTelemetry()
-                .UseFunctionsWorkerDefaults()
-                .WithTracing(tracing => tracing.AddSource(Telemetry.Name))
-                .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name))
-                .UseAzureMonitorExporter(exporter =>
-                {
-                    (exporter.ConnectionString, exporter.Credential) = (insights, settings.InsightsCredential);
-
-                    // Nothing is sampled: alerts read the logs, and half a run's trace is no use.
-                    (exporter.EnableTraceBasedLogsSampler, exporter.TracesPerSecond, exporter.SamplingRatio) = (
-                        false,
-                        null,
-                        1
-                    );
-                });
+            ExportTelemetry(builder, settings, insights);
         }
 
         await builder.Build().RunAsync();
+    }
+
+    // Only our own spans and logs are exported: the SDKs' and ASP.NET's would add volume, and nothing that an alert
+    // needs.
+    private static void ExportTelemetry(FunctionsApplicationBuilder builder, Settings settings, string connectionString)
+    {
+        builder.Logging.AddFilter(IsWorthLogging);
+        builder
+            .Services.AddOpenTelemetry()
+            .UseFunctionsWorkerDefaults()
+            .WithTracing(tracing => tracing.AddSource(Telemetry.Name))
+            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name))
+            .UseAzureMonitorExporter(exporter =>
+            {
+                exporter.ConnectionString = connectionString;
+                exporter.Credential = settings.InsightsCredential;
+
+                // Nothing is sampled: alerts read the logs, and half a run's trace is no use.
+                exporter.EnableTraceBasedLogsSampler = false;
+                exporter.TracesPerSecond = null;
+                exporter.SamplingRatio = 1;
+            });
+    }
+
+    private static bool IsWorthLogging(string? category, LogLevel level)
+    {
+        var isOurs = category?.StartsWith(Telemetry.Name, StringComparison.Ordinal) == true;
+        return level >= (isOurs ? LogLevel.Information : LogLevel.Warning);
     }
 }

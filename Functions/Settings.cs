@@ -5,7 +5,9 @@ using SurgSched.Infrastructure.Storage;
 
 namespace SurgSched.Functions;
 
-/// <summary>Every app setting that the code reads. A colon in a name is two underscores in an environment variable.</summary>
+/// <summary>
+/// Every app setting that the code reads. A colon in a name is two underscores in an environment variable.
+/// </summary>
 internal sealed class Settings(IConfiguration values)
 {
     public const string Storage = "AzureWebJobsStorage";
@@ -23,24 +25,22 @@ internal sealed class Settings(IConfiguration values)
 
     public string? InsightsConnectionString => Find(Insights);
 
-    public TokenCredential? InsightsCredential =>
-        Find(InsightsSignIn) is { } text
-            ? Identity(
-                text.Split(';').Select(part => part.Split('=', 2)).FirstOrDefault(part => part is ["ClientId", _])?[1]
-            )
-            : null;
+    public TokenCredential? InsightsCredential => Find(InsightsSignIn) is { } text ? Identity(ClientIdIn(text)) : null;
 
     /// <summary>Identity headers can be believed only when the platform strips those that clients send.</summary>
-    public bool PlatformSignsIn =>
-        Find(SignIn) == "platform"
-        && (Find(PlatformAuthEnabled) is not { } enabled || enabled.Equals("true", StringComparison.OrdinalIgnoreCase));
+    public bool PlatformSignsIn => Find(SignIn) == "platform" && !PlatformAuthIsOff;
+
+    private bool PlatformAuthIsOff =>
+        Find(PlatformAuthEnabled) is { } enabled && !enabled.Equals("true", StringComparison.OrdinalIgnoreCase);
 
     public StorageAccount ConnectStorage() =>
         Find(Storage) is { } connectionString
             ? StorageAccount.Connect(connectionString)
             : StorageAccount.Connect(Endpoint("table"), Endpoint("blob"), Endpoint("queue"), CredentialFor(Storage));
 
-    /// <summary>The managed identity, and only when the connection's settings ask for it. Nothing is ever probed for.</summary>
+    /// <summary>
+    /// The managed identity, and only when the connection's settings ask for it. Nothing is ever probed for.
+    /// </summary>
     public TokenCredential CredentialFor(string connection) =>
         Find($"{connection}:credential") == "managedidentity"
             ? Identity(Find($"{connection}:clientId"))
@@ -51,13 +51,20 @@ internal sealed class Settings(IConfiguration values)
     private static ManagedIdentityCredential Identity(string? clientId) =>
         new(clientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(clientId));
 
-    private Uri Endpoint(string service) =>
-        new(
-            Find($"{Storage}:{service}ServiceUri")
-                ?? throw new InvalidOperationException(
-                    $"Set {Storage} to a connection string, or set {Storage}__{service}ServiceUri."
-                )
-        );
+    private static string? ClientIdIn(string authentication)
+    {
+        var pairs = authentication.Split(';').Select(part => part.Split('=', 2));
+        return pairs.FirstOrDefault(pair => pair is ["ClientId", _])?[1];
+    }
+
+    private Uri Endpoint(string service)
+    {
+        var address = Find($"{Storage}:{service}ServiceUri")
+            ?? throw new InvalidOperationException(
+                $"Set {Storage} to a connection string, or set {Storage}__{service}ServiceUri."
+            );
+        return new Uri(address);
+    }
 
     private string? Find(string name) => values[name] is { Length: > 0 } value ? value : null;
 }

@@ -7,7 +7,10 @@ using SurgSched.Infrastructure.Storage;
 
 namespace SurgSched.Functions;
 
-/// <summary>Creates the table, containers and queues if they are missing. The app starts even if it cannot, so that health can say what is wrong.</summary>
+/// <summary>
+/// Creates the table, containers and queues if they are missing. The app starts even if it cannot, so that health can
+/// say what is wrong.
+/// </summary>
 internal sealed partial class StorageSetup(StorageAccount account, ITransport queue, ILogger<StorageSetup> log)
     : IHostedService
 {

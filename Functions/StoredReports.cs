@@ -10,11 +10,11 @@ namespace SurgSched.Functions;
 /// <summary>Keeps each run's report.html beside its schedule.</summary>
 internal sealed class StoredReports(StorageAccount account) : IReports
 {
-    public async Task SaveAsync(RunRef run, RunSummary summary) =>
-        await account.Documents.TryCreateAsync(
-            NameOf(run),
-            Encoding.UTF8.GetBytes(await Html.RenderAsync<RunReportPage>(summary))
-        );
+    public async Task SaveAsync(RunRef run, RunSummary summary)
+    {
+        var html = await Html.RenderAsync<RunReportPage>(summary);
+        await account.Documents.TryCreateAsync(NameOf(run), Encoding.UTF8.GetBytes(html));
+    }
 
     public async Task<string?> FindAsync(RunRef run) =>
         await account.Documents.FindAsync(NameOf(run)) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;

@@ -6,7 +6,10 @@ using SurgSched.Infrastructure.Messaging;
 
 namespace SurgSched.Functions;
 
-/// <summary>The settings say where tasks are sent, and the build where they are taken from. Were those to differ, every run would hang.</summary>
+/// <summary>
+/// The settings say where tasks are sent, and the build where they are taken from. Were those to differ, every run
+/// would hang.
+/// </summary>
 internal static class Transports
 {
 #if SERVICE_BUS
@@ -28,18 +31,18 @@ internal static class Transports
     private static ITransport Choose(IServiceProvider provider)
     {
         var settings = provider.GetRequiredService<Settings>();
-        return (
-            BuiltForServiceBus,
-            (settings.ServiceBusConnectionString ?? settings.ServiceBusNamespace) is not null
-        ) switch
+        var namesServiceBus = (settings.ServiceBusConnectionString ?? settings.ServiceBusNamespace) is not null;
+        return (BuiltForServiceBus, namesServiceBus) switch
         {
             (true, true) => ActivatorUtilities.CreateInstance<ServiceBusTaskQueue>(provider),
             (false, false) => ActivatorUtilities.CreateInstance<StorageTaskQueue>(provider),
             (true, false) => throw new InvalidOperationException(
-                $"This build listens to Service Bus, but no setting names one. Set {Settings.ServiceBus}__fullyQualifiedNamespace, or publish without -p:Transport=ServiceBus."
+                "This build listens to Service Bus, but no setting names one. "
+                    + $"Set {Settings.ServiceBus}__fullyQualifiedNamespace, or publish without -p:Transport=ServiceBus."
             ),
             (false, true) => throw new InvalidOperationException(
-                $"This build listens to Storage queues, but the settings name a Service Bus. Publish with -p:Transport=ServiceBus, or remove the {Settings.ServiceBus} settings."
+                "This build listens to Storage queues, but the settings name a Service Bus. "
+                    + $"Publish with -p:Transport=ServiceBus, or remove the {Settings.ServiceBus} settings."
             ),
         };
     }

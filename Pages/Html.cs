@@ -8,8 +8,9 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace SurgSched.Pages;
 
 /// <summary>
-/// Renders a page to one self-contained document. Razor makes every component public, and a parameter would make its type public too,
-/// so a page takes its model as a private cascading value, and a part that shows domain types is an internal method that returns markup.
+/// Renders a page to one self-contained document. Razor makes every component public, and a parameter would make its
+/// type public too, so a page takes its model as a private cascading value, and a part that shows domain types is an
+/// internal method that returns markup.
 /// </summary>
 internal static class Html
 {
@@ -19,7 +20,8 @@ internal static class Html
 
     /// <summary>Our one style sheet and one script may run, by their hashes. Nothing else may run or load.</summary>
     public static string Policy { get; } =
-        $"default-src 'none'; style-src '{Hash(Style)}'; script-src '{Hash(Script)}'; connect-src 'self'; img-src data:; form-action 'self'; base-uri 'none'";
+        $"default-src 'none'; style-src '{Hash(Style)}'; script-src '{Hash(Script)}'; "
+        + "connect-src 'self'; img-src data:; form-action 'self'; base-uri 'none'";
 
     public static async Task<string> RenderAsync<TPage>(params object[] models)
         where TPage : IComponent
@@ -29,13 +31,10 @@ internal static class Html
             builder.OpenComponent<TPage>(0);
             builder.CloseComponent();
         };
-        page = models.Aggregate(page, (inner, model) => builder =>
-            {
-                builder.OpenComponent(0, typeof(CascadingValue<>).MakeGenericType(model.GetType()));
-                builder.AddComponentParameter(1, "Value", model);
-                builder.AddComponentParameter(2, "ChildContent", inner);
-                builder.CloseComponent();
-            });
+        foreach (var model in models)
+        {
+            page = Cascade(model, page);
+        }
 
         await using var services = new ServiceCollection().BuildServiceProvider();
         await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
@@ -43,9 +42,20 @@ internal static class Html
             new Dictionary<string, object?> { ["Value"] = "", ["ChildContent"] = page }
         );
         return await renderer.Dispatcher.InvokeAsync(async () =>
-            (await renderer.RenderComponentAsync<CascadingValue<string>>(root)).ToHtmlString()
-        );
+        {
+            var rendered = await renderer.RenderComponentAsync<CascadingValue<string>>(root);
+            return rendered.ToHtmlString();
+        });
     }
+
+    private static RenderFragment Cascade(object model, RenderFragment inner) =>
+        builder =>
+        {
+            builder.OpenComponent(0, typeof(CascadingValue<>).MakeGenericType(model.GetType()));
+            builder.AddComponentParameter(1, "Value", model);
+            builder.AddComponentParameter(2, "ChildContent", inner);
+            builder.CloseComponent();
+        };
 
     private static string Hash(string text) =>
         "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));

@@ -10,14 +10,21 @@ internal static class Words
 {
     public static string Short(this DateOnly date) => $"{date:ddd}\u00A0{date.Day}\u00A0{date:MMM}";
 
-    public static DateOnly Monday(this DateOnly date) => date.AddDays(-((date.Weekday() - Weekday.Mon + 7) % 7));
+    public static DateOnly Monday(this DateOnly date)
+    {
+        var daysSinceMonday = (date.Weekday() - Weekday.Mon + 7) % 7;
+        return date.AddDays(-daysSinceMonday);
+    }
 
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Chance(double chance) =>
-        chance is > 0 and < 0.005 ? "<1%"
-        : chance is > 0.995 and < 1 ? ">99%"
-        : $"{chance:0%}";
+        chance switch
+        {
+            > 0 and < 0.005 => "<1%",
+            > 0.995 and < 1 => ">99%",
+            _ => $"{chance:0%}",
+        };
 
     public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 

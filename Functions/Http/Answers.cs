@@ -19,18 +19,12 @@ internal static class Answers
 
     public static IResult Tagged(this HttpRequest request, Case c) => request.Tagged(c, c.Version);
 
-    public static IResult Problem(
-        int status,
-        string detail,
-        string? field = null,
-        IReadOnlyList<Fault>? faults = null
-    ) =>
-        Results.Json(
-            new ProblemDetails("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail, field, faults),
-            Json.Options,
-            "application/problem+json",
-            status
-        );
+    public static IResult Problem(int status, string detail, string? field = null, IReadOnlyList<Fault>? faults = null)
+    {
+        var title = ReasonPhrases.GetReasonPhrase(status);
+        var problem = new ProblemDetails("about:blank", title, status, detail, field, faults);
+        return Results.Json(problem, Json.Options, "application/problem+json", status);
+    }
 
     public static int StatusOf(Refusal refusal) =>
         refusal switch

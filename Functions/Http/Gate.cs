@@ -8,9 +8,14 @@ using SurgSched.Infrastructure.Storage;
 
 namespace SurgSched.Functions.Http;
 
-/// <summary>What every route passes through: who is calling, may they, and what a failure looks like. It is not middleware, because the worker's middleware does not run in the local host.</summary>
+/// <summary>
+/// What every route passes through: who is calling, may they, and what a failure looks like. It is not middleware,
+/// because the worker's middleware does not run in the local host.
+/// </summary>
 internal sealed partial class Gate(ISignIn signIn, ISiteStore store, ILogger<Gate> log)
 {
+    private const string RetryAfterSeconds = "10";
+
     /// <param name="site">Null for a route that belongs to no site.</param>
     public async Task<IResult> ServeAsync(
         HttpRequest request,
@@ -20,33 +25,31 @@ internal sealed partial class Gate(ISignIn signIn, ISiteStore store, ILogger<Gat
     )
     {
         var headers = request.HttpContext.Response.Headers;
-        (headers.CacheControl, headers.XContentTypeOptions) = ("no-store", "nosniff");
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
         try
         {
-            return await answer(await AdmitAsync(request, site, RouteTable.All[function].Declared));
+            var caller = await AdmitAsync(request, site, RouteTable.All[function].Declared);
+            return await answer(caller);
         }
         catch (RefusalException refusal)
         {
-            headers.RetryAfter = refusal.Kind == Refusal.Busy ? "10" : default;
+            headers.RetryAfter = refusal.Kind == Refusal.Busy ? RetryAfterSeconds : default;
             return await FailAsync(request, Answers.StatusOf(refusal.Kind), refusal.Message, refusal.Field);
         }
         catch (Exception error)
         {
-            LogFailed(
-                request.HttpContext.TraceIdentifier,
-                error.GetType().Name,
-                Errors.Describe(error),
-                error.StackTrace
-            );
-            return await FailAsync(
-                request,
-                500,
-                error is NewerFormatException
-                    ? error.Message
-                    : $"The request failed on our side, and may or may not have taken effect. Check, and try again. The log has it as {request.HttpContext.TraceIdentifier}."
-            );
+            var trace = request.HttpContext.TraceIdentifier;
+            LogFailed(trace, error.GetType().Name, Errors.Describe(error), error.StackTrace);
+            return await FailAsync(request, 500, MessageFor(error, trace));
         }
     }
+
+    private static string MessageFor(Exception error, string trace) =>
+        error is NewerFormatException
+            ? error.Message
+            : "The request failed on our side, and may or may not have taken effect. Check, and try again. "
+                + $"The log has it as {trace}.";
 
     private static async Task<IResult> FailAsync(
         HttpRequest request,
@@ -58,18 +61,29 @@ internal sealed partial class Gate(ISignIn signIn, ISiteStore store, ILogger<Gat
             ? await Screen.FailureAsync(request, status, message)
             : Answers.Problem(status, message, field);
 
-    // A browser sends its user's sign-in with a request that another site's page makes. Other clients send neither header.
+    // A browser sends its user's sign-in with a request that another site's page makes. Other clients send neither
+    // header.
     private static bool IsFromAnotherSite(HttpRequest request) =>
         request.Header("Sec-Fetch-Site") switch
         {
             "same-origin" or "none" => false,
             not null when !HttpMethods.IsGet(request.Method) => true,
-            _ => request.Header("Origin") is { } origin
-                && !(
-                    Uri.TryCreate(origin, UriKind.Absolute, out var page)
-                    && page.Authority == (request.Header("X-Forwarded-Host") ?? request.Host.Value)
-                ),
+            _ => request.Header("Origin") is { } origin && !IsOwnOrigin(request, origin),
         };
+
+    private static bool IsOwnOrigin(HttpRequest request, string origin) =>
+        Uri.TryCreate(origin, UriKind.Absolute, out var page)
+        && page.Authority == (request.Header("X-Forwarded-Host") ?? request.Host.Value);
+
+    private static void RequireKnownParameters(HttpRequest request, string[] known)
+    {
+        var unknown = request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        if (unknown is not null)
+        {
+            var choices = known.Length == 0 ? "none" : string.Join(", ", known);
+            throw RefusalException.Invalid(unknown, $"there is no such parameter here. Use {choices}.");
+        }
+    }
 
     private async Task<Caller> AdmitAsync(HttpRequest request, string? site, RouteAttribute declared)
     {
@@ -94,7 +108,7 @@ internal sealed partial class Gate(ISignIn signIn, ISiteStore store, ILogger<Gat
             );
         }
 
-        if (site is not null && await store.ReadHeadAsync(site) is var (settings, _) && !caller.MaySee(settings))
+        if (site is not null && await IsHiddenAsync(site, caller))
         {
             throw new RefusalException(
                 Refusal.Forbidden,
@@ -102,13 +116,14 @@ internal sealed partial class Gate(ISignIn signIn, ISiteStore store, ILogger<Gat
             );
         }
 
-        return
-            request.Query.Keys.Except(declared.Query, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
-            ? throw RefusalException.Invalid(
-                unknown,
-                $"there is no such parameter here. Use {(declared.Query.Length == 0 ? "none" : string.Join(", ", declared.Query))}."
-            )
-            : caller;
+        RequireKnownParameters(request, declared.Query);
+        return caller;
+    }
+
+    private async Task<bool> IsHiddenAsync(string site, Caller caller)
+    {
+        var stored = await store.ReadHeadAsync(site);
+        return stored is not null && !caller.MaySee(stored.Value.Site);
     }
 
     [LoggerMessage(LogLevel.Error, "Request {Request} failed with {Type}: {Cause}\n{Stack}")]

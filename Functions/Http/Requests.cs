@@ -10,8 +10,11 @@ namespace SurgSched.Functions.Http;
 internal static class Requests
 {
     /// <summary>An empty body is an empty object.</summary>
-    public static async Task<T> JsonAsync<T>(this HttpRequest request) =>
-        JsonInput.Read<T>(await request.BytesAsync() is { Length: > 0 } bytes ? bytes : "{}"u8.ToArray());
+    public static async Task<T> JsonAsync<T>(this HttpRequest request)
+    {
+        var bytes = await request.BytesAsync();
+        return JsonInput.Read<T>(bytes.Length > 0 ? bytes : "{}"u8.ToArray());
+    }
 
     public static async Task<byte[]> BytesAsync(this HttpRequest request)
     {
@@ -30,7 +33,8 @@ internal static class Requests
 
         throw new RefusalException(
             Refusal.TooLarge,
-            $"The body is past the limit of {Limits.FileBytes >> 20} MB. Split the file, or leave out columns that are not needed."
+            $"The body is past the limit of {Limits.FileBytes >> 20} MB. "
+                + "Split the file, or leave out columns that are not needed."
         );
     }
 
@@ -41,7 +45,13 @@ internal static class Requests
     public static async Task<(Case Case, string? Reason)> CaseAsync(this HttpRequest request)
     {
         var body = JsonInput.Parse(await request.BytesAsync());
-        var reason = body is JsonObject fields && fields.Remove("reason", out var given) ? given?.ToString() : null;
+        string? reason = null;
+        if (body is JsonObject fields)
+        {
+            fields.Remove("reason", out var given);
+            reason = given?.ToString();
+        }
+
         return (JsonInput.Read<Case>(body), reason);
     }
 
@@ -52,13 +62,16 @@ internal static class Requests
     public static T? Parameter<T>(this HttpRequest request, string name) =>
         request.Query[name].ToString() is { Length: > 0 } text ? JsonInput.ReadText<T>(text, name) : default;
 
-    public static T Required<T>(this HttpRequest request, string name) =>
-        JsonInput.ReadText<T>(
-            request.Query[name].ToString() is { Length: > 0 } text
-                ? text
-                : throw RefusalException.Invalid(name, $"it is missing. Add ?{name}=… to the address."),
-            name
-        );
+    public static T Required<T>(this HttpRequest request, string name)
+    {
+        var text = request.Query[name].ToString();
+        if (text.Length == 0)
+        {
+            throw RefusalException.Invalid(name, $"it is missing. Add ?{name}=… to the address.");
+        }
+
+        return JsonInput.ReadText<T>(text, name);
+    }
 
     /// <summary>A bare ?dryRun is true.</summary>
     public static bool Flag(this HttpRequest request, string name) =>
@@ -68,8 +81,7 @@ internal static class Requests
     {
         var limit = request.Parameter<int?>("limit");
         Require.Within(limit, 1, Domain.Paging.Most, "limit");
-        return limit is null
-            ? new Paging(After: request.Parameter<string>("after"))
-            : new Paging(limit.Value, request.Parameter<string>("after"));
+        var after = request.Parameter<string>("after");
+        return limit is null ? new Paging(After: after) : new Paging(limit.Value, after);
     }
 }

@@ -9,7 +9,10 @@ internal enum Role
     Admin,
 }
 
-/// <summary>What a route needs and gives. The gate enforces it and the OpenAPI document is made from it, so the two cannot drift apart.</summary>
+/// <summary>
+/// What a route needs and gives. The gate enforces it and the OpenAPI document is made from it, so the two cannot drift
+/// apart.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class RouteAttribute(Role role, string summary) : Attribute
 {

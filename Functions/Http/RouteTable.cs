@@ -16,20 +16,23 @@ internal static class RouteTable
 {
     /// <summary>By function name, which is also the method's.</summary>
     public static IReadOnlyDictionary<string, FunctionRoute> All { get; } =
-        (
-            from type in typeof(RouteTable).Assembly.GetTypes()
-            from method in type.GetMethods()
-            where method.IsDefined(typeof(FunctionAttribute))
-            let trigger = method.GetParameters()[0].GetCustomAttribute<HttpTriggerAttribute>()
-            where trigger is not null
-            let declared = method.GetCustomAttribute<RouteAttribute>()
-                ?? throw new InvalidOperationException($"{method.Name} needs a [Route], which says who may call it.")
-            select new FunctionRoute(
-                method.Name,
-                [.. trigger.Methods!.Select(verb => verb.ToUpperInvariant())],
-                "/" + trigger.Route,
-                declared,
-                method
-            )
-        ).ToDictionary(route => route.Name);
+        FindRoutes().ToDictionary(route => route.Name);
+
+    private static IEnumerable<FunctionRoute> FindRoutes()
+    {
+        var methods = typeof(RouteTable).Assembly.GetTypes().SelectMany(type => type.GetMethods());
+        foreach (var method in methods.Where(method => method.IsDefined(typeof(FunctionAttribute))))
+        {
+            var trigger = method.GetParameters()[0].GetCustomAttribute<HttpTriggerAttribute>();
+            if (trigger is null)
+            {
+                continue;
+            }
+
+            var declared = method.GetCustomAttribute<RouteAttribute>()
+                ?? throw new InvalidOperationException($"{method.Name} needs a [Route], which says who may call it.");
+            var verbs = trigger.Methods!.Select(verb => verb.ToUpperInvariant());
+            yield return new FunctionRoute(method.Name, [.. verbs], "/" + trigger.Route, declared, method);
+        }
+    }
 }

@@ -31,13 +31,18 @@ internal interface ISignIn
     Caller? Identify(HttpRequest request);
 }
 
-/// <summary>For the local host, which listens on loopback alone. No setting can bring it into the Functions worker.</summary>
+/// <summary>
+/// For the local host, which listens on loopback alone. No setting can bring it into the Functions worker.
+/// </summary>
 internal sealed class LocalSignIn : ISignIn
 {
     public Caller Identify(HttpRequest request) => Caller.Local;
 }
 
-/// <summary>Entra ID, through the platform's built-in authentication. With that off anyone can send its header, so the header is then ignored.</summary>
+/// <summary>
+/// Entra ID, through the platform's built-in authentication. With that off anyone can send its header, so the header is
+/// then ignored.
+/// </summary>
 internal sealed class PlatformSignIn(Settings settings) : ISignIn
 {
     public const string Header = "X-MS-CLIENT-PRINCIPAL";
@@ -46,11 +51,12 @@ internal sealed class PlatformSignIn(Settings settings) : ISignIn
 
     public Caller? Identify(HttpRequest request)
     {
-        if (
-            !settings.PlatformSignsIn
-            || request.Headers[Header] is not [{ } encoded]
-            || ClaimsIn(encoded) is not { } claims
-        )
+        if (!settings.PlatformSignsIn || request.Headers[Header] is not [{ } encoded])
+        {
+            return null;
+        }
+
+        if (ClaimsIn(encoded) is not { } claims)
         {
             return null;
         }
@@ -63,27 +69,31 @@ internal sealed class PlatformSignIn(Settings settings) : ISignIn
             .. claims["oid"],
             .. claims[Mapped + "identity/claims/objectidentifier"],
         ];
+        if (ids.Count == 0)
+        {
+            return null;
+        }
+
+        var groups = claims["groups"].Concat(claims[Mapped + "ws/2008/06/identity/claims/groups"]);
+        return new Caller(ids[0], HighestRole(claims), ids, [.. groups]);
+    }
+
+    private static Role HighestRole(ILookup<string, string> claims)
+    {
         var roles = claims["roles"]
             .Concat(claims[Mapped + "ws/2008/06/identity/claims/role"])
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        return ids is [var name, ..]
-            ? new Caller(
-                name,
-                Enum.GetValues<Role>().LastOrDefault(role => roles.Contains(role.ToString())),
-                ids,
-                [.. claims["groups"], .. claims[Mapped + "ws/2008/06/identity/claims/groups"]]
-            )
-            : null;
+        return Enum.GetValues<Role>().LastOrDefault(role => roles.Contains(role.ToString()));
     }
 
     private static ILookup<string, string>? ClaimsIn(string encoded)
     {
         try
         {
-            return JsonSerializer
-                .Deserialize<Principal>(Convert.FromBase64String(encoded), JsonSerializerOptions.Web)
-                ?.Claims?.Where(claim => claim is { Typ: not null, Val.Length: > 0 })
-                .ToLookup(claim => claim!.Typ!, claim => claim!.Val!);
+            var json = Convert.FromBase64String(encoded);
+            var principal = JsonSerializer.Deserialize<Principal>(json, JsonSerializerOptions.Web);
+            var complete = principal?.Claims?.Where(claim => claim is { Typ: not null, Val.Length: > 0 });
+            return complete?.ToLookup(claim => claim!.Typ!, claim => claim!.Val!);
         }
         catch (Exception error) when (error is FormatException or JsonException)
         {

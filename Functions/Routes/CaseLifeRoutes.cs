@@ -20,10 +20,7 @@ internal sealed class CaseLifeRoutes(Gate gate, CaseDesk desk)
         [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/book")] HttpRequest request,
         string site,
         string key
-    ) =>
-        gate.ServeAsync(request, site, caller =>
-            StepAsync<BookRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.BookAsync)
-        );
+    ) => gate.ServeAsync(request, site, caller => StepAsync<BookRequest>(request, site, key, caller, desk.BookAsync));
 
     [Function(nameof(PostponeCase))]
     [Route(
@@ -39,11 +36,7 @@ internal sealed class CaseLifeRoutes(Gate gate, CaseDesk desk)
         string key
     ) =>
         gate.ServeAsync(request, site, caller =>
-            StepAsync<PostponeRequest>(
-                request,
-                new CaseCall(site, key, caller.Name, request.Seen()),
-                desk.PostponeAsync
-            )
+            StepAsync<PostponeRequest>(request, site, key, caller, desk.PostponeAsync)
         );
 
     [Function(nameof(AdmitCase))]
@@ -58,10 +51,7 @@ internal sealed class CaseLifeRoutes(Gate gate, CaseDesk desk)
         [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/admit")] HttpRequest request,
         string site,
         string key
-    ) =>
-        gate.ServeAsync(request, site, caller =>
-            StepAsync<AdmitRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.AdmitAsync)
-        );
+    ) => gate.ServeAsync(request, site, caller => StepAsync<AdmitRequest>(request, site, key, caller, desk.AdmitAsync));
 
     [Function(nameof(DischargeCase))]
     [Route(
@@ -77,11 +67,7 @@ internal sealed class CaseLifeRoutes(Gate gate, CaseDesk desk)
         string key
     ) =>
         gate.ServeAsync(request, site, caller =>
-            StepAsync<DischargeRequest>(
-                request,
-                new CaseCall(site, key, caller.Name, request.Seen()),
-                desk.DischargeAsync
-            )
+            StepAsync<DischargeRequest>(request, site, key, caller, desk.DischargeAsync)
         );
 
     [Function(nameof(CancelCase))]
@@ -98,12 +84,19 @@ internal sealed class CaseLifeRoutes(Gate gate, CaseDesk desk)
         string key
     ) =>
         gate.ServeAsync(request, site, caller =>
-            StepAsync<CancelRequest>(request, new CaseCall(site, key, caller.Name, request.Seen()), desk.CancelAsync)
+            StepAsync<CancelRequest>(request, site, key, caller, desk.CancelAsync)
         );
 
     private static async Task<IResult> StepAsync<T>(
         HttpRequest request,
-        CaseCall call,
+        string site,
+        string key,
+        Caller caller,
         Func<CaseCall, T, Task<Case>> step
-    ) => request.Tagged(await step(call, await request.JsonAsync<T>()));
+    )
+    {
+        var call = new CaseCall(site, key, caller.Name, request.Seen());
+        var asked = await request.JsonAsync<T>();
+        return request.Tagged(await step(call, asked));
+    }
 }

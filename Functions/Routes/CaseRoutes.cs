@@ -19,19 +19,14 @@ internal sealed class CaseRoutes(Gate gate, CaseFinder finder, CaseDesk desk)
     public Task<IResult> ListCases(
         [HttpTrigger(Anonymous, "get", Route = "api/sites/{site}/cases")] HttpRequest request,
         string site
-    ) =>
-        gate.ServeAsync(request, site, async _ =>
-            Answers.With(
-                await finder.SearchAsync(
-                    site,
-                    new CaseSearch(
-                        Status: request.Parameter<CaseStatus?>("status"),
-                        Surgeon: request.Parameter<string>("surgeon")
-                    ),
-                    request.Paging()
-                )
-            )
-        );
+    ) => gate.ServeAsync(request, site, async _ =>
+        {
+            var search = new CaseSearch(
+                Status: request.Parameter<CaseStatus?>("status"),
+                Surgeon: request.Parameter<string>("surgeon")
+            );
+            return Answers.With(await finder.SearchAsync(site, search, request.Paging()));
+        });
 
     [Function(nameof(SearchCases))]
     [Route(
@@ -44,10 +39,11 @@ internal sealed class CaseRoutes(Gate gate, CaseFinder finder, CaseDesk desk)
     public Task<IResult> SearchCases(
         [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/search")] HttpRequest request,
         string site
-    ) =>
-        gate.ServeAsync(request, site, async _ =>
-            Answers.With(await finder.SearchAsync(site, await request.JsonAsync<CaseSearch>(), request.Paging()))
-        );
+    ) => gate.ServeAsync(request, site, async _ =>
+        {
+            var search = await request.JsonAsync<CaseSearch>();
+            return Answers.With(await finder.SearchAsync(site, search, request.Paging()));
+        });
 
     [Function(nameof(PostCase))]
     [Route(
@@ -91,9 +87,8 @@ internal sealed class CaseRoutes(Gate gate, CaseFinder finder, CaseDesk desk)
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var (given, reason) = await request.CaseAsync();
-            return request.Tagged(
-                await desk.CorrectAsync(new CaseCall(site, key, caller.Name, request.Seen()), given, reason)
-            );
+            var call = new CaseCall(site, key, caller.Name, request.Seen());
+            return request.Tagged(await desk.CorrectAsync(call, given, reason));
         });
 
     [Function(nameof(EraseCase))]

@@ -24,28 +24,24 @@ internal sealed class ImportRoute(Gate gate, LivePlans plans, Importer importer)
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var live = await plans.ReadAsync(site);
-            var file = CaseFileReader.Read(
-                await request.BytesAsync(),
-                new ReadOptions(request.Required<FileKind>("kind"), live.Today, live.State.Site)
-                {
-                    Map = ReadOptions.Split(request.Query["map"]),
-                    Dates = request.Parameter<DateOrder?>("dates"),
-                    Sheet = request.Parameter<string>("sheet"),
-                }
-            );
-            var report = await importer.ImportAsync(
-                site,
-                file,
-                caller.Name,
-                new ImportOptions(request.Flag("dryRun"), request.Flag("cancelMissing"))
-            );
-            return report.Faults is [var first, ..]
-                ? Answers.Problem(
-                    400,
-                    $"Nothing was imported. Faults: {report.Faults.Count}. The first is in {first.In("the file")}",
-                    first.Column,
-                    report.Faults
-                )
-                : Answers.With(report);
+            var bytes = await request.BytesAsync();
+            var reading = new ReadOptions(request.Required<FileKind>("kind"), live.Today, live.State.Site)
+            {
+                Map = ReadOptions.Split(request.Query["map"]),
+                Dates = request.Parameter<DateOrder?>("dates"),
+                Sheet = request.Parameter<string>("sheet"),
+            };
+            var file = CaseFileReader.Read(bytes, reading);
+
+            var options = new ImportOptions(request.Flag("dryRun"), request.Flag("cancelMissing"));
+            var report = await importer.ImportAsync(site, file, caller.Name, options);
+            return report.Faults.Count == 0 ? Answers.With(report) : Refuse(report.Faults);
         });
+
+    private static IResult Refuse(IReadOnlyList<Fault> faults)
+    {
+        var first = faults[0];
+        var detail = $"Nothing was imported. Faults: {faults.Count}. The first is in {first.In("the file")}";
+        return Answers.Problem(400, detail, first.Column, faults);
+    }
 }

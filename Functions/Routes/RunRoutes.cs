@@ -25,12 +25,8 @@ internal sealed class RunRoutes(Gate gate, RunLifecycle lifecycle, RunReader rea
         string site
     ) => gate.ServeAsync(request, site, async caller =>
         {
-            var id = await lifecycle.StartAdHocAsync(
-                site,
-                await request.JsonAsync<RunRequest>(),
-                caller.Name,
-                request.Header("Idempotency-Key")
-            );
+            var asked = await request.JsonAsync<RunRequest>();
+            var id = await lifecycle.StartAdHocAsync(site, asked, caller.Name, request.Header("Idempotency-Key"));
             request.HttpContext.Response.Headers.Location = $"/api/sites/{site}/runs/{id}";
             return Answers.With(await reader.ReportAsync(site, id), 202);
         });
@@ -97,15 +93,14 @@ internal sealed class RunRoutes(Gate gate, RunLifecycle lifecycle, RunReader rea
         [HttpTrigger(Anonymous, "get", Route = "api/sites/{site}/runs/{id}/report")] HttpRequest request,
         string site,
         string id
-    ) =>
-        gate.ServeAsync(request, site, async _ =>
-            Screen.Document(
-                request,
-                await reports.FindAsync((await store.GetRunAsync(site, id)).At(site))
-                    ?? throw new RefusalException(
-                        Refusal.NotFound,
-                        "The run has no report. One is written when a run succeeds."
-                    )
-            )
-        );
+    ) => gate.ServeAsync(request, site, async _ =>
+        {
+            var run = await store.GetRunAsync(site, id);
+            var html = await reports.FindAsync(run.At(site))
+                ?? throw new RefusalException(
+                    Refusal.NotFound,
+                    "The run has no report. One is written when a run succeeds."
+                );
+            return Screen.Document(request, html);
+        });
 }

@@ -19,6 +19,8 @@ internal sealed class ScheduleRoutes(
     SiteClock clock
 )
 {
+    private const int DefaultCensusDays = 56;
+
     [Function(nameof(GetSchedule))]
     [Route(
         Role.Reader,
@@ -37,11 +39,14 @@ internal sealed class ScheduleRoutes(
         string site
     ) => gate.ServeAsync(request, site, async _ =>
         {
-            var (format, live) = (request.Parameter<ScheduleFormat>("format"), await plans.ReadAsync(site));
+            var format = request.Parameter<ScheduleFormat>("format");
+            var live = await plans.ReadAsync(site);
             var schedule = await schedules.ViewAsync(live);
-            schedule = request.Parameter<string>("surgeon") is { } surgeon
-                ? schedule.For(live.State.Site.GetSurgeon(surgeon))
-                : schedule;
+            if (request.Parameter<string>("surgeon") is { } surgeon)
+            {
+                schedule = schedule.For(live.State.Site.GetSurgeon(surgeon));
+            }
+
             if (format == ScheduleFormat.Json)
             {
                 return request.Tagged(schedule, schedule.Run);
@@ -62,17 +67,11 @@ internal sealed class ScheduleRoutes(
     public Task<IResult> BookSchedule(
         [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/schedule/book")] HttpRequest request,
         string site
-    ) =>
-        gate.ServeAsync(request, site, async caller =>
-            Answers.With(
-                await booking.BookAsync(
-                    site,
-                    await request.JsonAsync<BookScheduleRequest>(),
-                    caller.Name,
-                    request.Seen()
-                )
-            )
-        );
+    ) => gate.ServeAsync(request, site, async caller =>
+        {
+            var asked = await request.JsonAsync<BookScheduleRequest>();
+            return Answers.With(await booking.BookAsync(site, asked, caller.Name, request.Seen()));
+        });
 
     [Function(nameof(GetDates))]
     [Route(
@@ -102,10 +101,8 @@ internal sealed class ScheduleRoutes(
         string site
     ) => gate.ServeAsync(request, site, async _ =>
         {
-            var openings = (await plans.ReadAsync(site)).OpeningsOn(
-                request.Required<string>("surgeon"),
-                request.Required<DateOnly>("date")
-            );
+            var live = await plans.ReadAsync(site);
+            var openings = live.OpeningsOn(request.Required<string>("surgeon"), request.Required<DateOnly>("date"));
             return Answers.With(request.Paging().InOrder(openings));
         });
 
@@ -121,8 +118,9 @@ internal sealed class ScheduleRoutes(
         string site
     ) => gate.ServeAsync(request, site, async _ =>
         {
-            var days = request.Parameter<int?>("days") ?? 56;
+            var days = request.Parameter<int?>("days") ?? DefaultCensusDays;
             Require.Within(days, 1, Limits.DaysAhead, "days");
-            return Answers.With((await plans.ReadAsync(site)).Census(days));
+            var live = await plans.ReadAsync(site);
+            return Answers.With(live.Census(days));
         });
 }

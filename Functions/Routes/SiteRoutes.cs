@@ -21,10 +21,9 @@ internal sealed class SiteRoutes(Gate gate, Ledger ledger, SiteSettings settings
     public Task<IResult> ListSites([HttpTrigger(Anonymous, "get", Route = "api/sites")] HttpRequest request) =>
         gate.ServeAsync(request, null, async caller =>
         {
-            var sites = (await settings.ListAsync())
-                .Where(caller.MaySee)
-                .Select(site => new SiteName(site.Id, site.Name));
-            return Answers.With(request.Paging().Of(sites, site => site.Id));
+            var sites = await settings.ListAsync();
+            var visible = sites.Where(caller.MaySee).Select(site => new SiteName(site.Id, site.Name));
+            return Answers.With(request.Paging().Of(visible, site => site.Id));
         });
 
     [Function(nameof(GetSite))]
@@ -60,11 +59,8 @@ internal sealed class SiteRoutes(Gate gate, Ledger ledger, SiteSettings settings
             );
             var isNew = await settings.SaveAsync(caller.Keeping(given) with { Id = site }, caller.Name, request.Seen());
             var live = await plans.ReadAsync(site);
-            return request.Tagged(
-                new SavedSite(live.State.Site, live.Conflicts()),
-                live.State.Head.SiteVersion,
-                isNew ? 201 : 200
-            );
+            var saved = new SavedSite(live.State.Site, live.Conflicts());
+            return request.Tagged(saved, live.State.Head.SiteVersion, isNew ? 201 : 200);
         });
 
     [Function(nameof(ListAudit))]

@@ -26,13 +26,8 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var form = await request.FormAsync();
-            return await ListAsync(
-                request,
-                caller,
-                site,
-                new CaseSearch(Text: form.Field<string>("text"), Status: form.Field<CaseStatus?>("status")),
-                form.Field<string>("after")
-            );
+            var search = new CaseSearch(Text: form.Field<string>("text"), Status: form.Field<CaseStatus?>("status"));
+            return await ListAsync(request, caller, site, search, form.Field<string>("after"));
         });
 
     [Function(nameof(ShowCase))]
@@ -43,24 +38,16 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
         string key
     ) => gate.ServeAsync(request, site, async caller =>
         {
-            var (c, live) = (await finder.GetAsync(site, key), await plans.ReadAsync(site));
+            var c = await finder.GetAsync(site, key);
+            var live = await plans.ReadAsync(site);
             var isOpen = live.State.OpenCases.ContainsKey(key);
             var note =
                 c.Status == CaseStatus.Waiting
                     ? live.WhyNoDate(c)
                     : live.Conflicts().FirstOrDefault(conflict => conflict.Key == key)?.Reason;
-            return await screen.ShowAsync<CasePage>(
-                request,
-                caller,
-                site,
-                new CaseDetail(
-                    live,
-                    c,
-                    isOpen ? live.Forecaster.StayOf(c, live.Today) : null,
-                    isOpen && c.Status is CaseStatus.Waiting or CaseStatus.Booked ? live.DatesFor(c) : null,
-                    note
-                )
-            );
+            var stay = isOpen ? live.Forecaster.StayOf(c, live.Today) : null;
+            var dates = isOpen && c.Status is CaseStatus.Waiting or CaseStatus.Booked ? live.DatesFor(c) : null;
+            return await screen.ShowAsync<CasePage>(request, caller, site, new CaseDetail(live, c, stay, dates, note));
         });
 
     [Function(nameof(SubmitStep))]
@@ -73,25 +60,7 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var form = await request.FormAsync();
-            var (call, date, reason) = (
-                new CaseCall(site, key, caller.Name, form.Seen()),
-                form.Field<DateOnly?>("date"),
-                form.Field<string>("reason")
-            );
-            await (
-                step switch
-                {
-                    "book" => desk.BookAsync(call, new(date, reason)),
-                    "postpone" => desk.PostponeAsync(
-                        call,
-                        new(form.Field<DateOnly?>("notBefore"), form.Field<DateOnly?>("dueBy"), reason)
-                    ),
-                    "admit" => desk.AdmitAsync(call, new(date)),
-                    "discharge" => desk.DischargeAsync(call, new(date)),
-                    "cancel" => desk.CancelAsync(call, new(reason)),
-                    _ => throw new RefusalException(Refusal.NotFound, "There is no such step in the life of a case."),
-                }
-            );
+            await TakeStepAsync(step, new CaseCall(site, key, caller.Name, form.Seen()), form);
             return Screen.GoTo(request, site, $"cases/{key}", step);
         });
 
@@ -110,12 +79,8 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
                 Status = CaseStatus.InUnit,
                 Emergency = true,
             };
-            return Screen.GoTo(
-                request,
-                site,
-                $"cases/{(await desk.ListAsync(site, emergency, null, caller.Name)).Key}",
-                "admit"
-            );
+            var admitted = await desk.ListAsync(site, emergency, null, caller.Name);
+            return Screen.GoTo(request, site, $"cases/{admitted.Key}", "admit");
         });
 
     private async Task<IResult> ListAsync(
@@ -124,15 +89,28 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
         string site,
         CaseSearch search,
         string? after
-    ) =>
-        await screen.ShowAsync<CasesPage>(
-            request,
-            caller,
-            site,
-            new CaseList(
-                await plans.ReadAsync(site),
-                search,
-                await finder.SearchAsync(site, search, new Paging(After: after))
-            )
-        );
+    )
+    {
+        var live = await plans.ReadAsync(site);
+        var found = await finder.SearchAsync(site, search, new Paging(After: after));
+        return await screen.ShowAsync<CasesPage>(request, caller, site, new CaseList(live, search, found));
+    }
+
+    private Task<Case> TakeStepAsync(string step, CaseCall call, IFormCollection form)
+    {
+        var date = form.Field<DateOnly?>("date");
+        var reason = form.Field<string>("reason");
+        return step switch
+        {
+            "book" => desk.BookAsync(call, new(date, reason)),
+            "postpone" => desk.PostponeAsync(
+                call,
+                new(form.Field<DateOnly?>("notBefore"), form.Field<DateOnly?>("dueBy"), reason)
+            ),
+            "admit" => desk.AdmitAsync(call, new(date)),
+            "discharge" => desk.DischargeAsync(call, new(date)),
+            "cancel" => desk.CancelAsync(call, new(reason)),
+            _ => throw new RefusalException(Refusal.NotFound, "There is no such step in the life of a case."),
+        };
+    }
 }

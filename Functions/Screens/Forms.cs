@@ -39,13 +39,16 @@ internal static class Forms
     public static T? Field<T>(this IFormCollection form, string name) =>
         form[name].ToString().Trim() is { Length: > 0 } text ? JsonInput.ReadText<T>(text, name) : default;
 
-    public static T Required<T>(this IFormCollection form, string name) =>
-        JsonInput.ReadText<T>(
-            form[name].ToString().Trim() is { Length: > 0 } text
-                ? text
-                : throw RefusalException.Invalid(name, "it is blank. Go back and fill it in."),
-            name
-        );
+    public static T Required<T>(this IFormCollection form, string name)
+    {
+        var text = form[name].ToString().Trim();
+        if (text.Length == 0)
+        {
+            throw RefusalException.Invalid(name, "it is blank. Go back and fill it in.");
+        }
+
+        return JsonInput.ReadText<T>(text, name);
+    }
 
     public static List<T> All<T>(this IFormCollection form, string name) =>
         [.. form[name].Select(text => JsonInput.ReadText<T>(text!, name))];

@@ -36,16 +36,12 @@ internal sealed class RunScreens(
         [HttpTrigger(Anonymous, "get", Route = "console/{site}/runs/{id}")] HttpRequest request,
         string site,
         string id
-    ) =>
-        gate.ServeAsync(request, site, async caller =>
-            await screen.ShowAsync<RunPage>(
-                request,
-                caller,
-                site,
-                await reader.SummaryAsync(site, id),
-                (await plans.ReadAsync(site)).Schedule
-            )
-        );
+    ) => gate.ServeAsync(request, site, async caller =>
+        {
+            var summary = await reader.SummaryAsync(site, id);
+            var live = await plans.ReadAsync(site);
+            return await screen.ShowAsync<RunPage>(request, caller, site, summary, live.Schedule);
+        });
 
     [Function(nameof(SubmitRun))]
     [Route(Role.Scheduler, "Starts a reoptimization or a what-if.")]
@@ -59,27 +55,15 @@ internal sealed class RunScreens(
             {
                 Challengers = form.Field<bool>("compare") ? Enum.GetValues<Method>() : [],
                 Release = form.All<string>("release"),
-                WhatIf = !form.Field<bool>("whatIf")
-                    ? null
-                    : new()
-                    {
-                        Beds = form.Field<int?>("beds"),
-                        SurgeonsAway = form.Field<string>("surgeon") is { } surgeon
-                            ? [new(surgeon, form.Required<DateOnly>("from"), form.Field<DateOnly?>("to"))]
-                            : [],
-                        Stays = form.Field<string>("case") is { } c ? [new(c, form.Required<int>("days"))] : [],
-                    },
+                WhatIf = form.Field<bool>("whatIf") ? WhatIfIn(form) : null,
             };
 
             // A double click is one run, but the same page sent again with other values is another.
             var once = form.ContainsKey("once")
                 ? string.Join('&', form.Select(field => $"{field.Key}={field.Value}"))
                 : null;
-            return Screen.GoTo(
-                request,
-                site,
-                $"runs/{await lifecycle.StartAdHocAsync(site, asked, caller.Name, once)}"
-            );
+            var id = await lifecycle.StartAdHocAsync(site, asked, caller.Name, once);
+            return Screen.GoTo(request, site, $"runs/{id}");
         });
 
     [Function(nameof(SubmitRunStep))]
@@ -91,17 +75,16 @@ internal sealed class RunScreens(
         string step
     ) => gate.ServeAsync(request, site, async caller =>
         {
-            await (
-                step switch
-                {
-                    "cancel" => lifecycle.CancelAsync(site, id, caller.Name),
-                    "retry" => lifecycle.RetryAsync(site, id, caller.Name),
-                    _ => throw new RefusalException(
-                        Refusal.NotFound,
-                        "A run can be cancelled or retried, and nothing else."
-                    ),
-                }
-            );
+            var work = step switch
+            {
+                "cancel" => lifecycle.CancelAsync(site, id, caller.Name),
+                "retry" => lifecycle.RetryAsync(site, id, caller.Name),
+                _ => throw new RefusalException(
+                    Refusal.NotFound,
+                    "A run can be cancelled or retried, and nothing else."
+                ),
+            };
+            await work;
             return Screen.GoTo(request, site, $"runs/{id}");
         });
 
@@ -110,10 +93,11 @@ internal sealed class RunScreens(
     public Task<IResult> ShowModel(
         [HttpTrigger(Anonymous, "get", Route = "console/{site}/model")] HttpRequest request,
         string site
-    ) =>
-        gate.ServeAsync(request, site, async caller =>
-            await screen.ShowAsync<ModelPage>(request, caller, site, await models.ListAsync(site, new Paging(20)))
-        );
+    ) => gate.ServeAsync(request, site, async caller =>
+        {
+            var newest = await models.ListAsync(site, new Paging(Limit: 20));
+            return await screen.ShowAsync<ModelPage>(request, caller, site, newest);
+        });
 
     [Function(nameof(SubmitTraining))]
     [Route(Role.Scheduler, "Queues training.")]
@@ -125,4 +109,14 @@ internal sealed class RunScreens(
             await models.RequestAsync(site, caller.Name);
             return Screen.GoTo(request, site, "model");
         });
+
+    private static WhatIf WhatIfIn(IFormCollection form) =>
+        new()
+        {
+            Beds = form.Field<int?>("beds"),
+            SurgeonsAway = form.Field<string>("surgeon") is { } surgeon
+                ? [new SurgeonAway(surgeon, form.Required<DateOnly>("from"), form.Field<DateOnly?>("to"))]
+                : [],
+            Stays = form.Field<string>("case") is { } id ? [new KnownStay(id, form.Required<int>("days"))] : [],
+        };
 }

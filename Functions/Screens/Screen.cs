@@ -14,42 +14,34 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
 {
     public static IResult Document(HttpRequest request, string html, int status = 200)
     {
-        // A stored report may be older than our style sheet, and then the hashes that count are those in its own policy.
+        // A stored report may be older than our style sheet, and then the hashes that count are those in its own
+        // policy.
+        var policy = html.Contains(Html.Style, StringComparison.Ordinal)
+            ? Html.Policy
+            : "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
         var headers = request.HttpContext.Response.Headers;
-        headers.ContentSecurityPolicy =
-            (
-                html.Contains(Html.Style, StringComparison.Ordinal)
-                    ? Html.Policy
-                    : "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
-            ) + "; frame-ancestors 'none'";
+        headers.ContentSecurityPolicy = policy + "; frame-ancestors 'none'";
         headers["Referrer-Policy"] = "same-origin";
         return Results.Content(html, "text/html; charset=utf-8", statusCode: status);
     }
 
     public static async Task<IResult> FailureAsync(HttpRequest request, int status, string message)
     {
-        var back =
-            Uri.TryCreate(request.Header("Referer"), UriKind.Absolute, out var page)
-            && page.AbsolutePath.StartsWith("/console/", StringComparison.Ordinal)
-                ? page.AbsolutePath
-                : "/console";
-        return Document(
-            request,
-            await Html.RenderAsync<FailurePage>(
-                new Frame(null, default, "", false, false),
-                new Failure(status, message, back)
-            ),
-            status
-        );
+        var failure = new Failure(status, message, WayBack(request));
+        var frame = new Frame(Site: null, Today: default, User: "", CanSchedule: false, CanAdminister: false);
+        return Document(request, await Html.RenderAsync<FailurePage>(frame, failure), status);
     }
 
-    /// <summary>After a change, so that reloading does not repeat it. What was done goes as a code, since an address can be forged.</summary>
+    /// <summary>
+    /// After a change, so that reloading does not repeat it. What was done goes as a code, since an address can be
+    /// forged.
+    /// </summary>
     public static IResult GoTo(HttpRequest request, string site, string path, string? done = null, int? count = null)
     {
-        request.HttpContext.Response.Headers.Location =
-            $"/console/{site}/{path}".TrimEnd('/')
-            + (done is null ? "" : $"?done={done}")
-            + (count is null ? "" : $"&count={count}");
+        var page = $"/console/{site}/{path}".TrimEnd('/');
+        var doneQuery = done is null ? "" : $"?done={done}";
+        var countQuery = count is null ? "" : $"&count={count}";
+        request.HttpContext.Response.Headers.Location = page + doneQuery + countQuery;
         return Results.StatusCode(303);
     }
 
@@ -73,12 +65,22 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
         return Document(request, await Html.RenderAsync<TPage>([frame, .. models.OfType<object>()]));
     }
 
+    private static string WayBack(HttpRequest request)
+    {
+        if (!Uri.TryCreate(request.Header("Referer"), UriKind.Absolute, out var page))
+        {
+            return "/console";
+        }
+
+        return page.AbsolutePath.StartsWith("/console/", StringComparison.Ordinal) ? page.AbsolutePath : "/console";
+    }
+
     private static string? Done(HttpRequest request) =>
         (request.Parameter<string>("done"), request.Parameter<int>("count")) switch
         {
             ("booked", var count) => $"Booked {Words.Count(count, "case")}.",
-            ("imported", var count) =>
-                $"Applied: {Words.Count(count, "case")} added or changed. Reoptimize under Runs to give new cases their dates.",
+            ("imported", var count) => $"Applied: {Words.Count(count, "case")} added or changed. "
+                + "Reoptimize under Runs to give new cases their dates.",
             ("saved", 0) => "Saved. No booking breaks a rule.",
             ("saved", var count) => $"Saved. Bookings that now break a rule: {count}. See This week.",
             ("book", _) => "Booked.",

@@ -20,29 +20,27 @@ internal sealed class SiteScreens(
     ISiteStore store
 )
 {
+    private const int EventsPerPage = 50;
+
     [Function(nameof(ShowSites))]
     [Route(Role.Reader, "The sites that the caller may see.")]
     public Task<IResult> ShowSites([HttpTrigger(Anonymous, "get", Route = "console")] HttpRequest request) =>
         gate.ServeAsync(request, null, async caller =>
-            await screen.ShowAsync<SitesPage>(
-                request,
-                caller,
-                null,
-                new SiteList([.. (await settings.ListAsync()).Where(caller.MaySee)])
-            )
-        );
+        {
+            var sites = await settings.ListAsync();
+            var visible = new SiteList([.. sites.Where(caller.MaySee)]);
+            return await screen.ShowAsync<SitesPage>(request, caller, null, visible);
+        });
 
     [Function(nameof(SubmitSite))]
     [Route(Role.Admin, "Creates a site from its file.")]
     public Task<IResult> SubmitSite([HttpTrigger(Anonymous, "post", Route = "console")] HttpRequest request) =>
         gate.ServeAsync(request, null, async caller =>
         {
-            var site = JsonInput.Read<Site>(await (await request.FormAsync()).FileAsync());
-            Require.That(
-                await store.ReadHeadAsync(site.Id) is null,
-                "id",
-                "a site has it already. Give the new one another."
-            );
+            var form = await request.FormAsync();
+            var site = JsonInput.Read<Site>(await form.FileAsync());
+            var existing = await store.ReadHeadAsync(site.Id);
+            Require.That(existing is null, "id", "a site has it already. Give the new one another.");
             await settings.SaveAsync(caller.Keeping(site), caller.Name);
             return Screen.GoTo(request, site.Id, "cases");
         });
@@ -65,8 +63,10 @@ internal sealed class SiteScreens(
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var form = await request.FormAsync();
-            await settings.SaveAsync(Edited((await plans.ReadAsync(site)).State.Site, form), caller.Name, form.Seen());
-            return Screen.GoTo(request, site, "settings", "saved", (await plans.ReadAsync(site)).Conflicts().Count);
+            var before = await plans.ReadAsync(site);
+            await settings.SaveAsync(SettingsForm.Apply(form, before.State.Site), caller.Name, form.Seen());
+            var after = await plans.ReadAsync(site);
+            return Screen.GoTo(request, site, "settings", "saved", after.Conflicts().Count);
         });
 
     [Function(nameof(ShowAudit))]
@@ -76,48 +76,10 @@ internal sealed class SiteScreens(
         string site
     ) => gate.ServeAsync(request, site, async caller =>
         {
-            var events = await audit.ListAsync(site, request.Paging() with { Limit = 50 });
-            var cases = await store.CasesByKeyAsync(
-                (await plans.ReadAsync(site)).State,
-                events.Items.SelectMany(e => e.Cases.Take(AuditPage.MostListed), (_, c) => c.Key)
-            );
+            var events = await audit.ListAsync(site, request.Paging() with { Limit = EventsPerPage });
+            var live = await plans.ReadAsync(site);
+            var keys = events.Items.SelectMany(e => e.Cases.Take(AuditPage.MostListed)).Select(c => c.Key);
+            var cases = await store.CasesByKeyAsync(live.State, keys);
             return await screen.ShowAsync<AuditPage>(request, caller, site, new AuditList(events, cases));
         });
-
-    private static Site Edited(Site site, IFormCollection form)
-    {
-        var (removed, to) = (form.All<int>("remove"), form.Field<DateOnly?>("to"));
-        var from =
-            to is null && form.Field<int?>("bedsThen") is null
-                ? form.Field<DateOnly?>("from")
-                : form.Required<DateOnly>("from");
-        List<T> Periods<T>(IEnumerable<T> periods, Func<DateOnly, T> added) =>
-            [
-                .. periods.Where((_, index) => !removed.Contains(index)),
-                .. from is { } first ? [added(first)] : Array.Empty<T>(),
-            ];
-
-        if (form.Field<string>("surgeon") is not { } id)
-        {
-            return site with
-            {
-                Beds = form.Required<int>("beds"),
-                BedsByDate = Periods(site.BedsByDate, first => new BedPeriod(
-                    form.Required<int>("bedsThen"),
-                    first,
-                    to
-                )),
-            };
-        }
-
-        var old = site.GetSurgeon(id);
-        var edited = old with
-        {
-            Hours = form.Required<double>("hours"),
-            Days = form.All<Weekday>("days"),
-            LongCaseDays = form.All<Weekday>("longCaseDays"),
-            Leave = Periods(old.Leave, first => new Period(first, to)),
-        };
-        return site with { Surgeons = [.. site.Surgeons.Select(surgeon => surgeon.Id == old.Id ? edited : surgeon)] };
-    }
 }

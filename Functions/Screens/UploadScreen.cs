@@ -18,49 +18,40 @@ internal sealed class UploadScreen(Gate gate, Screen screen, LivePlans plans, Im
         string site
     ) => gate.ServeAsync(request, site, async caller =>
         {
-            var (form, live) = (await request.FormAsync(), await plans.ReadAsync(site));
-            var (bytes, map, dates, sheet) = (
-                await form.FileAsync(),
-                form.Field<string>("map"),
-                form.Field<DateOrder?>("dates"),
-                form.Field<string>("sheet")
-            );
-            var file = CaseFileReader.Read(
-                bytes,
-                new ReadOptions(form.Required<FileKind>("kind"), live.Today, live.State.Site)
-                {
-                    Map = ReadOptions.Split([map]),
-                    Dates = dates,
-                    Sheet = sheet,
-                }
-            );
-            var report = await importer.ImportAsync(
-                site,
-                file,
-                caller.Name,
-                new ImportOptions(DryRun: !form.Field<bool>("apply"), form.Field<bool>("cancelMissing"))
-            );
-            return !report.Applied
-                    ? await screen.ShowAsync<UploadPage>(
-                        request,
-                        caller,
-                        site,
-                        new Upload(
-                            report,
-                            form.Files["file"]?.FileName ?? form.Field<string>("name") ?? "",
-                            bytes,
-                            dates,
-                            map,
-                            sheet
-                        )
-                    )
-                : report.Kind == FileKind.History ? Screen.GoTo(request, site, "model")
-                : Screen.GoTo(
-                    request,
-                    site,
-                    "cases",
-                    "imported",
-                    report.Added.Count + report.Changed.Count + report.Cancelled.Count
-                );
+            var form = await request.FormAsync();
+            var live = await plans.ReadAsync(site);
+            var bytes = await form.FileAsync();
+            var map = form.Field<string>("map");
+            var dates = form.Field<DateOrder?>("dates");
+            var sheet = form.Field<string>("sheet");
+            var reading = new ReadOptions(form.Required<FileKind>("kind"), live.Today, live.State.Site)
+            {
+                Map = ReadOptions.Split([map]),
+                Dates = dates,
+                Sheet = sheet,
+            };
+            var file = CaseFileReader.Read(bytes, reading);
+
+            var options = new ImportOptions(DryRun: !form.Field<bool>("apply"), form.Field<bool>("cancelMissing"));
+            var report = await importer.ImportAsync(site, file, caller.Name, options);
+            if (report.Applied)
+            {
+                return GoToResult(request, site, report);
+            }
+
+            var name = form.Files["file"]?.FileName ?? form.Field<string>("name") ?? "";
+            var preview = new Upload(report, name, bytes, dates, map, sheet);
+            return await screen.ShowAsync<UploadPage>(request, caller, site, preview);
         });
+
+    private static IResult GoToResult(HttpRequest request, string site, ImportReport report)
+    {
+        if (report.Kind == FileKind.History)
+        {
+            return Screen.GoTo(request, site, "model");
+        }
+
+        var count = report.Added.Count + report.Changed.Count + report.Cancelled.Count;
+        return Screen.GoTo(request, site, "cases", "imported", count);
+    }
 }

@@ -24,16 +24,9 @@ internal sealed class WeekScreens(
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var live = await plans.ReadAsync(site);
-            return await screen.ShowAsync<WeekPage>(
-                request,
-                caller,
-                site,
-                new Week(
-                    live,
-                    live.Schedule is null ? null : await schedules.ViewAsync(live),
-                    ScheduleBooking.NextRun(live)
-                )
-            );
+            var schedule = live.Schedule is null ? null : await schedules.ViewAsync(live);
+            var week = new Week(live, schedule, ScheduleBooking.NextRun(live));
+            return await screen.ShowAsync<WeekPage>(request, caller, site, week);
         });
 
     [Function(nameof(SubmitBooking))]
@@ -44,12 +37,9 @@ internal sealed class WeekScreens(
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var form = await request.FormAsync();
-            var booked = await booking.BookAsync(
-                site,
-                new BookScheduleRequest(form.Field<string>("case") is { } key ? [key] : null, form.Field<bool>("all")),
-                caller.Name,
-                form.Seen()
-            );
+            var key = form.Field<string>("case");
+            var asked = new BookScheduleRequest(key is null ? null : [key], form.Field<bool>("all"));
+            var booked = await booking.BookAsync(site, asked, caller.Name, form.Seen());
             return Screen.GoTo(request, site, "", "booked", booked.Booked.Count);
         });
 
@@ -58,13 +48,9 @@ internal sealed class WeekScreens(
     public Task<IResult> ShowBeds(
         [HttpTrigger(Anonymous, "get", Route = "console/{site}/beds")] HttpRequest request,
         string site
-    ) =>
-        gate.ServeAsync(request, site, async caller =>
-            await screen.ShowAsync<BedsPage>(
-                request,
-                caller,
-                site,
-                (await plans.ReadAsync(site)).Census(RunSummary.Days)
-            )
-        );
+    ) => gate.ServeAsync(request, site, async caller =>
+        {
+            var live = await plans.ReadAsync(site);
+            return await screen.ShowAsync<BedsPage>(request, caller, site, live.Census(RunSummary.Days));
+        });
 }

@@ -6,7 +6,9 @@ using SurgSched.Infrastructure.Storage;
 
 namespace SurgSched.Functions.Triggers;
 
-/// <summary>Where every transport hands its messages in. One that cannot be read throws, and so ends among the dead letters.</summary>
+/// <summary>
+/// Where every transport hands its messages in. One that cannot be read throws, and so ends among the dead letters.
+/// </summary>
 internal sealed class TaskInbox(TaskRunner runner)
 {
     public Task ReceiveAsync(string body, long delivery)

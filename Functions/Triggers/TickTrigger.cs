@@ -14,9 +14,10 @@ internal sealed partial class TickTrigger(Ticker ticker, ITransport transport, I
         await ticker.TickAsync();
 
         // Storage has no metric for a single queue, so the alert reads this line.
-        if (await transport.CountDeadLettersAsync() is > 0 and var count)
+        var count = await transport.CountDeadLettersAsync();
+        if (count > 0)
         {
-            LogDeadLetters(count);
+            LogDeadLetters(count.Value);
         }
     }
 

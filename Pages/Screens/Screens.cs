@@ -20,7 +20,9 @@ internal sealed record CaseList(LivePlan Live, CaseSearch Search, Page<Case> Cas
 /// <param name="Note">Why it has no date, or how its booking breaks a rule.</param>
 internal sealed record CaseDetail(LivePlan Live, Case Case, Stay? Stay, RankedDates? Dates, string? Note);
 
-/// <param name="File">Goes back to the browser in the form, so that nothing of it is stored until it is applied.</param>
+/// <param name="File">
+/// Goes back to the browser in the form, so that nothing of it is stored until it is applied.
+/// </param>
 internal sealed record Upload(
     ImportReport Report,
     string Name,
