@@ -28,8 +28,8 @@ internal static class Tool
             CheckCommand.Create(),
             SampleCommand.Create(),
             AuditCommand.Create(),
-            BackupCommands.Export(),
-            BackupCommands.Restore(),
+            ExportCommand.Create(),
+            RestoreCommand.Create(),
         };
 
     public static async Task<int> RunAsync(
