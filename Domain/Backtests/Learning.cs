@@ -8,13 +8,12 @@ namespace SurgSched.Domain.Backtests;
 /// </summary>
 internal sealed class Learning(PastModels models)
 {
-    // The rates are refreshed every time. A stay model takes seconds to train, so it also waits for this many times the
-    // stays.
+    // A stay model takes seconds to train, so it waits for this many times the cases that it last had.
     private const double Growth = 1.2;
 
     private Forecaster? forecaster;
     private int dischargesInHabits;
-    private int dischargesInModel;
+    private int casesAtTraining;
 
     /// <param name="known">As the site's record has them that morning.</param>
     /// <param name="teaching">The cases that the stay model learns from.</param>
@@ -28,11 +27,11 @@ internal sealed class Learning(PastModels models)
             habits = Habits.From(Observation.From(known, today), today);
         }
 
-        var taught = Discharges(teaching);
-        var enoughToRetrain = Math.Max(Growth * dischargesInModel, dischargesInModel + TrainingData.FewestRows);
-        if (forecaster is null || taught >= enoughToRetrain)
+        // Counted in cases, which no policy changes, so that every policy trains on the same days.
+        var enoughToRetrain = Math.Max(Growth * casesAtTraining, casesAtTraining + TrainingData.FewestRows);
+        if (forecaster is null || known.Count >= enoughToRetrain)
         {
-            dischargesInModel = taught;
+            casesAtTraining = known.Count;
             forecaster = new Forecaster(models.For(Observation.From(teaching, today)), habits);
         }
         else

@@ -20,10 +20,11 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
     /// </summary>
     public const int WindowDays = 89;
 
-    // The stay model sees a judged case as if it had waited at least this long. It then knows less than it could, but
-    // the same under nearly every policy, so policies differ by their dates alone and share the time that training
-    // takes.
-    private const int CommonWaitDays = 42;
+    // The stay model sees a judged case as if it had waited half the time replayed so far, within these limits. It then
+    // knows less than it could, but the same under nearly every policy, so policies differ by their dates alone and
+    // share the time that training takes.
+    private const int ShortestCommonWait = 42;
+    private const int LongestCommonWait = 182;
 
     // A case still not booked this long after the last listing is left unplaced.
     private const int OverrunDays = 365;
@@ -112,7 +113,8 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
             return known;
         }
 
-        var delayed = Dates.Later(surgery, truth.Earliest!.Value.AddDays(CommonWaitDays));
+        var commonWait = Math.Clamp(today.DaysAfter(replay.Start) / 2, ShortestCommonWait, LongestCommonWait);
+        var delayed = Dates.Later(surgery, truth.Earliest!.Value.AddDays(commonWait));
         return Replay.StatusOf(truth, delayed, today) == CaseStatus.Discharged
             ? known
             : Replay.AsOf(truth, delayed, today);
