@@ -105,7 +105,7 @@ internal sealed record Priority(string Id, int? TargetDays = null, double Weight
 /// <param name="FutureArrivals">The share of patients not yet listed for whom beds are kept in mind.</param>
 internal sealed record Weights(
     double Overflow = 30,
-    double WaitGrowth = 0.02,
+    double WaitGrowth = 0.03,
     double Move = 3,
     double FutureArrivals = 0.2
 )
@@ -113,7 +113,7 @@ internal sealed record Weights(
     /// <summary>
     /// The price of a bed-day far ahead, in units of overflow cost. A unit that is seldom full pays less.
     /// </summary>
-    public double Toll { get; init; } = 1.2;
+    public double Toll { get; init; } = 1.1;
 }
 
 internal sealed record Access

@@ -14,7 +14,7 @@ internal static class PolicyStudy
 
     private static readonly Site Unit = InventedUnit.Site with { Priorities = [] };
 
-    /// <summary>The defaults, and each with one weight changed. They were chosen on seeds 1 to 76, and are reported on others.</summary>
+    /// <summary>The defaults, and each with one weight changed. They were chosen on seeds below 300, and are reported on others.</summary>
     public static void Tune() =>
         Compare(
             [.. Enumerable.Range(1, 12).Select(BacktestOf)],
@@ -22,8 +22,8 @@ internal static class PolicyStudy
             [
                 Variant("conservative"),
                 Variant("expected-replan"),
-                Variant("expected-replan", "toll 1", Unit.Weights with { Toll = 1 }),
-                Variant("expected-replan", "toll 1.4", Unit.Weights with { Toll = 1.4 }),
+                Variant("expected-replan", "toll 0.9", Unit.Weights with { Toll = 0.9 }),
+                Variant("expected-replan", "toll 1.3", Unit.Weights with { Toll = 1.3 }),
                 Variant("expected-replan", "no future arrivals", Unit.Weights with { FutureArrivals = 0 }),
                 Variant("expected-replan", "linear wait", Unit.Weights with { WaitGrowth = 0 }),
             ]
@@ -31,7 +31,7 @@ internal static class PolicyStudy
 
     public static void Report()
     {
-        var units = Enumerable.Range(201, 20).Select(BacktestOf).ToList();
+        var units = Enumerable.Range(301, 20).Select(BacktestOf).ToList();
         Compare(
             units,
             Wait,
@@ -54,7 +54,7 @@ internal static class PolicyStudy
 
     public static void Scenarios() =>
         Compare(
-            [.. Enumerable.Range(201, 5).Select(BacktestOf)],
+            [.. Enumerable.Range(301, 5).Select(BacktestOf)],
             Wait,
             [
                 .. from count in new[] { 3, 10, 75, 300 }
@@ -190,9 +190,9 @@ internal static class PolicyStudy
     private static double FirstGuess(Policy policy) =>
         (policy.Choice?.Method, policy.Weights) switch
         {
-            (Method.Expected, { Toll: > 0 }) => 52,
-            (_, { Toll: > 0 }) or (_, { WaitGrowth: > 0 }) => 11,
-            (Method.Conservative, _) => 2.5,
+            (Method.Expected, { Toll: > 0 }) => 62,
+            (_, { Toll: > 0 }) or (_, { WaitGrowth: > 0 }) => 11.5,
+            (Method.Conservative, _) => 2.8,
             _ => 4.5,
         };
 

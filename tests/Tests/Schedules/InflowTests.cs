@@ -69,7 +69,7 @@ public sealed class InflowTests
     }
 
     [Theory]
-    [InlineData(12, 1.2)]
+    [InlineData(12, 1.1)]
     [InlineData(60, 0)]
     public void A_unit_that_is_never_full_pays_no_toll(int beds, double toll)
     {
