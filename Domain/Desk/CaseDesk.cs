@@ -127,7 +127,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
             _ => listed,
         };
 
-    private static DateOnly? ProposedDate(LivePlan live, Case c) => live.Live.GetValueOrDefault(c.Key)?.Date;
+    private static DateOnly? ProposedDate(LivePlan live, Case c) => live.Proposals.GetValueOrDefault(c.Key)?.Date;
 
     private static (Case, string? Broken) Correct(LivePlan live, Case old, Case corrected, string? reason)
     {

@@ -31,9 +31,9 @@ internal sealed record CaseFile(
 internal sealed record CaseRow(int Row, Case Case, bool StatesStatus, DateOnly? Suggested = null)
 {
     /// <summary>For a row of a schedule that was exported from here: the case's version at the time.</summary>
-    public int? ExportedAt { get; init; }
+    public int? ExportedVersion { get; init; }
 
-    public bool IsFromExport => ExportedAt is not null;
+    public bool IsFromExport => ExportedVersion is not null;
 }
 
 internal sealed record DroppedColumn(string Column, string Reason);

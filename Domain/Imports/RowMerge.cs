@@ -36,7 +36,7 @@ internal static class RowMerge
     /// <returns>Why the row may not be applied, or null if it may.</returns>
     public static string? Disagreement(Case old, Case merged, CaseRow row)
     {
-        if (row.IsFromExport && row.ExportedAt != old.Version)
+        if (row.IsFromExport && row.ExportedVersion != old.Version)
         {
             return "The case has changed since this file was exported. Export the schedule again.";
         }

@@ -203,7 +203,7 @@ internal sealed class WaitlistMerge(LivePlan live, CaseFile file)
         DateOnly? ProposedFor(CaseRow row)
         {
             var key = known.GetValueOrDefault(row.Case.Id)?.Key ?? "";
-            return live.Live.GetValueOrDefault(key)?.Date;
+            return live.Proposals.GetValueOrDefault(key)?.Date;
         }
 
         var unused = file.Rows.Where(row => row.Suggested is not null && row.Suggested != ProposedFor(row)).ToList();

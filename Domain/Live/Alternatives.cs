@@ -83,7 +83,7 @@ internal static class Alternatives
     }
 
     private static DateOnly? CurrentDate(LivePlan live, Case c) =>
-        c.SurgeryDate ?? live.Live.GetValueOrDefault(c.Key)?.Date;
+        c.SurgeryDate ?? live.Proposals.GetValueOrDefault(c.Key)?.Date;
 
     // Notice is lifted here, so that a date counts as illegal only for want of room.
     private static IReadOnlyDictionary<string, IReadOnlyList<DatePrice>> PricesOf(

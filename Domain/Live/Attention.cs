@@ -7,13 +7,15 @@ internal enum ConcernKind
 
     /// <summary>The proposed or booked date is after the due date.</summary>
     Overdue,
+
+    /// <summary>It fits nowhere, or has not been planned since it was listed or changed.</summary>
     NoDate,
 
     /// <summary>A booked date has passed, and nobody has said what happened.</summary>
     NoOutcome,
 }
 
-/// <summary>Something about one case that no run can put right.</summary>
+/// <summary>Something about one case for a person to look at.</summary>
 /// <param name="Date">The booked or proposed one.</param>
 internal sealed record Concern(
     ConcernKind Kind,

@@ -22,14 +22,15 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
 
     public ProblemBuilder Builder { get; } = new(state.Site, forecaster, today);
 
-    /// <summary>By case key.</summary>
-    public IReadOnlyDictionary<string, Proposal> Live => field ??= Proposals.Where(IsLive).ToDictionary(p => p.Case);
+    /// <summary>The live ones, by case key.</summary>
+    public IReadOnlyDictionary<string, Proposal> Proposals =>
+        field ??= AsPublished.Where(IsLive).ToDictionary(p => p.Case);
 
-    public Plan Plan => new([.. Live.Values.Select(p => new Assignment(p.Case, p.Date))], []);
+    public Plan Plan => new([.. Proposals.Values.Select(p => new Assignment(p.Case, p.Date))], []);
 
-    private IReadOnlyList<Proposal> Proposals => schedule?.Proposals ?? [];
+    private IReadOnlyList<Proposal> AsPublished => schedule?.Proposals ?? [];
 
-    private BookingRules Bookings => field ??= RulesThrough(Proposals.Select(p => p.Date).Append(today).Max());
+    private BookingRules Rules => field ??= RulesThrough(AsPublished.Select(p => p.Date).Append(today).Max());
 
     public Schedule RequireSchedule() =>
         schedule
@@ -52,18 +53,18 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
             return "The case has changed since it was planned.";
         }
 
-        return Bookings.Check(c, proposal.Date).FirstOrDefault()?.Message;
+        return Rules.Check(c, proposal.Date).FirstOrDefault()?.Message;
     }
 
     /// <summary>For a waiting case. Null if it has a live proposal.</summary>
     public string? WhyNoDate(Case c)
     {
-        if (Live.ContainsKey(c.Key))
+        if (Proposals.ContainsKey(c.Key))
         {
             return null;
         }
 
-        if (Proposals.FirstOrDefault(p => p.Case == c.Key) is { } overtaken)
+        if (AsPublished.FirstOrDefault(p => p.Case == c.Key) is { } overtaken)
         {
             return $"{WhyOvertaken(overtaken, c)} The next run will give it a new date.";
         }
@@ -74,7 +75,7 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
 
     public IReadOnlyList<CaseNote> Conflicts()
     {
-        var notes = Bookings.Conflicts().Select(v => CaseNote.On(state.OpenCases[v.Case], v.Date, v.Message));
+        var notes = Rules.Conflicts().Select(v => CaseNote.On(state.OpenCases[v.Case], v.Date, v.Message));
         return [.. notes.OrderBy(note => note.Date).ThenBy(note => note.Case, StringComparer.Ordinal)];
     }
 
@@ -84,7 +85,7 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     {
         var booked = released.Where(c => c.Status == CaseStatus.Booked);
         var cases = state.OpenCases.SetItems(booked.Select(c => KeyValuePair.Create(c.Key, c.Released())));
-        var problem = Builder.Build(cases.Values, Live.ToDictionary(live => live.Key, live => live.Value.Date));
+        var problem = Builder.Build(cases.Values, Proposals.ToDictionary(live => live.Key, live => live.Value.Date));
         return problem with { Objective = problem.Objective with { MoveCost = 0 } };
     }
 
@@ -120,14 +121,26 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     // best.
     private Plan WithLikelyDates(Problem problem)
     {
-        if (problem.Cases.Count(c => c.IsWaiting) == Live.Count)
+        if (problem.Cases.Count(c => c.IsWaiting) == Proposals.Count)
         {
             return Plan;
         }
 
-        var settled = problem.Cases.Select(c =>
-            Live.TryGetValue(c.Id, out var proposal) ? c with { Status = CaseStatus.Booked, Date = proposal.Date } : c
-        );
+        ProblemCase Settled(ProblemCase c)
+        {
+            if (!Proposals.TryGetValue(c.Id, out var proposal))
+            {
+                return c;
+            }
+
+            return c with
+            {
+                Status = CaseStatus.Booked,
+                Date = proposal.Date,
+            };
+        }
+
+        var settled = problem.Cases.Select(Settled);
         var likely = PlanSearch.GreedyPlan(problem with { Cases = [.. settled] });
         return new Plan([.. Plan.Assignments, .. likely.Assignments], []);
     }

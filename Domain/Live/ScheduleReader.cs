@@ -22,7 +22,7 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
             .OpenCases.Values.OrderBy(c => c.SurgeryDate)
             .ThenBy(c => c.Id, StringComparer.Ordinal)
             .ToList();
-        var dateless = open.Where(c => c.Status == CaseStatus.Waiting && !plan.Live.ContainsKey(c.Key));
+        var dateless = open.Where(c => c.Status == CaseStatus.Waiting && !plan.Proposals.ContainsKey(c.Key));
         var booked = open.Where(c => c.Status == CaseStatus.Booked);
         var moves = schedule.Moves.Where(move => cases.ContainsKey(move.Case));
         var view = new ScheduleView(state.Site.Id, schedule)
@@ -54,7 +54,7 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
         foreach (var proposal in proposals)
         {
             var c = cases[proposal.Case];
-            var whyOvertaken = plan.Live.ContainsKey(proposal.Case) ? null : plan.WhyOvertaken(proposal, c);
+            var whyOvertaken = plan.Proposals.ContainsKey(proposal.Case) ? null : plan.WhyOvertaken(proposal, c);
             if (whyOvertaken is null)
             {
                 live.Add(Show(proposal, c, plan.State.Site));

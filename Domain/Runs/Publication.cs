@@ -43,6 +43,7 @@ internal static class Publication
     private static Change Superseded(Run run, string reason) =>
         new("run.superseded") { Run = run with { Status = RunStatus.Running, Reason = reason } };
 
+    // The snapshot has the stamp that the case will have once it is released.
     private static bool HasChangedSince(Snapshot snapshot, Case c) =>
         Release(c).After!.PlanningStamp != snapshot.Stamps.GetValueOrDefault(c.Key);
 

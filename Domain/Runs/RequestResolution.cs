@@ -24,7 +24,7 @@ internal static class RequestResolution
 
         static bool IsBooked(Case c) => c.Status == CaseStatus.Booked;
 
-        bool HasLiveProposal(Case c) => live.Live.ContainsKey(c.Key);
+        bool HasLiveProposal(Case c) => live.Proposals.ContainsKey(c.Key);
 
         List<string> KeysOf(IEnumerable<string> names, string field, Func<Case, bool> fits, string fault)
         {

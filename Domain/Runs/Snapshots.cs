@@ -31,7 +31,7 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
         var waiting = cases.Values.Where(c => c.Status == CaseStatus.Waiting);
         var stamps = waiting.ToDictionary(c => c.Key, c => c.PlanningStamp);
         lastDates = lastDates.Where(last => stamps.ContainsKey(last.Key)).ToDictionary();
-        var held = request.Hold.Where(live.Live.ContainsKey).ToHashSet();
+        var held = request.Hold.Where(live.Proposals.ContainsKey).ToHashSet();
         var builder = new ProblemBuilder(request.AppliedTo(state.Site), live.Forecaster, live.Today);
         var problem = AsRequested(builder.Build(cases.Values, lastDates), run, held, lastDates);
 

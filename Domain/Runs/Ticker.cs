@@ -51,11 +51,12 @@ internal sealed class Ticker(
 
     private async Task TickAsync(string id, bool afterRestart)
     {
-        if (await store.ReadHeadAsync(id) is not var (site, head))
+        if (await store.ReadHeadAsync(id) is not { } stored)
         {
             return;
         }
 
+        var (site, head) = stored;
         foreach (var unfinished in head.UnfinishedRuns)
         {
             if (await store.FindRunAsync(id, unfinished) is { IsFinished: false } run)

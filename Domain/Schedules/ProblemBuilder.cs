@@ -33,7 +33,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
 
     public ProblemCase Describe(Case c, IReadOnlyDictionary<string, DateOnly> proposals)
     {
-        var described = Describe(c, forecaster.StayOf(c, today), c.SurgeryDate);
+        var described = Translate(c, forecaster.StayOf(c, today), c.SurgeryDate);
         if (!described.IsWaiting)
         {
             return described;
@@ -58,12 +58,12 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
         Assemble([.. openCases.Select(c => ForBooking(c))], through);
 
     public ProblemCase ForBooking(Case c, DateOnly? date = null) =>
-        Describe(c, NoStay, date ?? c.SurgeryDate) with
+        Translate(c, NoStay, date ?? c.SurgeryDate) with
         {
             Latest = null,
         };
 
-    private ProblemCase Describe(Case c, Stay stay, DateOnly? on)
+    private ProblemCase Translate(Case c, Stay stay, DateOnly? on)
     {
         var surgeon = calendar.FindSurgeon(c.Surgeon);
         var usual = forecaster.Habits.Of(c);
@@ -137,20 +137,25 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
         var noticeEnds = EndOfNotice(c);
         var ready = c.NotBefore ?? today;
         var latest = Dates.Later(c.Latest!.Value, noticeEnds.AddDays(FewestDaysPastNotice));
-        if (proposed is not { } kept || kept < Dates.Later(ready, today) || c.Unavailable?.Contains(kept) == true)
+        if (proposed is not { } kept || !CanStillCome(c, kept))
         {
             return c with { NotBefore = Dates.Later(ready, noticeEnds), Latest = latest };
         }
 
+        // The window opens far enough to hold the proposal, and the days from there to the end of notice are barred.
+        var opens = Dates.Earlier(kept, noticeEnds);
         var keeping = c with
         {
             Proposed = kept,
-            NotBefore = Dates.Later(ready, Dates.Earlier(kept, noticeEnds)),
+            NotBefore = Dates.Later(ready, opens),
             Latest = Dates.Later(latest, kept),
         };
-        var dayAfter = kept.AddDays(1);
-        return dayAfter < noticeEnds ? AlsoUnavailable(keeping, dayAfter.Through(noticeEnds.AddDays(-1))) : keeping;
+        var tooSoon = kept.AddDays(1).Through(noticeEnds.AddDays(-1)).ToList();
+        return tooSoon.Count > 0 ? AlsoUnavailable(keeping, tooSoon) : keeping;
     }
+
+    private bool CanStillCome(ProblemCase c, DateOnly date) =>
+        date >= today && date >= (c.NotBefore ?? today) && c.Unavailable?.Contains(date) != true;
 
     private DateOnly EndOfNotice(ProblemCase c)
     {

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using SurgSched.Domain;
 using SurgSched.Domain.Ledgers;
-using SurgSched.Functions.Screens;
 using SurgSched.Infrastructure.Storage;
 
 namespace SurgSched.Functions.Http;
@@ -58,7 +57,7 @@ internal sealed partial class Gate(ISignIn signIn, ISiteStore store, ILogger<Gat
         string? field = null
     ) =>
         request.Path.StartsWithSegments("/console")
-            ? await Screen.FailureAsync(request, status, message)
+            ? await HtmlAnswers.FailureAsync(request, status, message)
             : Answers.Problem(status, message, field);
 
     // A browser sends its user's sign-in with a request that another site's page makes. Other clients send neither

@@ -5,7 +5,6 @@ using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Runs;
 using SurgSched.Functions.Http;
-using SurgSched.Functions.Screens;
 
 namespace SurgSched.Functions.Routes;
 
@@ -101,6 +100,6 @@ internal sealed class RunRoutes(Gate gate, RunLifecycle lifecycle, RunReader rea
                     Refusal.NotFound,
                     "The run has no report. One is written when a run succeeds."
                 );
-            return Screen.Document(request, html);
+            return HtmlAnswers.Document(request, html);
         });
 }

@@ -46,7 +46,8 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
                     ? live.WhyNoDate(c)
                     : live.Conflicts().FirstOrDefault(conflict => conflict.Key == key)?.Reason;
             var stay = isOpen ? live.Forecaster.StayOf(c, live.Today) : null;
-            var dates = isOpen && c.Status is CaseStatus.Waiting or CaseStatus.Booked ? live.DatesFor(c) : null;
+            var awaitsSurgery = c.Status is CaseStatus.Waiting or CaseStatus.Booked;
+            var dates = isOpen && awaitsSurgery ? live.DatesFor(c) : null;
             return await screen.ShowAsync<CasePage>(request, caller, site, new CaseDetail(live, c, stay, dates, note));
         });
 

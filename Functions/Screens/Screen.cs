@@ -5,33 +5,12 @@ using SurgSched.Domain.Sites;
 using SurgSched.Functions.Http;
 using SurgSched.Pages;
 using SurgSched.Pages.Parts;
-using SurgSched.Pages.Screens;
 
 namespace SurgSched.Functions.Screens;
 
 /// <summary>Answers with console pages.</summary>
 internal sealed class Screen(Ledger ledger, SiteClock clock)
 {
-    public static IResult Document(HttpRequest request, string html, int status = 200)
-    {
-        // A stored report may be older than our style sheet, and then the hashes that count are those in its own
-        // policy.
-        var policy = html.Contains(Html.Style, StringComparison.Ordinal)
-            ? Html.Policy
-            : "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
-        var headers = request.HttpContext.Response.Headers;
-        headers.ContentSecurityPolicy = policy + "; frame-ancestors 'none'";
-        headers["Referrer-Policy"] = "same-origin";
-        return Results.Content(html, "text/html; charset=utf-8", statusCode: status);
-    }
-
-    public static async Task<IResult> FailureAsync(HttpRequest request, int status, string message)
-    {
-        var failure = new Failure(status, message, WayBack(request));
-        var frame = new Frame(Site: null, Today: default, User: "", CanSchedule: false, CanAdminister: false);
-        return Document(request, await Html.RenderAsync<FailurePage>(frame, failure), status);
-    }
-
     /// <summary>
     /// After a change, so that reloading does not repeat it. What was done goes as a code, since an address can be
     /// forged.
@@ -62,17 +41,7 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
             caller.Role >= Role.Admin,
             Done(request)
         );
-        return Document(request, await Html.RenderAsync<TPage>([frame, .. models.OfType<object>()]));
-    }
-
-    private static string WayBack(HttpRequest request)
-    {
-        if (!Uri.TryCreate(request.Header("Referer"), UriKind.Absolute, out var page))
-        {
-            return "/console";
-        }
-
-        return page.AbsolutePath.StartsWith("/console/", StringComparison.Ordinal) ? page.AbsolutePath : "/console";
+        return HtmlAnswers.Document(request, await Html.RenderAsync<TPage>([frame, .. models.OfType<object>()]));
     }
 
     private static string? Done(HttpRequest request) =>

@@ -6,7 +6,9 @@ using SurgSched.Infrastructure.Files.Reading;
 namespace SurgSched.Benchmarks;
 
 /// <summary>A folder of real stays. They are kept beside the repository, not in it.</summary>
-/// <param name="Prefix">Starts the names of the files that show the unit as it stood on <paramref name="Today"/>.</param>
+/// <param name="Prefix">
+/// Starts the names of the files that show the unit as it stood on <paramref name="Today"/>.
+/// </param>
 internal sealed record RealUnit(string Name, string Folder, DateOnly Today, string Prefix = "")
 {
     private const string Data = "../shared/data";

@@ -23,7 +23,8 @@ internal sealed class Planner(IMipSolver solver)
             Method.Expected => [Solving(problem, choice, batch => batch.Expected())],
             Method.Deterministic => [Solving(problem, choice, batch => batch.Sampled(Sample.OfPoints(problem)))],
             Method.Standard or Method.Conservative => SampledTasks(problem, choice, results),
-            _ => new RobustRounds(problem, choice, results, solver).Tasks(),
+            Method.Robust => new RobustRounds(problem, choice, results, solver).Tasks(),
+            _ => throw new ArgumentOutOfRangeException(nameof(choice), choice.Method, "The method has no tasks."),
         };
     }
 

@@ -53,7 +53,10 @@ internal sealed class RowReader(Header header, FileHabits habits, FileKind kind,
 
         var statesStatus = stated is not null || date is not null;
         var proposedDate = status == CaseStatus.Waiting ? date : null;
-        return new CaseRow(next.Number, c, statesStatus, proposedDate) { ExportedAt = version == 0 ? null : version };
+        return new CaseRow(next.Number, c, statesStatus, proposedDate)
+        {
+            ExportedVersion = version == 0 ? null : version,
+        };
     }
 
     private Case ReadCase(string id, CaseStatus status, DateOnly? date, int? stay)

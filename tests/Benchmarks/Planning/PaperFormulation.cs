@@ -6,9 +6,9 @@ using SurgSched.Domain.Planning.Scenarios;
 namespace SurgSched.Benchmarks.Planning;
 
 /// <summary>
-/// The baseline: the paper's Conservative-RSO on SCIP with its default settings. It has the paper's rules only, which are all that
-/// the week problems use. So as not to pad it, fixed patients are constants, occupancy is continuous, and a patient has an
-/// occupancy variable only for the days on which some date puts them in the unit.
+/// The baseline: the paper's Conservative-RSO on SCIP with its default settings. It has the paper's rules only, which
+/// are all that the week problems use. So as not to pad it, fixed patients are constants, occupancy is continuous, and
+/// a patient has an occupancy variable only for the days on which some date puts them in the unit.
 /// </summary>
 internal sealed class PaperFormulation(Problem problem, Solver solver)
 {

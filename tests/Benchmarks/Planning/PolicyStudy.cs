@@ -7,14 +7,18 @@ using SurgSched.Infrastructure.Solvers;
 
 namespace SurgSched.Benchmarks.Planning;
 
-/// <summary>Policies on invented units over five years, compared at the same mean wait by trying weights until two enclose it.</summary>
+/// <summary>
+/// Policies on invented units over five years, compared at the same mean wait by trying weights until two enclose it.
+/// </summary>
 internal static class PolicyStudy
 {
     private const double Wait = 11;
 
     private static readonly Site Unit = InventedUnit.Site with { Priorities = [] };
 
-    /// <summary>The defaults, and each with one weight changed. They were chosen on seeds below 300, and are reported on others.</summary>
+    /// <summary>
+    /// The defaults, and each with one weight changed. They were chosen on seeds below 300, and are reported on others.
+    /// </summary>
     public static void Tune() =>
         Compare(
             [.. Enumerable.Range(1, 12).Select(BacktestOf)],

@@ -11,7 +11,10 @@ using SurgSched.Domain.Planning.Search;
 
 namespace SurgSched.Benchmarks.Planning;
 
-/// <summary>Prices every date of one waiting case beside the fixed patients. BenchmarkDotNet needs the class public and unsealed.</summary>
+/// <summary>
+/// Prices every date of one waiting case beside the fixed patients. BenchmarkDotNet needs the class public and
+/// unsealed.
+/// </summary>
 public class PricingKernels
 {
     private readonly Batch batch = new(Problems.Load("week-2"));

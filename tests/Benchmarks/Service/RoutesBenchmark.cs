@@ -11,7 +11,10 @@ using SurgSched.Infrastructure.Files.Reading;
 
 namespace SurgSched.Benchmarks.Service;
 
-/// <summary>The general hospital over HTTP on Azurite, beside ten copies of it in one site, and beside itself with years of discharges.</summary>
+/// <summary>
+/// The general hospital over HTTP on Azurite, beside ten copies of it in one site, and beside itself with years of
+/// discharges.
+/// </summary>
 internal static class RoutesBenchmark
 {
     private const string Data = "../shared/data/general-hospital";

@@ -8,7 +8,9 @@ using SurgSched.Domain.Runs;
 
 namespace SurgSched.Benchmarks.Service;
 
-/// <summary>How long people wait: for a weekly run from the command line, and for an ad hoc one from a warm host.</summary>
+/// <summary>
+/// How long people wait: for a weekly run from the command line, and for an ad hoc one from a warm host.
+/// </summary>
 internal static class RunsBenchmark
 {
     private const string Actor = "benchmark";

@@ -8,7 +8,9 @@ using SurgSched.Infrastructure.Learning;
 
 namespace SurgSched.Benchmarks.Stays;
 
-/// <summary>Each forecast method on cases that the whole of training, its choice of method included, never saw.</summary>
+/// <summary>
+/// Each forecast method on cases that the whole of training, its choice of method included, never saw.
+/// </summary>
 internal static class ForecastsBenchmark
 {
     private const string Data = "../shared/data/vitaldb-stays.csv";

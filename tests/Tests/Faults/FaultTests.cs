@@ -12,7 +12,9 @@ using static SurgSched.Tests.Fixtures.TestApp;
 
 namespace SurgSched.Tests.Faults;
 
-/// <summary>Each test fails the first call, then in a fresh account the second, and so on until there is no call left to fail.</summary>
+/// <summary>
+/// Each test fails the first call, then in a fresh account the second, and so on until there is no call left to fail.
+/// </summary>
 public sealed class FaultTests
 {
     public static TheoryData<string> Ways => new(Enum.GetNames<Failing>());

@@ -27,7 +27,10 @@ internal enum Failing
     AfterAndResent,
 }
 
-/// <summary>The app's use cases on Azurite, with one chosen storage or queue call failing. An exception that no one catches stands for a dead process.</summary>
+/// <summary>
+/// The app's use cases on Azurite, with one chosen storage or queue call failing. An exception that no one catches
+/// stands for a dead process.
+/// </summary>
 internal sealed class FaultyApp : HttpPipelinePolicy, ITaskQueue, IDisposable
 {
     private readonly ServiceProvider services;
@@ -78,7 +81,10 @@ internal sealed class FaultyApp : HttpPipelinePolicy, ITaskQueue, IDisposable
     /// <param name="call">Counted from now, and from 1. 0 fails none.</param>
     public void Fail(int call, Failing when) => (callsLeft, failing) = (call, when);
 
-    /// <summary>Ticks and delivers until no run is unfinished. Messages come in any order, some twice, and one that throws comes again.</summary>
+    /// <summary>
+    /// Ticks and delivers until no run is unfinished. Messages come in any order, some twice, and one that throws comes
+    /// again.
+    /// </summary>
     public async Task RunWeekAsync(int seed)
     {
         var random = new SeededRandom(seed);

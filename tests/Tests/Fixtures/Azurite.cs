@@ -4,7 +4,9 @@ using SurgSched.Cli.Local;
 
 namespace SurgSched.Tests.Fixtures;
 
-/// <summary>One Azurite for the whole test run, started when first needed. Each test gets a storage account of its own in it.</summary>
+/// <summary>
+/// One Azurite for the whole test run, started when first needed. Each test gets a storage account of its own in it.
+/// </summary>
 public sealed class Azurite : IAsyncDisposable
 {
     private const int Accounts = 800;

@@ -6,7 +6,9 @@ using SurgSched.Functions.Http;
 
 namespace SurgSched.Tests.Fixtures;
 
-/// <summary>Fails any test in which the API gives a status, a media type or a field that its OpenAPI document does not.</summary>
+/// <summary>
+/// Fails any test in which the API gives a status, a media type or a field that its OpenAPI document does not.
+/// </summary>
 internal sealed class HeldToOpenApi() : DelegatingHandler(new HttpClientHandler { AllowAutoRedirect = false })
 {
     private static readonly JsonNode Document = Strict();

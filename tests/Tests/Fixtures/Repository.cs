@@ -6,7 +6,9 @@ internal static class Repository
 
     public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
 
-    /// <summary>Real data are not part of the repository. A test that needs them is skipped when they are not beside it.</summary>
+    /// <summary>
+    /// Real data are not part of the repository. A test that needs them is skipped when they are not beside it.
+    /// </summary>
     public static string RealData(string relative)
     {
         var path = PathOf(Path.Combine("../shared/data", relative));

@@ -14,7 +14,10 @@ using SurgSched.Infrastructure.Files.Reading;
 
 namespace SurgSched.Tests.Fixtures;
 
-/// <summary>The real app on Azurite, on a clock that the test moves. Unless it listens to the real queues, the test delivers its messages too.</summary>
+/// <summary>
+/// The real app on Azurite, on a clock that the test moves. Unless it listens to the real queues, the test delivers its
+/// messages too.
+/// </summary>
 internal sealed class TestApp(LocalHost host, string storage, FakeTimeProvider time, HeldQueue queue) : IAsyncDisposable
 {
     public const string SiteId = "heart";

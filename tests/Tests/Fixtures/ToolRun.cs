@@ -27,7 +27,9 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
         );
     }
 
-    /// <summary>The tool as a process of its own, for what only a process has: an environment, signals and death.</summary>
+    /// <summary>
+    /// The tool as a process of its own, for what only a process has: an environment, signals and death.
+    /// </summary>
     public static ProcessStartInfo Command(params string[] args) =>
         new(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH")

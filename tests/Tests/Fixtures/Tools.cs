@@ -2,7 +2,9 @@ namespace SurgSched.Tests.Fixtures;
 
 internal static class Tools
 {
-    /// <summary>The path of the first of these programs that is installed. Without one the test is skipped, or under CI fails.</summary>
+    /// <summary>
+    /// The path of the first of these programs that is installed. Without one the test is skipped, or under CI fails.
+    /// </summary>
     public static string Need(params string[] names)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);

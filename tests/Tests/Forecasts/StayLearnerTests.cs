@@ -15,7 +15,8 @@ public sealed class StayLearnerTests
 {
     private static readonly StayLearner Learner = new();
 
-    // Stays are 1 + a geometric count, whose daily chance of leaving is 0.5 for the young and 0.2 for the old. "outcome" gives the answer away.
+    // Stays are 1 + a geometric count, whose daily chance of leaving is 0.5 for the young and 0.2 for the old.
+    // "outcome" gives the answer away.
     private static readonly List<Observation> Geometric = Invent(8_000);
     private static readonly Learned Model = Learner.Learn(Geometric, ["age", "noise"]);
 

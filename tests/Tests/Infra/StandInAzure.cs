@@ -4,7 +4,9 @@ using SurgSched.Tests.Fixtures;
 
 namespace SurgSched.Tests.Infra;
 
-/// <summary>Runs the deploy script on a PATH of stand-ins and harmless tools alone, so that it cannot reach a real subscription.</summary>
+/// <summary>
+/// Runs the deploy script on a PATH of stand-ins and harmless tools alone, so that it cannot reach a real subscription.
+/// </summary>
 internal sealed class StandInAzure : IDisposable
 {
     private readonly Scratch _state = new();

@@ -9,7 +9,9 @@ using Amqp.Types;
 
 namespace SurgSched.Tests.Messaging;
 
-/// <summary>Enough of Service Bus, on loopback, for the real client. It tests our side of the wire, not Azure's.</summary>
+/// <summary>
+/// Enough of Service Bus, on loopback, for the real client. It tests our side of the wire, not Azure's.
+/// </summary>
 internal sealed class AmqpBroker : ILinkProcessor, IRequestProcessor, IHandler, IDisposable
 {
     private readonly ContainerHost host;

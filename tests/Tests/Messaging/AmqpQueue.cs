@@ -17,7 +17,9 @@ internal sealed class AmqpQueue : IMessageProcessor, IMessageSource
 
     public int Credit => 1_000;
 
-    /// <summary>The subject whose first lock expires as soon as it is taken, so that two handlers have the message.</summary>
+    /// <summary>
+    /// The subject whose first lock expires as soon as it is taken, so that two handlers have the message.
+    /// </summary>
     public string? LosesLockOf { get; set; }
 
     /// <summary>Such as "snapshot 2 completed": the subject, the delivery, and how it ended.</summary>

@@ -7,7 +7,9 @@ internal static class RandomProblems
 {
     public static readonly DateOnly Today = new(2026, 3, 2);
 
-    /// <summary>A crowded stretch of days that uses every optional field, and in which fixed cases may break the rules.</summary>
+    /// <summary>
+    /// A crowded stretch of days that uses every optional field, and in which fixed cases may break the rules.
+    /// </summary>
     public static Problem Small(int seed, int waiting = 4, int booked = 4, int days = 8)
     {
         var random = new SeededRandom(seed);

@@ -6,7 +6,9 @@ using SurgSched.Tests.Fixtures;
 
 namespace SurgSched.Tests.Releases;
 
-/// <summary>A program written against a release must keep working. The files here are copies from it, and are never edited.</summary>
+/// <summary>
+/// A program written against a release must keep working. The files here are copies from it, and are never edited.
+/// </summary>
 public sealed class InterfaceTests
 {
     private const string Release = "8643e72";

@@ -4,7 +4,10 @@ using SurgSched.Tests.Fixtures;
 
 namespace SurgSched.Tests.Screens;
 
-/// <summary>Real Chromium on one page. Anything that the page logs, such as a breach of its content security policy, fails the test.</summary>
+/// <summary>
+/// Real Chromium on one page. Anything that the page logs, such as a breach of its content security policy, fails the
+/// test.
+/// </summary>
 internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage page, List<string> complaints)
     : IAsyncDisposable
 {
@@ -59,7 +62,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         await page.Keyboard.PressAsync("Enter");
     }
 
-    /// <summary>With every fold open: no markup of a user's came alive, nothing spills off a phone, and axe finds nothing.</summary>
+    /// <summary>
+    /// With every fold open: no markup of a user's came alive, nothing spills off a phone, and axe finds nothing.
+    /// </summary>
     public async Task CheckAsync()
     {
         Assert.Empty(complaints);

@@ -17,7 +17,8 @@ namespace SurgSched.Tests.Storage;
 
 public sealed class StoredFormatTests
 {
-    // Each export holds one of everything that its format stores, byte for byte. It must never be made again: a release that cannot open it needs a migration.
+    // Each export holds one of everything that its format stores, byte for byte. It must never be made again: a release
+    // that cannot open it needs a migration.
     [Theory]
     [InlineData(1, 0)]
     [InlineData(2, 1.2)]

@@ -14,9 +14,10 @@ using SurgSched.Tests.Fixtures;
 namespace SurgSched.Tests.Storage;
 
 /// <summary>
-/// Pins the JSON of everything that is stored, by its path from the document, so that types may be renamed and moved freely.
-/// A changed or lost line is a change of format, which needs a migration. For a mere rename, keep the stored name in
-/// <see cref="Json"/>. A new line needs a new format too once this one is released, since older code refuses unknown fields.
+/// Pins the JSON of everything that is stored, by its path from the document, so that types may be renamed and moved
+/// freely. A changed or lost line is a change of format, which needs a migration. For a mere rename, keep the stored
+/// name in <see cref="Json"/>. A new line needs a new format too once this one is released, since older code refuses
+/// unknown fields.
 /// </summary>
 public sealed class StoredShapesTests
 {

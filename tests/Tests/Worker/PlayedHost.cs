@@ -72,7 +72,9 @@ internal sealed class PlayedHost : IAsyncDisposable
         await SuccessAsync("invocationResponse");
     }
 
-    /// <summary>The host forwards the request and invokes the function side by side, and the worker pairs them by id.</summary>
+    /// <summary>
+    /// The host forwards the request and invokes the function side by side, and the worker pairs them by id.
+    /// </summary>
     public async Task<Answer> GetAsync(
         string function,
         string path,

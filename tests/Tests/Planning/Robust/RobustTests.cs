@@ -25,7 +25,8 @@ public sealed class RobustTests
         var ranges = new StayRanges(problem, budget);
         var worstOfAll = Traces(problem, budget).Max(stays => CostUnder(problem, dates, stays));
 
-        // The local search is nearly always right at this size, so the MIP is also tried alone, from the shortest stays.
+        // The local search is nearly always right at this size, so the MIP is also tried alone, from the shortest
+        // stays.
         var flexible = Admission.Under(problem, plan).Where(patient => ranges.Share(patient.Case) > 0).ToArray();
         var lowExcess = ranges
             .EmptyExcess(45)
