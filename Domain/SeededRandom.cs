@@ -40,6 +40,22 @@ internal sealed class SeededRandom(ulong seed)
         return arrivals;
     }
 
+    /// <param name="shareOf">Each item's chance. The first takes whatever rounding leaves over.</param>
+    public T Pick<T>(IReadOnlyList<T> items, Func<T, double> shareOf)
+    {
+        var draw = NextDouble();
+        foreach (var item in items)
+        {
+            draw -= shareOf(item);
+            if (draw < 0)
+            {
+                return item;
+            }
+        }
+
+        return items[0];
+    }
+
     public void Shuffle<T>(IList<T> items)
     {
         for (var last = items.Count - 1; last > 0; last--)

@@ -115,7 +115,7 @@ internal static class InventedGeneralUnit
     // A stay is its kind's median times a lognormal with σ 0.8. One in twenty-five is four times as long.
     private static Case Invent(SeededRandom random, Kind[] kinds, int number)
     {
-        var kind = Pick(kinds, random.NextDouble());
+        var kind = random.Pick(kinds, each => each.Share);
         var usualStay = kind.MedianStay * Math.Exp(0.8 * random.Normal());
         var isProlonged = random.NextDouble() < 0.04;
         var stay = isProlonged ? usualStay * 4 : usualStay;
@@ -127,20 +127,6 @@ internal static class InventedGeneralUnit
             StayDays = Math.Clamp((int)Math.Round(stay), 1, LongestStay),
             Features = new Dictionary<string, string> { ["age"] = $"{30 + random.Next(60)}" },
         };
-    }
-
-    private static Kind Pick(Kind[] kinds, double draw)
-    {
-        foreach (var kind in kinds)
-        {
-            draw -= kind.Share;
-            if (draw < 0)
-            {
-                return kind;
-            }
-        }
-
-        return kinds[0];
     }
 
     private sealed record Kind(string Name, double Share, double MedianStay);

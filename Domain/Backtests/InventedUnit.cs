@@ -128,7 +128,7 @@ internal static class InventedUnit
     // in twenty is four times as long.
     private static Case Invent(SeededRandom random, string id)
     {
-        var procedure = Pick(random.NextDouble());
+        var procedure = random.Pick(Procedures, each => each.Share);
         var risk = random.Normal();
         var usualStay = procedure.MedianStay * Math.Exp((0.2 * risk) + (0.566 * random.Normal()));
         var isProlonged = random.NextDouble() < 0.05;
@@ -147,20 +147,6 @@ internal static class InventedUnit
                 ["risk_score"] = $"{Math.Clamp(Math.Round(5 + (2 * risk)), 0, 10)}",
             },
         };
-    }
-
-    private static CardiacProcedure Pick(double draw)
-    {
-        foreach (var procedure in Procedures)
-        {
-            draw -= procedure.Share;
-            if (draw < 0)
-            {
-                return procedure;
-            }
-        }
-
-        return Procedures[0];
     }
 
     private sealed record CardiacProcedure(string Name, double Share, double MedianStay, double Hours);

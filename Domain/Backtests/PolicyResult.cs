@@ -49,7 +49,7 @@ internal sealed record PolicyResult(
         var placed = judged.FindAll(fate => fate.Date is not null);
         var waits = placed.ConvertAll(WaitOf);
         var census = Census(replay, fates);
-        var overflow = Overflow(replay, fates);
+        var overflow = Overflow(replay, census);
         double Share(Func<Fate, bool> test) => Math.Round(judged.Average(fate => test(fate) ? 1.0 : 0), 4);
         Estimate Total(Func<int, int> measure) =>
             Resampled([.. overflow.Chunk(BlockDays).Select(block => ((double)block.Sum(measure), 0))]);
@@ -75,10 +75,9 @@ internal sealed record PolicyResult(
     }
 
     /// <summary>Patients above the beds, by day from the end of the warm-up.</summary>
-    public static int[] Overflow(Replay replay, IReadOnlyList<Fate> fates)
+    public static int[] Overflow(Replay replay, int[] census)
     {
         var unit = new SiteCalendar(replay.Site, replay.Start).Unit();
-        var census = Census(replay, fates);
         return [.. census.Select((count, day) => Math.Max(0, count - unit.BedsOn(replay.Start.AddDays(day))))];
     }
 

@@ -18,7 +18,8 @@ internal static class Shuffled
         for (var count = 0; count < Draws; count++)
         {
             var fates = historical.Select(fate => replay.IsJudged(fate.Case) ? Moved(fate, random) : fate).ToList();
-            draws.Add((fates, PolicyResult.Overflow(replay, fates).Sum(extra => extra * extra)));
+            var overflow = PolicyResult.Overflow(replay, PolicyResult.Census(replay, fates));
+            draws.Add((fates, overflow.Sum(extra => extra * extra)));
         }
 
         var mean = draws.Average(draw => draw.Overflow);

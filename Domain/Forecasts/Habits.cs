@@ -12,6 +12,8 @@ internal sealed record Habits(
 {
     public static Habits None { get; } = new(new Dictionary<string, UsualOperation>());
 
+    public bool HasArrivals => Electives is not null || Emergencies is not null;
+
     public static string KeyOf(string procedure) =>
         string.Join(' ', procedure.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
 

@@ -103,7 +103,7 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
 
     private IEnumerable<string> CensusWarnings()
     {
-        if (forecaster.Habits is { Electives: null, Emergencies: null })
+        if (!forecaster.Habits.HasArrivals)
         {
             const string Missing = "emergencies to come and patients not yet listed";
             yield return state.Head.Models.IsTraining

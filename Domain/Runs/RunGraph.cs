@@ -26,10 +26,10 @@ internal sealed class RunGraph
         if (snapshot is not null)
         {
             var problem = snapshot.Problem;
-            var solving = run.Methods.SelectMany(choice => planner.Tasks(problem, choice, results));
+            var solving = run.Methods.Select(choice => planner.Tasks(problem, choice, results).ToList()).ToList();
             var evaluating = run.Methods.SelectMany(choice => planner.EvaluationTasks(problem, choice, results));
-            PlanningTasks = [.. solving, .. evaluating];
-            forSchedule = [.. planner.Tasks(problem, run.Methods[0], results).Select(task => task.Name)];
+            PlanningTasks = [.. solving.SelectMany(tasks => tasks), .. evaluating];
+            forSchedule = [.. solving[0].Select(task => task.Name)];
         }
 
         IReadOnlyList<string> NeedsOf(PlanningTask task) =>

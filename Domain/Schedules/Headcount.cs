@@ -50,7 +50,7 @@ internal sealed class Headcount(Site site, Habits habits, IReadOnlyCollection<Ca
             yield return $"Patients recorded as in the unit: {patients}, far more than its {site.Beds} beds. "
                 + "Discharge any who have left, or the bed forecast and the proposed dates will be wrong.";
         }
-        else if (IsFarAbove(emergencies, usualEmergencies) && habits is not { Electives: null, Emergencies: null })
+        else if (IsFarAbove(emergencies, usualEmergencies) && habits.HasArrivals)
         {
             yield return $"{EmergenciesAgainstUsual} The bed forecast may expect too few. "
                 + "Import a history that marks emergencies, with their dates and stays.";

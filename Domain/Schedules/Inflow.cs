@@ -30,7 +30,7 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
     /// <summary>The unit with everyone who will come, and with the part of them that a planner keeps in mind.</summary>
     public Unit AddTo(Unit unit)
     {
-        if (habits is { Emergencies: null, Electives: null })
+        if (!habits.HasArrivals)
         {
             return unit;
         }

@@ -4,10 +4,7 @@ using SurgSched.Cli.Local;
 using SurgSched.Domain.Desk;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Ledgers;
-using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
-using SurgSched.Infrastructure.Files;
-using SurgSched.Infrastructure.Files.Reading;
 
 namespace SurgSched.Benchmarks.Service;
 
@@ -17,14 +14,12 @@ namespace SurgSched.Benchmarks.Service;
 /// </summary>
 internal static class RoutesBenchmark
 {
-    private const string Data = "../shared/data/general-hospital";
-    private static readonly DateOnly Today = new(2026, 3, 2);
+    private static readonly DateOnly Today = RealUnit.General.Today;
 
     public static async Task RunAsync()
     {
-        if (!Directory.Exists(Data))
+        if (RealUnit.AreMissing())
         {
-            Console.WriteLine($"Skipped: needs {Data}, which is not part of the repository.");
             return;
         }
 
@@ -118,15 +113,9 @@ internal static class RoutesBenchmark
 
     private static async Task LoadAsync(LocalHost host, int copies, int discharged)
     {
-        var site = JsonInput.Read<Site>(await File.ReadAllBytesAsync($"{Data}/site.json"));
-        var waitlist = CaseFileReader.Read(
-            await File.ReadAllBytesAsync($"{Data}/waitlist.csv"),
-            new ReadOptions(FileKind.Waitlist, Today, site)
-        );
-        var history = CaseFileReader.Read(
-            await File.ReadAllBytesAsync($"{Data}/history.csv"),
-            new ReadOptions(FileKind.History, Today, site)
-        );
+        var site = RealUnit.General.Site;
+        var waitlist = RealUnit.General.Read("waitlist.csv", FileKind.Waitlist, Today);
+        var history = RealUnit.General.Read("history.csv", FileKind.History, Today);
         var each = Enumerable.Range(0, copies).ToList();
         await host.Get<SiteSettings>()
             .SaveAsync(
