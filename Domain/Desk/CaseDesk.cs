@@ -13,7 +13,7 @@ internal sealed record CaseCall(string Site, string Key, string Actor, Seen? See
 /// What a person can do to one case. Each is decided on the site's latest state, so two people cannot take the same
 /// last slot.
 /// </summary>
-internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans, Histories histories)
+internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
 {
     /// <summary>An emergency is listed as in the unit, and needs no surgeon or booking.</summary>
     public async Task<Case> ListAsync(string site, Case listed, string? reason, string actor)
@@ -85,38 +85,6 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans,
         var seenInRecord = corrected.Version > 0 ? new Seen($"{corrected.Version}") : null;
         var versioned = call with { Seen = Seen.Required(call.Seen ?? seenInRecord, "case") };
         return UpdateAsync(versioned, "case.corrected", reason, (live, old) => Correct(live, old, corrected, reason));
-    }
-
-    /// <summary>
-    /// Removes the case's id and details from the waitlist and the imported history. Runs and audit events only ever
-    /// held its key.
-    /// </summary>
-    public async Task EraseAsync(CaseCall call)
-    {
-        string? replaced = null;
-        await ledger.ChangeAsync(call.Site, call.Actor, async state =>
-        {
-            var imported = await histories.ImportedAsync(state);
-            var recorded = await store.FindCaseAsync(state, call.Key);
-            var c = recorded ?? imported.FirstOrDefault(old => old.Key == call.Key) ?? throw CaseLookup.NoSuchCase();
-            call.Seen?.Check($"{c.Version}", "case");
-            recorded ??= await store.FindCaseByIdAsync(state, c.Id);
-
-            var change = new Change("case.erased") { Cases = recorded is null ? [] : [CaseChange.Erase(recorded)] };
-            replaced = imported.Any(old => old.Id == c.Id) ? state.Head.History : null;
-            if (replaced is null)
-            {
-                return change;
-            }
-
-            var history = await histories.StoreAsync(call.Site, imported.Where(old => old.Id != c.Id));
-            return change with
-            {
-                Detail = $"Case {call.Key} was removed from the imported history.",
-                Head = state.Head with { History = history },
-            };
-        });
-        await histories.DiscardAsync(replaced);
     }
 
     private static Case WithWhatIsImplied(Case listed, DateOnly today) =>

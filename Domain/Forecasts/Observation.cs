@@ -16,9 +16,13 @@ internal sealed record Observation(Case Case, int Days, bool StillIn = false)
 
         return c switch
         {
-            { Status: CaseStatus.Discharged, StayDays: { } days } => new(c, days),
-            { Status: CaseStatus.InUnit, StayDays: { } soFar } => new(c, soFar, StillIn: true),
-            { Status: CaseStatus.InUnit, SurgeryDate: { } admitted } => new(c, DaysSince(admitted), StillIn: true),
+            { Status: CaseStatus.Discharged, StayDays: { } days } => new(c, Math.Min(days, Limits.StayDays)),
+            { Status: CaseStatus.InUnit, StayDays: { } soFar } => new(
+                c,
+                Math.Min(soFar, Limits.StayDays),
+                StillIn: true
+            ),
+            { Status: CaseStatus.InUnit, InUnitFrom: { } admitted } => new(c, DaysSince(admitted), StillIn: true),
             _ => null,
         };
     }

@@ -20,7 +20,20 @@ internal sealed record CaseFile(
     IReadOnlyList<CaseRow> Rows,
     IReadOnlyList<Fault> Faults,
     IReadOnlyList<string> Notes
-);
+)
+{
+    /// <summary>
+    /// Dropped columns that no stored case may keep either, by their names as features: those that may identify a
+    /// person, are sensitive, tell of a removal or are to be ignored.
+    /// </summary>
+    public IReadOnlyList<string> Withdrawn { get; init; } = [];
+
+    /// <summary>Those of them that only their values gave away, as a shorter file's might not.</summary>
+    public IReadOnlyList<string> Identifying { get; init; } = [];
+
+    /// <summary>A history's rows that say their case was cancelled. They are not among <see cref="Rows"/>.</summary>
+    public IReadOnlyList<CaseRow> CancelledRows { get; init; } = [];
+}
 
 /// <param name="Row">As a spreadsheet numbers it.</param>
 /// <param name="Case">With no key and no version.</param>

@@ -114,7 +114,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
 
     private List<DateOnly>? UnavailableFromToday(Case c)
     {
-        var dates = c.Unavailable.Where(date => date >= today).ToList();
+        var dates = DateRanges.Of(c.Unavailable).From(today).ToList();
         if (c.Postponement?.Declined is { } declined && declined >= today)
         {
             dates.Add(declined);

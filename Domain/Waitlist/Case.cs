@@ -43,7 +43,15 @@ internal sealed record Case
 
     public string? Priority { get; init; }
 
-    public IReadOnlyList<DateOnly> Unavailable { get; init; } = [];
+    /// <summary>Always a <see cref="DateRanges"/>, whatever it was given as.</summary>
+    public IReadOnlyList<DateOnly> Unavailable
+    {
+        get;
+        init => field = DateRanges.Of(value);
+    } = DateRanges.None;
+
+    /// <summary>Listed, but to get no date for now.</summary>
+    public bool Suspended { get; init; }
 
     /// <summary>A clinician's estimate, in days.</summary>
     public int? ExpectedStay { get; init; }
@@ -53,6 +61,10 @@ internal sealed record Case
     /// <summary>The date first booked.</summary>
     public DateOnly? OriginalDate { get; init; }
 
+    /// <summary>Where it is not the day of surgery.</summary>
+    public DateOnly? EnteredUnitOn { get; init; }
+
+    /// <summary>From <see cref="InUnitFrom"/>. A discharged case has none if nobody has said when it left.</summary>
     public int? StayDays { get; init; }
 
     public bool Emergency { get; init; }
@@ -74,7 +86,15 @@ internal sealed record Case
 
     public DateOnly? WaitsFrom => Earliest ?? ListedOn;
 
-    public DateOnly? LeftUnitOn => StayDays is { } days ? SurgeryDate?.AddDays(days) : null;
+    public DateOnly? InUnitFrom => EnteredUnitOn ?? SurgeryDate;
+
+    public DateOnly? LeftUnitOn => StayDays is { } days ? InUnitFrom?.AddDays(days) : null;
+
+    public Case WithoutFeatures(IReadOnlySet<string> names) =>
+        this with
+        {
+            Features = Features.Where(feature => !names.Contains(feature.Key)).ToDictionary(),
+        };
 
     /// <summary>Its own, from its due date or its priority.</summary>
     public DateOnly? OwnDueDate(Site site) => DueBy ?? TargetDate(site);
@@ -94,7 +114,10 @@ internal sealed record Case
 
     /// <summary>Both have come as far in their life, on the same dates.</summary>
     public bool SameStepAs(Case other) =>
-        Status == other.Status && SurgeryDate == other.SurgeryDate && StayDays == other.StayDays;
+        Status == other.Status
+        && SurgeryDate == other.SurgeryDate
+        && EnteredUnitOn == other.EnteredUnitOn
+        && StayDays == other.StayDays;
 
     /// <summary>Both take the same share of the same surgeon's day.</summary>
     public bool SameSlotAs(Case other) =>
@@ -106,8 +129,7 @@ internal sealed record Case
 
     /// <summary>Equality by content; a record compares its lists by reference.</summary>
     public bool SameAs(Case other) =>
-        this with { Unavailable = other.Unavailable, Features = other.Features } == other
-        && Unavailable.SequenceEqual(other.Unavailable)
+        this with { Features = other.Features } == other
         && Features.Count == other.Features.Count
         && Features.All(feature => other.Features.GetValueOrDefault(feature.Key) == feature.Value);
 

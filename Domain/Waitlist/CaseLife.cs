@@ -132,7 +132,7 @@ internal static class CaseLife
 
     private static int CheckedStay(DischargeRequest request, DateOnly surgery, DateOnly today)
     {
-        Within(request.StayDays, 0, Limits.StayDays, "stayDays");
+        Within(request.StayDays, 0, Limits.RecordedStayDays, "stayDays");
         var left = request switch
         {
             { Date: { } date } => date,

@@ -38,7 +38,6 @@ internal static class CaseValidation
             ListedOn = c.ListedOn ?? Dates.Earlier(today, c.SurgeryDate ?? today),
             Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
             Priority = site.FindPriority(c.Priority)?.Id ?? c.Priority,
-            Unavailable = [.. c.Unavailable.Distinct().Order()],
             Id = Trimmed(c.Id),
             Procedure = Trimmed(c.Procedure),
             Features = StorableFeatures(c, site.Forecast),
@@ -94,13 +93,14 @@ internal static class CaseValidation
         yield return () => Short(c.Surgeon, "surgeon");
         yield return () => Within(c.Hours, 0.05, 48, "hours");
         yield return () => Within(c.ExpectedStay, 0, Limits.StayDays, "expectedStay");
-        yield return () => Within(c.StayDays, 0, Limits.StayDays, "stayDays");
+        yield return () => Within(c.StayDays, 0, Limits.RecordedStayDays, "stayDays");
         yield return () => Plausible(c.ListedOn, today, "listedOn");
         yield return () => Plausible(c.Earliest, today, "earliest");
         yield return () => Plausible(c.DueBy, today, "dueBy");
         yield return () => Plausible(c.SurgeryDate, today, "surgeryDate");
         yield return () => Plausible(c.OriginalDate, today, "originalDate");
-        yield return () => Each(c.Unavailable, "unavailable", (date, _) => Plausible(date, today, "unavailable"));
+        yield return () => Plausible(c.EnteredUnitOn, today, "enteredUnitOn");
+        yield return () => CheckUnavailable(DateRanges.Of(c.Unavailable), today);
         yield return () => Plausible(c.Postponement?.NotBefore, today, "notBefore");
         yield return () => Plausible(c.Postponement?.DueBy, today, "dueBy");
         yield return () =>
@@ -120,11 +120,19 @@ internal static class CaseValidation
         }
     }
 
+    private static void CheckUnavailable(DateRanges dates, DateOnly today)
+    {
+        foreach (var (first, last) in dates.Ranges)
+        {
+            Plausible(first, today, "unavailable");
+            Plausible(last, today, "unavailable");
+        }
+    }
+
     private static void CheckSurgeon(string? surgeon, Site site)
     {
-        That(surgeon is not null, "surgeon", "it is blank. Name one of the site's surgeons.");
         That(
-            site.FindSurgeon(surgeon) is not null,
+            surgeon is null || site.FindSurgeon(surgeon) is not null,
             "surgeon",
             $"\"{surgeon}\" is not one of the site's surgeons ({Few(site.Surgeons.Select(s => s.Id))}). "
                 + "Correct it, or add the surgeon to the site."
@@ -152,11 +160,6 @@ internal static class CaseValidation
             "a waiting case has none. Leave it out, or book the case."
         );
         That(
-            c is not { Status: CaseStatus.Discharged, StayDays: null },
-            "stayDays",
-            "a discharged case needs its stay. Give it in whole days, with 0 for no bed."
-        );
-        That(
             c.Status == CaseStatus.Discharged || c.StayDays is null,
             "stayDays",
             "only a discharged case has a stay. For an estimate, use the expected stay."
@@ -176,14 +179,14 @@ internal static class CaseValidation
     private static void CheckStayIsPossible(Case c, DateOnly today)
     {
         That(
-            !(c.Status == CaseStatus.Discharged && c.SurgeryDate?.DayNumber + c.StayDays > today.DayNumber),
+            !(c.Status == CaseStatus.Discharged && c.InUnitFrom?.DayNumber + (c.StayDays ?? 0) > today.DayNumber),
             "stayDays",
             "the patient would leave in the future. Correct the date, the stay or the status."
         );
         That(
-            !(c.Status == CaseStatus.InUnit && c.SurgeryDate < today.AddDays(-Limits.StayDays)),
+            !(c.Status == CaseStatus.InUnit && c.InUnitFrom < today.AddDays(-Limits.RecordedStayDays)),
             "surgeryDate",
-            $"the stay would be past the limit of {Limits.StayDays} days. Correct the date, or discharge the patient."
+            $"the stay would be past the limit of {Limits.RecordedStayDays} days. Correct the date."
         );
     }
 

@@ -6,6 +6,14 @@ namespace SurgSched.Domain.Waitlist;
 /// <summary>Decides which of a hospital's own columns may be stored as features.</summary>
 internal static partial class FeaturePolicy
 {
+    /// <summary>Whether the site may store a feature of this name, as far as the name can tell.</summary>
+    public static bool Keeps(Site site, string name) =>
+        !IsAmong(site.Files.Ignore, name) && ReasonToDrop(name, site.Forecast) is null;
+
+    /// <summary>Whether the site has asked for the column, which is then kept whatever its values look like.</summary>
+    public static bool IsNamed(ForecastSettings settings, string name) =>
+        IsAmong(settings.Features, name) || IsAmong(settings.SensitiveFeatures, name);
+
     /// <returns>Why the column is dropped, or null if it is kept.</returns>
     public static string? ReasonToDrop(string header, ForecastSettings settings)
     {
@@ -18,7 +26,7 @@ internal static partial class FeaturePolicy
             return "it identifies a person";
         }
 
-        if (IsAmong(settings.Features, name) || IsAmong(settings.SensitiveFeatures, name))
+        if (IsNamed(settings, name))
         {
             return null;
         }

@@ -7,7 +7,7 @@ using SurgSched.Functions.Http;
 
 namespace SurgSched.Functions.Routes;
 
-internal sealed class CaseRoutes(Gate gate, CaseFinder finder, CaseDesk desk)
+internal sealed class CaseRoutes(Gate gate, CaseFinder finder, CaseDesk desk, Erasure erasure)
 {
     [Function(nameof(ListCases))]
     [Route(
@@ -99,7 +99,7 @@ internal sealed class CaseRoutes(Gate gate, CaseFinder finder, CaseDesk desk)
         string key
     ) => gate.ServeAsync(request, site, async caller =>
         {
-            await desk.EraseAsync(new CaseCall(site, key, caller.Name, request.Seen()));
+            await erasure.EraseAsync(new CaseCall(site, key, caller.Name, request.Seen()));
             return Results.NoContent();
         });
 }

@@ -44,14 +44,17 @@ internal static class Json
             },
         };
 
-    private static readonly JsonSerializerOptions Stored = new(Options)
-    {
-        TypeInfoResolver = Options.TypeInfoResolver!.WithAddedModifier(Migrations.FromFormat1),
-    };
+    public static JsonSerializerOptions Stored { get; } =
+        new(Options)
+        {
+            TypeInfoResolver = Options
+                .TypeInfoResolver!.WithAddedModifier(Migrations.FromFormat1)
+                .WithAddedModifier(Migrations.FromFormat2),
+        };
 
     private static readonly JsonSerializerOptions Indented = new(Options) { WriteIndented = true };
 
-    public static byte[] ToBytes<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
+    public static byte[] ToBytes<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Stored);
 
     public static string ToText<T>(T value) => JsonSerializer.Serialize(value, Indented);
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
@@ -9,7 +8,7 @@ namespace SurgSched.Infrastructure.Files.Reading;
 /// The one reader of waitlists and histories: bytes → sheet → header → rows. It finds every fault, and throws
 /// only for a file past a limit or a bad option.
 /// </summary>
-internal static partial class CaseFileReader
+internal static class CaseFileReader
 {
     public static CaseFile Read(byte[] bytes, ReadOptions options)
     {
@@ -26,7 +25,7 @@ internal static partial class CaseFileReader
                 return Unread(options, sheet.Faults.DefaultIfEmpty(new Fault(null, null, Empty)));
             }
 
-            var top = sheet.Rows.Take(Sheet.MostTitleRows).MaxBy(row => Score(row.Cells))!;
+            var top = Layout.HeaderOf(sheet, Score);
             return Read(sheet, top, mapped, options);
         }
         catch (RefusalException refusal) when (refusal.Kind == Refusal.Invalid)
@@ -41,18 +40,7 @@ internal static partial class CaseFileReader
     private static CaseFile Read(Sheet sheet, SheetRow top, Dictionary<Column, string> mapped, ReadOptions options)
     {
         var header = new Header(top, mapped, options.Site?.Forecast ?? new ForecastSettings());
-        var rows = sheet.Rows.FindAll(row => row.Number > top.Number && !header.IsRepeatedIn(row));
-        while (rows is [.., var last] && IsFooter(last, header))
-        {
-            sheet.Notes.Add($"Row {last.Number} was taken for a footer.");
-            rows.RemoveAt(rows.Count - 1);
-        }
-
-        if (rows.Count > Limits.Rows)
-        {
-            throw Sheet.TooManyRows();
-        }
-
+        var rows = Layout.RowsUnder(top, sheet, header);
         var kind = options.Kind ?? KindOf(header, rows);
         var missing = Required(header, kind, options).Except(header.Places.Keys).ToList();
         var file = new CaseFile(
@@ -83,13 +71,6 @@ internal static partial class CaseFileReader
             Faults = [.. file.Faults.Concat(duplicates).Concat(rowFaults).OrderBy(fault => fault.Row)],
             Notes = [.. file.Notes.Append(habits.Note).OfType<string>(), .. rowNotes],
         };
-    }
-
-    private static bool IsFooter(SheetRow row, Header header)
-    {
-        var hasProcedure =
-            header.Places.TryGetValue(Column.Procedure, out var place) && place > 0 && !ValueText.IsBlank(row[place]);
-        return !hasProcedure && Footer().IsMatch(row.Cells.First(cell => cell != ""));
     }
 
     private static FileKind KindOf(Header header, List<SheetRow> rows)
@@ -156,11 +137,4 @@ internal static partial class CaseFileReader
 
         return faults;
     }
-
-    [GeneratedRegex(
-        @"\A[\s(*#-]*((grand\s+)?totals?|sum|count|end of|generated|printed|exported|report|page|source|notes?"
-            + @"|[0-9,.]+\s+(rows?|records?|cases?|patients?))\b",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Footer();
 }

@@ -63,7 +63,7 @@ public sealed class StoredShapesTests
             return [$"{path}: as {Documents.Single(document => document.Value == type).Key}"];
         }
 
-        var info = Json.Options.GetTypeInfo(type);
+        var info = Json.Stored.GetTypeInfo(type);
         return info.Kind switch
         {
             JsonTypeInfoKind.Object => info.Properties.SelectMany(field =>
