@@ -69,6 +69,7 @@ internal static class Composition
             .AddSingleton<LivePlans>()
             .AddSingleton<CaseDesk>()
             .AddSingleton<CaseFinder>()
+            .AddSingleton<ConflictDesk>()
             .AddSingleton<Erasure>()
             .AddSingleton<ScheduleBooking>()
             .AddSingleton<ScheduleReader>();

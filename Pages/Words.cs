@@ -50,6 +50,10 @@ internal static class Words
         {
             ConcernKind.NoDate => "No date",
             ConcernKind.NoOutcome => "No outcome",
+            ConcernKind.MoreUrgent => "More urgent",
+            ConcernKind.LongStay => "Long stay",
+            ConcernKind.ListedTwice => "Listed twice",
+            ConcernKind.FileDisagrees => "File differs",
             _ => $"{kind}",
         };
 

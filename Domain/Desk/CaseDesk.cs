@@ -22,7 +22,8 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
         {
             var live = await plans.OfAsync(state);
             var c = WithWhatIsImplied(listed, live.Today).ListedAt(state.Site, live.Today);
-            c = c.Validated(state.Site, live.Today) with { StatusImported = false };
+            c.RequireWhole();
+            c = c.Validated(state.Site, live.Today) with { StatusImported = false, Provenance = Provenance.None };
             await RequireUnusedAsync(state, c.Id);
 
             var (after, broken) =
@@ -108,7 +109,22 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
             );
         }
 
-        var c = corrected with { Key = old.Key, ListedOn = corrected.ListedOn ?? old.ListedOn };
+        if (corrected.Surgeon != old.Surgeon || !corrected.SameStepAs(old))
+        {
+            corrected.RequireWhole();
+        }
+
+        if (corrected.IsOpen && old.Provenance is { Superseded: true })
+        {
+            throw RefusalException.Conflict("status", "a later operation has this case's id. Correct that one.");
+        }
+
+        var c = corrected with
+        {
+            Key = old.Key,
+            ListedOn = corrected.ListedOn ?? old.ListedOn,
+            Provenance = Provenance.Of(old),
+        };
         c = c.ListedAt(live.State.Site, live.Today).Validated(live.State.Site, live.Today);
         var needsBooking = c.Status == CaseStatus.Booked && !c.SameSlotAs(old);
         return needsBooking ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
@@ -117,6 +133,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
     private static (Case, string? Broken) Book(LivePlan live, Case c, DateOnly date, string? reason)
     {
         Require.Plausible(date, live.Today, "date");
+        c.RequireWhole();
         var rules = live.RulesThrough(date);
         var broken = rules.Check(c, date).ToList();
         if (broken.Count == 0)

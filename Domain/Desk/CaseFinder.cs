@@ -38,9 +38,10 @@ internal sealed class CaseFinder(Ledger ledger, ISiteStore store, Histories hist
 
     private async Task<IEnumerable<Case>> WithIdAsync(SiteState state, string id)
     {
-        if (await store.FindCaseByIdAsync(state, id) is { } recorded)
+        var recorded = await store.OperationsAsync(state, id);
+        if (recorded.Count > 0)
         {
-            return [recorded];
+            return recorded;
         }
 
         var imported = await histories.ImportedAsync(state);

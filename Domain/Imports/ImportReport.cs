@@ -20,13 +20,22 @@ internal sealed record ImportReport(
 
     public int Unchanged { get; init; }
 
-    /// <summary>Rows that disagree with what was recorded here. They are not applied.</summary>
+    /// <summary>The open conflicts of the file's cases, and the rows of a marked export that were refused.</summary>
     public IReadOnlyList<RowConflict> Conflicts { get; init; } = [];
+
+    /// <summary>Bookings that the file makes against a rule. They are applied.</summary>
+    public IReadOnlyList<RowConflict> Breaches { get; init; } = [];
+
+    /// <summary>Cases that people have changed here, of which the file still says what it said before.</summary>
+    public IReadOnlyList<string> ChangedHere { get; init; } = [];
 
     /// <summary>Waiting and booked cases that the file does not have.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
     public IReadOnlyList<string> Cancelled { get; init; } = [];
+
+    /// <summary>Patients who were in the unit, and by this file are no longer.</summary>
+    public IReadOnlyList<string> LeftUnit { get; init; } = [];
 
     /// <summary>Of a history's stays, so that a wrong column is seen.</summary>
     public int? MedianStay { get; init; }

@@ -1,15 +1,17 @@
 using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
 
-/// <param name="CancelMissing">Cancels the waiting and booked cases that a waitlist does not have.</param>
-internal sealed record ImportOptions(bool DryRun = false, bool CancelMissing = false);
+/// <param name="CancelMissing">Cancels the cases that a waitlist does not have, where that is safe.</param>
+/// <param name="Partial">The waitlist has only some cases, so none is missing from it.</param>
+internal sealed record ImportOptions(bool DryRun = false, bool CancelMissing = false, bool Partial = false);
 
 /// <summary>Applies a file to a site: all of it in one change or, if it has a fault, none.</summary>
-internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans, Histories histories, ITaskQueue queue)
+internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans, Histories histories, ITaskQueue queue, SiteClock clock)
 {
     public async Task<ImportReport> ImportAsync(string site, CaseFile file, string actor, ImportOptions? options = null)
     {
@@ -18,6 +20,11 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
             !options.CancelMissing || file.Kind == FileKind.Waitlist,
             "cancelMissing",
             "it is for a waitlist. Leave it out."
+        );
+        Require.That(
+            !(options.CancelMissing && options.Partial),
+            "cancelMissing",
+            "nothing is missing from a partial file. Give one or the other."
         );
         var report = ImportReport.Of(file);
         if (file.Faults.Count > 0)
@@ -43,7 +50,10 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
                 await histories.DiscardAsync(replaced);
             }
 
-            await queue.SendAsync(TaskMessage.Train(site));
+            if (head.Models.IsTraining)
+            {
+                await queue.SendAsync(TaskMessage.Train(site));
+            }
         }
 
         return report with
@@ -58,19 +68,22 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
         ImportOptions options
     )
     {
-        var known = await store.CasesByIdAsync(state, file.Rows.Select(row => row.Case.Id));
+        var latest = await store.CasesByIdAsync(state, file.Rows.Select(row => row.Case.Id));
+        var earlierKeys = latest.Values.SelectMany(c => c.Provenance?.EarlierOperations ?? []);
+        var earlier = await store.FindClosedByKeyAsync(state.Site.Id, [.. earlierKeys]);
         var live = await plans.OfAsync(state);
-        var (report, cases) = new WaitlistMerge(live, file).Merge(known, options.CancelMissing);
+        var (report, cases, files) = new WaitlistMerge(live, file, options, latest, earlier).Merge();
 
         // A column that the waitlist has never had before may be a feature that the model had to leave out.
-        var retrains = state.Head.History is not null && cases.Any(c => ListsNewColumn(c.After!, state.Head));
+        var head = state.Head;
+        var retrains = head.History is not null && cases.Any(c => ListsNewColumn(c.After!, head));
         var change = new Change("waitlist.imported")
         {
             Cases = cases,
-            Head = retrains ? state.Head with { Models = state.Head.Models.WantAnother() } : null,
+            Head = head with { Files = files, Models = retrains ? head.Models.WantAnother() : head.Models },
         };
         Ledger.RequireRoom(state, change);
-        return (report, cases.Count == 0 ? null : change);
+        return (report, cases.Count == 0 && files.SameAs(head.Files) ? null : change);
     }
 
     private static bool ListsNewColumn(Case c, SiteHead head) =>
@@ -78,45 +91,27 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
 
     private async Task<(ImportReport, Change?)> MergeHistoryAsync(SiteState state, CaseFile file, ImportOptions options)
     {
-        var before = (await histories.ImportedAsync(state)).ToDictionary(c => c.Id);
-        var cases = file.Rows.Select(row => Keyed(row.Case, before)).ToList();
-        var report = HistoryReport(file, cases, before);
-
-        var known = await histories.AllCasesAsync(state);
-        if (TrainingData.TooFew(cases.UnionBy(known, c => c.Id)) is { } tooFew)
+        var (report, cases) = new HistoryMerge(file, await histories.ImportedAsync(state)).Merge();
+        var discharges = HistoryMerge.Discharges(state, cases, clock.Today(state.Site)).ToList();
+        report = report with { LeftUnit = [.. discharges.Select(discharge => discharge.After!.Id)] };
+        if (TrainingData.TooFew(await histories.AllCasesAsync(state, cases)) is { } tooFew)
         {
             report = report with { Notes = [.. report.Notes, tooFew] };
         }
 
-        if (report.Unchanged == cases.Count || options.DryRun)
+        var changes = report.Added.Count + report.Changed.Count + report.Cancelled.Count + discharges.Count;
+        if (changes == 0 || options.DryRun)
         {
             return (report, null);
         }
 
-        var history = await histories.StoreAsync(state.Site.Id, cases.UnionBy(before.Values, c => c.Id));
+        var history = await histories.StoreAsync(state.Site.Id, cases);
         var change = new Change("history.imported")
         {
-            Detail = $"{report.Added.Count} added, {report.Changed.Count} changed.",
+            Cases = discharges,
+            Detail = $"{report.Added.Count} added, {report.Changed.Count} changed, {report.Cancelled.Count} removed.",
             Head = state.Head with { History = history, Models = state.Head.Models.WantAnother() },
         };
         return (report, change);
-    }
-
-    private static Case Keyed(Case c, Dictionary<string, Case> before)
-    {
-        var key = before.GetValueOrDefault(c.Id)?.Key ?? CaseChange.NewKey();
-        return c with { Key = key, Version = 1 };
-    }
-
-    private static ImportReport HistoryReport(CaseFile file, List<Case> cases, Dictionary<string, Case> before)
-    {
-        var added = cases.Where(c => !before.ContainsKey(c.Id)).ToList();
-        var changed = cases.Where(c => before.TryGetValue(c.Id, out var old) && !old.SameAs(c)).ToList();
-        return ImportReport.Of(file) with
-        {
-            Added = [.. added.Select(c => c.Id)],
-            Changed = [.. changed.Select(c => c.Id)],
-            Unchanged = cases.Count - added.Count - changed.Count,
-        };
     }
 }

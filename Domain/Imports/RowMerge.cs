@@ -3,111 +3,140 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
 
-/// <summary>What one row of a waitlist makes of a case that the site already has, and whether it may.</summary>
-internal static class RowMerge
+/// <summary>
+/// What one row of the hospital's waitlist makes of a case. Each field is weighed alone, against the file's last word
+/// on it.
+/// </summary>
+/// <param name="movingFeatures">Features that the file changes for most cases, so that no difference is a person's.</param>
+internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOnlySet<string> movingFeatures)
 {
-    public static Case Merged(Case old, CaseRow row, CaseFile file)
+    public Case Listed(CaseRow row)
     {
-        var c = row.Case;
-        var merged = WithDetails(old, c, file);
+        var c = row.Case.ListedAt(site, today);
+        var provenance = Provenance.None.Hearing([Field.Status, .. file.DetailsIn(row), Field.Features], c);
+        return c with { StatusImported = true, Provenance = provenance };
+    }
 
-        // A row with no status still says that its case is not closed, and a blank among dates says that it is not
-        // booked.
-        var speaksOfStatus =
-            row.StatesStatus
-            || !old.IsOpen
-            || (old.Status == CaseStatus.Booked && file.Columns.ContainsKey(Column.SurgeryDate));
-        if (!speaksOfStatus || c.SameStepAs(old))
+    public Case Merged(Case old, CaseRow row)
+    {
+        var c = Returned(old with { Provenance = Provenance.Of(old) }, row);
+        var theirs = row.Case.ListedAt(site, today);
+        var isFromFile = c.Provenance!.IsFromFile;
+        c = WithStatus(c, file.StatusIn(row, c.Provenance.LastWord));
+        foreach (var field in file.DetailsIn(row))
         {
-            return merged;
+            c = WithDetail(c, field, theirs, isFromFile);
         }
 
-        return merged with
-        {
-            Status = c.Status,
-            SurgeryDate = c.SurgeryDate,
-            StayDays = c.StayDays,
+        c = WithFeatures(c, theirs);
 
-            // A row marked in an export is a person's own booking, not an echo of another system.
-            StatusImported = !row.IsFromExport && (old.StatusImported || old.Status == CaseStatus.Waiting),
+        // A case that came with no listing date was taken to be listed on the day that it came.
+        var provenance = c.Provenance!;
+        var wasListedSooner = c.SurgeryDate < c.ListedOn && !provenance.Spoken.Contains(Field.ListedOn);
+        return c with
+        {
+            ListedOn = wasListedSooner ? c.SurgeryDate : c.ListedOn,
+            Provenance = provenance.StillOpenFor(c) with { MayHoldEdits = false },
         };
     }
 
-    /// <returns>Why the row may not be applied, or null if it may.</returns>
-    public static string? Disagreement(Case old, Case merged, CaseRow row)
+    // Whatever was assumed from its being missing is undone. If a person has closed it meanwhile, they are asked again.
+    private static Case Returned(Case c, CaseRow row)
     {
-        if (row.IsFromExport && row.ExportedVersion != old.Version)
+        if (c.Provenance!.Absence is not { } absence)
         {
-            return "The case has changed since this file was exported. Export the schedule again.";
+            return c;
         }
 
-        var revisesAnImport = old.StatusImported && (row.StatesStatus || old.Status != CaseStatus.Discharged);
-        if (merged.SameStepAs(old) || IsNextStep(old, merged) || revisesAnImport)
+        var present = c.Provenance with { Absence = null };
+        if (absence.ClosedFrom is { } open)
         {
-            return null;
+            return c.With(Field.Status, open) with { StatusImported = open.StatusImported, Provenance = present };
         }
 
-        if (old.Status != CaseStatus.Waiting)
-        {
-            var surgery = old.SurgeryDate is { } date ? $", with surgery on {date.InWords()}" : "";
-            return $"It was recorded here as {old.Status.InWords()}{surgery}. Correct the row, or the case.";
-        }
-
-        if (RulesOut(old.Postponement, merged.SurgeryDate))
-        {
-            return "It was postponed here. Correct the row, or book the case here.";
-        }
-
-        var restoresReleasedBooking = merged.Status == CaseStatus.Booked && merged.SurgeryDate == old.ReleasedFrom;
-        if (restoresReleasedBooking && !row.IsFromExport)
-        {
-            return "That booking was released here. Correct the row, or book the case here.";
-        }
-
-        return null;
+        var wasClosedHere = !c.IsOpen && row.Case.IsOpen;
+        return c with { Provenance = wasClosedHere ? present.Disputing(new Dispute(Field.Status)) : present };
     }
 
-    // A blank clears its field, except those that always have a value: there it means "the usual".
-    private static Case WithDetails(Case old, Case c, CaseFile file)
+    private Case WithStatus(Case c, Case theirs)
     {
-        T Pick<T>(Column column, T given, T kept) => file.Columns.ContainsKey(column) ? given : kept;
-
-        return old with
+        var lastWord = c.Provenance!.LastWord;
+        if (theirs.SameStepAs(lastWord))
         {
-            Procedure = c.Procedure,
-            Surgeon = c.Surgeon ?? old.Surgeon,
-            ListedOn = c.ListedOn ?? old.ListedOn,
-            Hours = c.Hours ?? old.Hours,
-            LongCase = c.LongCase ?? old.LongCase,
-            Earliest = Pick(Column.Earliest, c.Earliest, old.Earliest),
-            DueBy = Pick(Column.DueBy, c.DueBy, old.DueBy),
-            Priority = Pick(Column.Priority, c.Priority, old.Priority),
-            Unavailable = Pick(Column.Unavailable, c.Unavailable, old.Unavailable),
-            ExpectedStay = Pick(Column.ExpectedStay, c.ExpectedStay, old.ExpectedStay),
-            Emergency = Pick(Column.Emergency, c.Emergency, old.Emergency),
-            OriginalDate = c.OriginalDate ?? old.OriginalDate,
-            Features = old.Features.ExceptBy(file.Features, feature => feature.Key).Concat(c.Features).ToDictionary(),
+            return c;
+        }
+
+        var ours = AsAPersonLeftIt(c, Field.Status);
+        var isUndated = theirs is { Status: CaseStatus.Discharged, SurgeryDate: null } && ours.SurgeryDate <= today;
+        var dated = isUndated ? theirs with { SurgeryDate = ours.SurgeryDate } : theirs;
+        var ruling = WhoseWord.OnStatus(ours, dated, lastWord);
+        var isApplied = ruling is Ruling.Apply or Ruling.ApplyAndFlag;
+        return Ruled(ours, Field.Status, dated, ruling) with { StatusImported = isApplied || ours.StatusImported };
+    }
+
+    private Case WithDetail(Case c, Field field, Case theirs, bool isFromFile)
+    {
+        var provenance = c.Provenance!;
+        var wasSpoken = provenance.Spoken.Contains(field);
+        var isUnknown = !wasSpoken && provenance.MayHoldEdits;
+        if (!isUnknown && theirs.Agrees(field, provenance.LastWord))
+        {
+            return c with { Provenance = provenance.Hearing([field], theirs) };
+        }
+
+        var ours = AsAPersonLeftIt(c, field);
+        var wasAssumed = field == Field.ListedOn && !wasSpoken && isFromFile;
+        var personChanged = isUnknown || !(wasAssumed || ours.Agrees(field, provenance.LastWord));
+        var wouldFollowSurgery = field == Field.ListedOn && ours.IsOpen && theirs.ListedOn > ours.SurgeryDate;
+        var ruling = wouldFollowSurgery
+            ? Ruling.KeepAndFlag
+            : WhoseWord.OnDetail(field, ours, theirs, personChanged, site);
+        return Ruled(ours, field, theirs, ruling);
+    }
+
+    private Case WithFeatures(Case c, Case theirs)
+    {
+        static bool Differ(Case a, Case b, string name) =>
+            a.Features.GetValueOrDefault(name) != b.Features.GetValueOrDefault(name);
+
+        var provenance = c.Provenance!;
+        var lastWord = provenance.LastWord;
+        var news = file.Features.Where(name => Differ(theirs, lastWord, name)).ToList();
+        if (news.Count == 0)
+        {
+            return c;
+        }
+
+        var edited = news.Where(name => Differ(c, lastWord, name) && Differ(c, theirs, name));
+        var contested = edited.Where(name => !(provenance.MayHoldEdits && movingFeatures.Contains(name))).ToList();
+        var heard = provenance with { LastWord = lastWord.WithFeatures(news, theirs) };
+        return c.WithFeatures(news.Except(contested), theirs) with
+        {
+            Provenance = contested.Count == 0 ? heard : heard.Disputing(new Dispute(Field.Features)),
         };
     }
 
-    private static bool IsNextStep(Case old, Case merged)
+    // A person's value that the file overruled is weighed again when the file changes its word.
+    private static Case AsAPersonLeftIt(Case c, Field field)
     {
-        var movesOn = old.Status switch
+        if (c.Provenance!.DisputeOn(field)?.Overruled is not { StatusImported: false } overruled)
         {
-            CaseStatus.Booked => merged.Status is CaseStatus.InUnit or CaseStatus.Discharged,
-            CaseStatus.InUnit => merged.Status is CaseStatus.Discharged,
-            _ => false,
-        };
-        return movesOn && merged.SurgeryDate == old.SurgeryDate;
-    }
-
-    private static bool RulesOut(Postponement? postponement, DateOnly? date)
-    {
-        if (postponement is null || date is null)
-        {
-            return false;
+            return c;
         }
 
-        return date == postponement.Declined || date < postponement.NotBefore;
+        return c.With(field, overruled) with { StatusImported = c.StatusImported && field != Field.Status };
+    }
+
+    private static Case Ruled(Case ours, Field field, Case theirs, Ruling ruling)
+    {
+        var heard = ours.Provenance!.Hearing([field], theirs).Without(field);
+        var applied = ours.With(field, theirs);
+        return ruling switch
+        {
+            Ruling.Keep => ours with { Provenance = heard },
+            Ruling.Apply => applied with { Provenance = heard },
+            Ruling.KeepAndFlag => ours with { Provenance = heard.Disputing(new Dispute(field)) },
+            _ => applied with { Provenance = heard.Disputing(new Dispute(field, ours.Only(field))) },
+        };
     }
 }

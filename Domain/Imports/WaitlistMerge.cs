@@ -1,226 +1,191 @@
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
-using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
 
-/// <summary>
-/// Works out what a waitlist file changes. The file speaks only for the columns that it has, and never overrules what a
-/// person recorded here.
-/// </summary>
-internal sealed class WaitlistMerge(LivePlan live, CaseFile file)
+/// <summary>Works out what a waitlist file changes: row by row, and then for the cases that it lacks.</summary>
+internal sealed class WaitlistMerge
 {
-    private const int MostRowsShown = 20;
+    private const int FewestToMoveTogether = 3;
 
-    private readonly List<CaseChange> changes = [];
-    private readonly List<RowBooking> bookings = [];
-    private readonly List<RowConflict> conflicts = [];
-    private readonly List<Fault> faults = [];
+    private readonly LivePlan live;
+    private readonly CaseFile file;
+    private readonly ImportOptions options;
+    private readonly Drafts drafts;
+    private readonly Listings listings;
+    private readonly RowMerge rows;
+    private readonly MarkedExport export;
+    private readonly WaitlistReport report;
 
-    private Site Site => live.State.Site;
-
-    /// <param name="known">By id: the site's open cases, and its closed ones that the file names.</param>
-    public (ImportReport Report, IReadOnlyList<CaseChange> Changes) Merge(
-        IReadOnlyDictionary<string, Case> known,
-        bool cancelMissing
+    /// <param name="latest">By id: the site's open cases, and its closed ones that the file names.</param>
+    /// <param name="earlier">The operations that had those ids before.</param>
+    public WaitlistMerge(
+        LivePlan live,
+        CaseFile file,
+        ImportOptions options,
+        IReadOnlyDictionary<string, Case> latest,
+        IEnumerable<Case> earlier
     )
     {
-        var ids = file.Rows.Select(row => row.Case.Id).ToHashSet();
-        var absentWithoutZeros = known.Keys.Where(id => !ids.Contains(id)).ToLookup(id => id.TrimStart('0'));
-        foreach (var row in file.Rows)
-        {
-            if (known.GetValueOrDefault(row.Case.Id) is { } old)
-            {
-                Update(old, row);
-            }
-            else
-            {
-                Add(row, absentWithoutZeros);
-            }
-        }
-
-        var absent = live.State.OpenCases.Values.Where(c => c.Status != CaseStatus.InUnit && !ids.Contains(c.Id));
-        var missing = absent.OrderBy(c => c.Id, StringComparer.Ordinal).ToList();
-        if (cancelMissing)
-        {
-            Cancel(missing);
-        }
-
-        Book();
-
-        var report = ReportOnRows(ids, known) with
-        {
-            Missing = [.. missing.Select(c => c.Id)],
-            Cancelled = cancelMissing ? [.. missing.Select(c => c.Id)] : [],
-        };
-        return (report, changes);
+        this.live = live;
+        this.file = file;
+        this.options = options;
+        drafts = new Drafts(live.State.OpenCases.SetItems(latest.Values.Concat(earlier).Select(ByKey)));
+        listings = new Listings(drafts, latest, file);
+        rows = new RowMerge(file, live.State.Site, live.Today, MovingFeatures(file, latest));
+        export = new MarkedExport(live, file, drafts);
+        report = new WaitlistReport(live, file, drafts);
     }
 
-    private void Add(CaseRow row, ILookup<string, string> absentWithoutZeros)
+    // An export that starts a new site is that site's first waitlist.
+    private bool IsExport => file.Rows.Any(row => row.IsFromExport) && live.Schedule is not null;
+
+    private int Listed => file.Rows.Count(row => row.Case.Status is CaseStatus.Waiting or CaseStatus.Booked);
+
+    public (ImportReport Report, IReadOnlyList<CaseChange> Changes, WaitlistFiles Files) Merge()
     {
-        var listed = (row.Case with { StatusImported = true }).ListedAt(Site, live.Today);
-        if (absentWithoutZeros[listed.Id.TrimStart('0')].FirstOrDefault() is { } padded)
+        var twins = Doubts.ListedTwice(live).ToList();
+        CancelWaiting(twins);
+
+        // Where an id has several operations, each is listed before the one that follows it.
+        var byId = file.Rows.GroupBy(row => row.Case.Id);
+        foreach (var row in byId.SelectMany(same => same.OrderBy(row => row.Case.ListedOn)))
+        {
+            Apply(row);
+        }
+
+        var missing = drafts.OpenCases.Where(c => !report.Names(c)).ExceptBy(twins.Select(c => c.Key), c => c.Key);
+        Miss([.. missing.OrderBy(c => c.Id, StringComparer.Ordinal)]);
+        export.Book();
+
+        var files = live.State.Head.Files;
+        var changes = drafts.Changes();
+        var isHospitals = !IsExport && !options.Partial;
+        return (report.Of(changes, export.Refused), changes, isHospitals ? files.After(Listed, live.Today) : files);
+    }
+
+    private static KeyValuePair<string, Case> ByKey(Case c) => new(c.Key, c);
+
+    // Needed only for cases with no last word. A count such as "days waiting" differs for most, and an edit for few.
+    private static HashSet<string> MovingFeatures(CaseFile file, IReadOnlyDictionary<string, Case> latest)
+    {
+        var known = file.Rows.Select(row => row.Case).Where(c => latest.GetValueOrDefault(c.Id)?.IsOpen == true).ToList();
+        bool Moves(string name)
+        {
+            var moved = known.Count(c => c.Features.GetValueOrDefault(name) != latest[c.Id].Features.GetValueOrDefault(name));
+            return moved >= FewestToMoveTogether && 2 * moved > known.Count;
+        }
+
+        return [.. file.Features.Where(Moves)];
+    }
+
+    private void CancelWaiting(List<Case> twins)
+    {
+        foreach (var twin in twins.Where(c => c.Status == CaseStatus.Waiting))
+        {
+            drafts.Put(twin.Cancelled() with { Provenance = Provenance.None with { Superseded = true } });
+            report.Notes.Add($"\"{twin.Id}\" was listed twice, so its second listing was cancelled.");
+        }
+    }
+
+    private void Apply(CaseRow row)
+    {
+        var old = listings.Find(row.Case);
+        if (old is not null)
+        {
+            report.Name(old, row);
+        }
+
+        if (row.IsFromExport && IsExport)
+        {
+            if (export.Edited(old, row) is { } edited && IsSound(edited, row))
+            {
+                export.Put(old!, edited, row);
+            }
+        }
+        else if (old is null)
+        {
+            Add(row);
+        }
+        else
+        {
+            Update(old, row);
+        }
+    }
+
+    private void Add(CaseRow row)
+    {
+        var listed = rows.Listed(row);
+        if (listings.PaddedOtherwise(listed.Id) is { } padded)
         {
             var message =
                 $"\"{listed.Id}\" looks like the case \"{padded}\" with its leading zeros changed, "
                 + "as spreadsheets do. Format the column as text.";
-            faults.Add(new Fault(row.Row, file.Columns[Column.Case], message));
+            report.Faults.Add(new Fault(row.Row, file.Columns[Column.Case], message));
         }
-        else if (row.IsFromExport && live.Schedule is not null)
+        else if (IsSound(listed, row))
         {
-            var message =
-                "It was exported with a version, but the site has no such case now. "
-                + "To list it as new, clear its version.";
-            conflicts.Add(new RowConflict(row.Row, listed.Id, message));
-        }
-        else if (FaultOf(listed, row) is { } fault)
-        {
-            faults.Add(fault);
-        }
-        else
-        {
-            changes.Add(CaseChange.List(listed));
+            report.Name(listings.Add(listed, row.Case), row);
         }
     }
 
     private void Update(Case old, CaseRow row)
     {
-        var merged = RowMerge.Merged(old, row, file).ListedAt(Site, live.Today);
-        if (merged.SameAs(old))
+        var merged = rows.Merged(old, row);
+        if (merged.IsOpen && merged.Provenance!.Superseded)
+        {
+            report.Notes.Add($"Row {row.Row} was not used: its operation is over, and a later one has the same id.");
+        }
+        else if (merged.LooksAs(old) || IsSound(merged, row))
+        {
+            drafts.Put(merged);
+        }
+    }
+
+    private bool IsSound(Case c, CaseRow row)
+    {
+        var refusal = c.FaultsAt(live.State.Site, live.Today).FirstOrDefault();
+        if (refusal is not null)
+        {
+            report.Faults.Add(new Fault(row.Row, null, refusal.Message));
+        }
+
+        return refusal is null;
+    }
+
+    private void Miss(List<Case> missing)
+    {
+        if (options.Partial)
         {
             return;
         }
 
-        if (RowMerge.Disagreement(old, merged, row) is { } message)
-        {
-            conflicts.Add(new RowConflict(row.Row, old.Id, message));
-        }
-        else if (FaultOf(merged, row) is { } fault)
-        {
-            faults.Add(fault);
-        }
-        else if (merged.Status == CaseStatus.Booked && !merged.SameSlotAs(old))
-        {
-            bookings.Add(new RowBooking(row.Row, old, merged));
-        }
-        else
-        {
-            changes.Add(CaseChange.Update(old, merged));
-        }
-    }
-
-    private Fault? FaultOf(Case c, CaseRow row)
-    {
-        var refusal = c.FaultsAt(Site, live.Today).FirstOrDefault();
-        return refusal is null ? null : new Fault(row.Row, null, refusal.Message);
-    }
-
-    private void Cancel(List<Case> missing)
-    {
-        if (file.Rows.Count == 0)
+        if (options.CancelMissing && file.Rows.Count == 0)
         {
             var message = "The file has no cases, so cancelling those missing would cancel them all. Check the export.";
-            faults.Add(new Fault(null, null, message));
+            report.Faults.Add(new Fault(null, null, message));
         }
 
+        var isShort = !IsExport && live.State.Head.Files.IsTooShort(Listed, live.Today);
+        if (isShort)
+        {
+            report.Notes.Add(
+                $"The file has {Listed} waiting and booked cases, where the last had {live.State.Head.Files.Listed}, "
+                    + "so nobody whom it lacks is taken to have left the unit. If it is meant to be short, send it as partial."
+            );
+        }
+
+        var rules = new MissingCases(live.Today, options.CancelMissing, !isShort, file.Has(Column.Status));
         foreach (var c in missing)
         {
-            changes.Add(CaseChange.Update(c, c.Cancelled() with { StatusImported = true }));
+            var after = IsExport ? DeletedFromExport(c, rules) : rules.After(c);
+            drafts.Put(after);
+            report.Miss(c, after);
         }
     }
 
-    // Checked against the site as the rest of the file leaves it. Two cases may swap days, so a refusal puts that case
-    // back and starts again.
-    private void Book()
-    {
-        while (bookings.Count > 0)
-        {
-            var rules = RulesWithoutBookings();
-            List<CaseChange> taken = [];
-            HashSet<RowBooking> refused = [];
-            foreach (var booking in bookings)
-            {
-                if (ConflictOf(booking, rules) is { } conflict)
-                {
-                    conflicts.Add(conflict);
-                    refused.Add(booking);
-                }
-                else
-                {
-                    taken.Add(CaseChange.Update(booking.Old, rules.Take(booking.New, booking.Date)));
-                }
-            }
-
-            if (refused.All(booking => booking.Old.Status == CaseStatus.Waiting))
-            {
-                changes.AddRange(taken);
-                return;
-            }
-
-            bookings.RemoveAll(refused.Contains);
-        }
-    }
-
-    private BookingRules RulesWithoutBookings()
-    {
-        var changed = changes.Select(c => KeyValuePair.Create(c.Key, c.After!));
-        var others = live.State.OpenCases.RemoveRange(bookings.Select(b => b.Old.Key)).SetItems(changed);
-        return new BookingRules(live.Builder, others.Values.Where(c => c.IsOpen), bookings.Max(b => b.Date));
-    }
-
-    private RowConflict? ConflictOf(RowBooking booking, BookingRules rules)
-    {
-        if (booking.Date >= live.Today && rules.Check(booking.New, booking.Date).FirstOrDefault() is { } breach)
-        {
-            var message =
-                $"{booking.Date.InWords()} cannot be booked. {breach.Message} "
-                + "Choose another date, or book it here with a reason.";
-            return new RowConflict(booking.Row, booking.Old.Id, message);
-        }
-
-        return null;
-    }
-
-    private ImportReport ReportOnRows(HashSet<string> ids, IReadOnlyDictionary<string, Case> known)
-    {
-        var named = changes.Where(c => ids.Contains(c.After!.Id)).ToList();
-        var faultyRows = faults.Count(fault => fault.Row is not null);
-        return ImportReport.Of(file) with
-        {
-            Faults = faults,
-            Added = [.. named.Where(c => c.Before is null).Select(c => c.After!.Id)],
-            Changed = [.. named.Where(c => c.Before is not null).Select(c => c.After!.Id)],
-            Unchanged = file.Rows.Count - named.Count - conflicts.Count - faultyRows,
-            Notes = [.. file.Notes, .. NotesOnUnusedDates(known)],
-            Conflicts = [.. conflicts.OrderBy(conflict => conflict.Row)],
-        };
-    }
-
-    private IEnumerable<string> NotesOnUnusedDates(IReadOnlyDictionary<string, Case> known)
-    {
-        DateOnly? ProposedFor(CaseRow row)
-        {
-            var key = known.GetValueOrDefault(row.Case.Id)?.Key ?? "";
-            return live.Proposals.GetValueOrDefault(key)?.Date;
-        }
-
-        var unused = file.Rows.Where(row => row.Suggested is not null && row.Suggested != ProposedFor(row)).ToList();
-        if (unused.Count == 0)
-        {
-            yield break;
-        }
-
-        var noun = unused.Count == 1 ? "row" : "rows";
-        var numbers = string.Join(", ", unused.Take(MostRowsShown).Select(row => row.Row));
-        var more = unused.Count > MostRowsShown ? " and more" : "";
-        yield return $"Dates that are not the current proposal were not used, in {noun} {numbers}{more}. "
-            + "To book a date, mark its row booked.";
-    }
-
-    private sealed record RowBooking(int Row, Case Old, Case New)
-    {
-        public DateOnly Date => New.SurgeryDate!.Value;
-    }
+    private Case DeletedFromExport(Case c, MissingCases rules) =>
+        options.CancelMissing && rules.MayBeCancelled(c) ? c.Cancelled() with { StatusImported = false } : c;
 }

@@ -17,14 +17,15 @@ internal static class CaseLookup
         return state.OpenCases.SetItems(closed.Select(c => KeyValuePair.Create(c.Key, c)));
     }
 
-    /// <summary>All open cases, and those of the ids that are closed.</summary>
+    /// <summary>All open cases, and those of the ids that are closed. An id leads to its latest operation.</summary>
     public static async Task<IReadOnlyDictionary<string, Case>> CasesByIdAsync(
         this ISiteStore store,
         SiteState state,
         IEnumerable<string> ids
     )
     {
-        var cases = state.OpenCases.Values.ToDictionary(c => c.Id);
+        // Formats 1 and 2 could hold two open cases with one id.
+        var cases = state.OpenCases.Values.FurthestFirst().DistinctBy(c => c.Id).ToDictionary(c => c.Id);
         var notOpen = ids.Where(id => !cases.ContainsKey(id)).Distinct();
         foreach (var closed in await store.FindClosedByIdAsync(state.Site.Id, [.. notOpen]))
         {
@@ -40,6 +41,19 @@ internal static class CaseLookup
     public static async Task<Case?> FindCaseByIdAsync(this ISiteStore store, SiteState state, string id) =>
         (await store.CasesByIdAsync(state, [id])).GetValueOrDefault(id);
 
+    /// <summary>Every case that has the id, oldest first.</summary>
+    public static async Task<IReadOnlyList<Case>> OperationsAsync(this ISiteStore store, SiteState state, string id)
+    {
+        if (await store.FindCaseByIdAsync(state, id) is not { } latest)
+        {
+            return [];
+        }
+
+        var earlier = await store.FindClosedByKeyAsync(state.Site.Id, Provenance.Of(latest).EarlierOperations);
+        var twins = state.OpenCases.Values.Where(c => c.Id == id && c.Key != latest.Key);
+        return [.. earlier.Concat(twins).OrderBy(c => c.ListedOn), latest];
+    }
+
     public static async Task<Case> GetCaseAsync(this ISiteStore store, SiteState state, string key) =>
         await store.FindCaseAsync(state, key) ?? throw NoSuchCase();
 
@@ -52,7 +66,7 @@ internal static class CaseLookup
     /// <summary>An open case named in a request's body, where either its key or its id will do.</summary>
     public static Case Named(this SiteState state, string name, string field) =>
         state.OpenCases.GetValueOrDefault(name)
-        ?? state.OpenCases.Values.FirstOrDefault(c => c.Id == name)
+        ?? state.OpenCases.Values.Where(c => c.Id == name).FurthestFirst().FirstOrDefault()
         ?? throw RefusalException.Invalid(
             field,
             $"no open case has the key or id \"{name}\". Check it with POST cases/search."

@@ -35,8 +35,18 @@ internal sealed record CaseChange(string Key, Case? Before, Case? After)
         return new CaseChange(key, null, listed with { Key = key, Version = 1 });
     }
 
-    public static CaseChange Update(Case before, Case after) =>
-        new(before.Key, before, after with { Key = before.Key, Version = before.Version + 1 });
+    public static CaseChange Update(Case before, Case after)
+    {
+        var removed = before.Features.Keys.Except(after.Features.Keys).ToHashSet();
+        var provenance = after.Provenance ?? Provenance.Of(before).WithoutFeatures(removed);
+        var next = after with { Key = before.Key, Version = before.Version + 1 };
+        next = next with
+        {
+            UnchangedSince = next.PlansAs(before) ? before.PlanningStamp : null,
+            Provenance = provenance.StillOpenFor(after),
+        };
+        return new CaseChange(before.Key, before, next);
+    }
 
     public static CaseChange Erase(Case before) => new(before.Key, before, null);
 }

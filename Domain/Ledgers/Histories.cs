@@ -13,14 +13,25 @@ internal sealed class Histories(IArchive archive, ISiteStore store)
     public async Task<IReadOnlyList<Case>> ImportedAsync(SiteState state) =>
         state.Head.History is { } name ? (await archive.GetAsync<ImportedHistory>(name)).Cases : [];
 
-    /// <summary>Every case once. What was recorded here wins over an imported row.</summary>
-    public async Task<IReadOnlyList<Case>> AllCasesAsync(SiteState state)
+    public async Task<IReadOnlyList<Case>> AllCasesAsync(SiteState state) =>
+        await AllCasesAsync(state, await ImportedAsync(state));
+
+    /// <summary>Every operation once. A stay that was recorded here wins over an imported row.</summary>
+    public async Task<IReadOnlyList<Case>> AllCasesAsync(SiteState state, IReadOnlyList<Case> history)
     {
+        static bool HasStay(Case c) => c is { Status: CaseStatus.Discharged, StayDays: not null };
+
         var closed = await store.ListClosedAsync(state.Site.Id);
         var recorded = state.OpenCases.Values.Concat(closed).ToList();
-        var discharged = recorded.Where(c => c.Status == CaseStatus.Discharged);
-        var imported = await ImportedAsync(state);
-        return [.. discharged.Concat(imported).Concat(recorded).DistinctBy(c => c.Id)];
+        var stays = recorded.FindAll(HasStay);
+        var imported = NotAmong(history, stays);
+        return [.. stays, .. imported, .. NotAmong(recorded.Where(c => !HasStay(c)), imported)];
+    }
+
+    private static List<Case> NotAmong(IEnumerable<Case> cases, List<Case> others)
+    {
+        var byId = others.ToLookup(other => other.Id);
+        return [.. cases.Where(c => !byId[c.Id].Any(c.IsSameOperationAs))];
     }
 
     /// <returns>The name for <see cref="SiteHead.History"/>.</returns>

@@ -8,7 +8,24 @@ namespace SurgSched.Domain.Ledgers;
 /// A site at one instant. Discharged and cancelled cases are left out, so years of them cost nothing.
 /// </summary>
 /// <param name="Version">The store's token for this state; a change is committed only against the latest.</param>
-internal sealed record SiteState(Site Site, SiteHead Head, ImmutableDictionary<string, Case> OpenCases, string Version);
+internal sealed record SiteState(Site Site, SiteHead Head, ImmutableDictionary<string, Case> OpenCases, string Version)
+{
+    /// <summary>The few closed cases on which a question is still open.</summary>
+    public ImmutableDictionary<string, Case> ClosedInQuestion { get; init; } = ImmutableDictionary<string, Case>.Empty;
+
+    public static bool Holds(Case c) => c.IsOpen || c.NeedsPerson;
+
+    /// <summary>Without the cases of these keys, and with those of the others that it holds.</summary>
+    public SiteState Replacing(IReadOnlyCollection<string> keys, IEnumerable<Case> cases)
+    {
+        var byIsOpen = cases.Where(Holds).ToLookup(c => c.IsOpen, c => KeyValuePair.Create(c.Key, c));
+        return this with
+        {
+            OpenCases = OpenCases.RemoveRange(keys).SetItems(byIsOpen[true]),
+            ClosedInQuestion = ClosedInQuestion.RemoveRange(keys).SetItems(byIsOpen[false]),
+        };
+    }
+}
 
 /// <summary>The small record that every change to a site passes through, which puts all changes in one order.</summary>
 internal sealed record SiteHead
@@ -38,6 +55,8 @@ internal sealed record SiteHead
     public IReadOnlyList<string> ListedColumns { get; init; } = [];
 
     public ModelVersions Models { get; init; } = new();
+
+    public WaitlistFiles Files { get; init; } = new();
 }
 
 /// <param name="Snapshot">The sequence at which the run read the site.</param>

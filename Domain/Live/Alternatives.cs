@@ -17,6 +17,12 @@ internal static class Alternatives
             );
         }
 
+        if (c.WhyNotPlanned is not null)
+        {
+            var why = live.RulesThrough(live.Today).Check(c, live.Today).Single();
+            return new RankedDates(c.Id, c.Key, c.SurgeryDate, [], [new BarredDate(live.Today, why.Rule, why.Message)]);
+        }
+
         var prices = PricesOf(live, live.Problem(c), [c.Key])[c.Key].ToDictionary(price => price.Date);
         var last = prices.Keys.Append(live.Today).Max();
         var rules = live.RulesThrough(last);

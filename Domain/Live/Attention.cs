@@ -1,3 +1,7 @@
+using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
+
 namespace SurgSched.Domain.Live;
 
 internal enum ConcernKind
@@ -8,11 +12,23 @@ internal enum ConcernKind
     /// <summary>The proposed or booked date is after the due date.</summary>
     Overdue,
 
-    /// <summary>It fits nowhere, or has not been planned since it was listed or changed.</summary>
+    /// <summary>It fits nowhere, or has not been planned since it was listed or lost its date.</summary>
     NoDate,
 
     /// <summary>A booked date has passed, and nobody has said what happened.</summary>
     NoOutcome,
+
+    /// <summary>The case has become more urgent since its date was proposed.</summary>
+    MoreUrgent,
+
+    /// <summary>The patient has been in the unit so long that a discharge may have been missed.</summary>
+    LongStay,
+
+    /// <summary>Another open case has the same id.</summary>
+    ListedTwice,
+
+    /// <summary>The hospital's file disagrees with the record, or no longer has the case.</summary>
+    FileDisagrees,
 }
 
 /// <summary>Something about one case for a person to look at.</summary>
@@ -30,13 +46,16 @@ internal sealed record Concern(
 /// <summary>Works out what needs a person, for the console and the API alike.</summary>
 internal static class Attention
 {
-    public static IEnumerable<Concern> Of(ScheduleView schedule, LivePlan live)
+    public static IEnumerable<Concern> Of(ScheduleView schedule, LivePlan live) =>
+        AboutDates(schedule, live).Concat(AboutRecord(live));
+
+    private static Concern On(Case c, ConcernKind kind, DateOnly? date, string reason) =>
+        new(kind, c.Id, c.Key, c.Surgeon, c.Procedure, date, reason);
+
+    private static IEnumerable<Concern> AboutDates(ScheduleView schedule, LivePlan live)
     {
-        Concern About(string key, ConcernKind kind, DateOnly? date, string reason)
-        {
-            var c = live.State.OpenCases[key];
-            return new Concern(kind, c.Id, c.Key, c.Surgeon, c.Procedure, date, reason);
-        }
+        Concern About(string key, ConcernKind kind, DateOnly? date, string reason) =>
+            On(live.State.OpenCases[key], kind, date, reason);
 
         foreach (var conflict in schedule.Conflicts)
         {
@@ -48,6 +67,15 @@ internal static class Attention
         {
             var reason = $"Due by {proposal.DueBy?.InWords()}, and proposed for {proposal.Date.InWords()}.";
             yield return About(proposal.Key, ConcernKind.Overdue, proposal.Date, reason);
+        }
+
+        foreach (var proposal in schedule.Assignments.Where(proposal => !proposal.Overdue))
+        {
+            if (IsMoreUrgent(live.State.OpenCases[proposal.Key], live.Proposals[proposal.Key], live.State.Site))
+            {
+                var reason = $"It has become more urgent since {proposal.Date.InWords()} was proposed. Reoptimize.";
+                yield return About(proposal.Key, ConcernKind.MoreUrgent, proposal.Date, reason);
+            }
         }
 
         foreach (var booking in schedule.Bookings.Where(booking => booking.Date >= live.Today))
@@ -70,5 +98,37 @@ internal static class Attention
             var reason = $"Booked for {booking.Date.InWords()}. Admit, discharge or postpone it.";
             yield return About(booking.Key, ConcernKind.NoOutcome, booking.Date, reason);
         }
+    }
+
+    private static IEnumerable<Concern> AboutRecord(LivePlan live)
+    {
+        foreach (var c in Doubts.FarPastForecast(live).OrderBy(c => c.InUnitFrom).ThenBy(c => c.Key))
+        {
+            var reason = $"In the unit since {c.InUnitFrom?.InWords()}, far past the forecast. Have they left?";
+            yield return On(c, ConcernKind.LongStay, c.SurgeryDate, reason);
+        }
+
+        foreach (var c in Doubts.ListedTwice(live))
+        {
+            yield return On(c, ConcernKind.ListedTwice, c.SurgeryDate, "Another case has this id. Cancel or erase one.");
+        }
+
+        foreach (var conflict in OpenConflicts.Of(live.State))
+        {
+            var c = live.State.OpenCases.GetValueOrDefault(conflict.Key) ?? live.State.ClosedInQuestion[conflict.Key];
+            yield return On(c, ConcernKind.FileDisagrees, c.SurgeryDate, conflict.Reason);
+        }
+    }
+
+    private static bool IsMoreUrgent(Case c, Proposal proposal, Site site)
+    {
+        if (c.PlanningStamp == proposal.Stamp)
+        {
+            return false;
+        }
+
+        var planned = proposal.Urgency ?? new PlannedUrgency(1, null);
+        var isDueSooner = c.DueDate(site) < (planned.DueBy ?? DateOnly.MaxValue);
+        return isDueSooner || c.Weight(site) > planned.Weight;
     }
 }

@@ -23,8 +23,7 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     public ProblemBuilder Builder { get; } = new(state.Site, forecaster, today);
 
     /// <summary>The live ones, by case key.</summary>
-    public IReadOnlyDictionary<string, Proposal> Proposals =>
-        field ??= AsPublished.Where(IsLive).ToDictionary(p => p.Case);
+    public IReadOnlyDictionary<string, Proposal> Proposals => field ??= LiveProposals();
 
     public Plan Plan => new([.. Proposals.Values.Select(p => new Assignment(p.Case, p.Date))], []);
 
@@ -48,12 +47,18 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
             return "The case has been cancelled.";
         }
 
-        if (c.Status != CaseStatus.Waiting || c.PlanningStamp != proposal.Stamp)
+        if (c.Status != CaseStatus.Waiting)
         {
-            return "The case has changed since it was planned.";
+            return "The case is no longer waiting.";
         }
 
-        return Rules.Check(c, proposal.Date).FirstOrDefault()?.Message;
+        if (Proposals.ContainsKey(c.Key))
+        {
+            return null;
+        }
+
+        return Rules.Check(c, proposal.Date).FirstOrDefault()?.Message
+            ?? "The case has changed, and no longer fits beside the other proposals for that day.";
     }
 
     /// <summary>For a waiting case. Null if it has a live proposal.</summary>
@@ -62,6 +67,11 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
         if (Proposals.ContainsKey(c.Key))
         {
             return null;
+        }
+
+        if (c.WhyNotPlanned is { } why)
+        {
+            return why;
         }
 
         if (AsPublished.FirstOrDefault(p => p.Case == c.Key) is { } overtaken)
@@ -98,8 +108,43 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
         return new SiteCensus(today, overflow, [.. shown]) { Warnings = [.. CensusWarnings()] };
     }
 
-    private bool IsLive(Proposal proposal) =>
-        state.OpenCases.TryGetValue(proposal.Case, out var c) && WhyOvertaken(proposal, c) is null;
+    private Dictionary<string, Proposal> LiveProposals()
+    {
+        bool IsLegal(Proposal p) =>
+            state.OpenCases.GetValueOrDefault(p.Case) is { Status: CaseStatus.Waiting } c
+            && !Rules.Check(c, p.Date).Any();
+
+        var legal = AsPublished.Where(IsLegal).ToList();
+        var byHasChanged = legal.ToLookup(p => state.OpenCases[p.Case].PlanningStamp != p.Stamp);
+        var displaced = byHasChanged.Contains(true) ? Displaced(byHasChanged[true], byHasChanged[false]) : [];
+        return legal.Where(p => !displaced.Contains(p.Case)).ToDictionary(p => p.Case);
+    }
+
+    // The plan made room for each case as it then was. One that has changed must still fit beside the rest.
+    private HashSet<string> Displaced(IEnumerable<Proposal> changed, IEnumerable<Proposal> unchanged)
+    {
+        var rules = RulesThrough(AsPublished.Max(p => p.Date));
+        foreach (var proposal in unchanged)
+        {
+            rules.Take(state.OpenCases[proposal.Case], proposal.Date);
+        }
+
+        HashSet<string> displaced = [];
+        foreach (var proposal in changed)
+        {
+            var c = state.OpenCases[proposal.Case];
+            if (rules.Check(c, proposal.Date).Any())
+            {
+                displaced.Add(c.Key);
+            }
+            else
+            {
+                rules.Take(c, proposal.Date);
+            }
+        }
+
+        return displaced;
+    }
 
     private IEnumerable<string> CensusWarnings()
     {
@@ -111,7 +156,7 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
                 : $"The site has no history with surgery dates, so {Missing} are not counted. Import one.";
         }
 
-        foreach (var warning in new Headcount(state.Site, forecaster.Habits, [.. state.OpenCases.Values]).Warnings())
+        foreach (var warning in Doubts.Of(this))
         {
             yield return warning;
         }

@@ -1,6 +1,5 @@
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Schedules;
-using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Live;
@@ -32,6 +31,7 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
             Stale = stale,
             Bookings = [.. booked.Select(c => BookedCase.Of(c, plan.Builder.ForBooking(c).Hours))],
             Conflicts = plan.Conflicts(),
+            Doubts = [.. Doubts.Of(plan)],
             Changes = [.. moves.Select(move => new MovedCase(cases[move.Case].Id, move.Case, move.From, move.To))],
         };
         return view with { Attention = [.. Attention.Of(view, plan)] };
@@ -54,10 +54,10 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
         foreach (var proposal in proposals)
         {
             var c = cases[proposal.Case];
-            var whyOvertaken = plan.Proposals.ContainsKey(proposal.Case) ? null : plan.WhyOvertaken(proposal, c);
+            var whyOvertaken = plan.WhyOvertaken(proposal, c);
             if (whyOvertaken is null)
             {
-                live.Add(Show(proposal, c, plan.State.Site));
+                live.Add(Show(proposal, c, plan));
             }
             else
             {
@@ -68,8 +68,12 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
         return (live, stale);
     }
 
-    private static ProposedCase Show(Proposal p, Case c, Site site) =>
-        new(
+    // The hours, the wait and the due date are the case's now, since it may have changed and kept its date.
+    private static ProposedCase Show(Proposal p, Case c, LivePlan plan)
+    {
+        var hasChanged = c.PlanningStamp != p.Stamp;
+        var due = c.DueDate(plan.State.Site);
+        return new ProposedCase(
             c.Id,
             c.Key,
             c.Version,
@@ -77,12 +81,13 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
             c.Procedure,
             p.Date,
             p.BookBy,
-            p.Hours,
-            p.WaitDays,
+            hasChanged ? plan.Builder.ForBooking(c, p.Date).Hours : p.Hours,
+            p.Date.DaysAfter(c.WaitsFrom!.Value),
             p.WaitCost,
             p.OverflowCost,
-            c.DueDate(site),
-            p.Overdue,
+            due,
+            Overdue: p.Date > due,
             p.Reason
         );
+    }
 }

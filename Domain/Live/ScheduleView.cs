@@ -16,9 +16,7 @@ internal sealed record ScheduleView : ScheduleHeading
 
     public required string Site { get; init; }
 
-    /// <summary>
-    /// Live proposals, by date: those of waiting cases that have not changed since they were planned.
-    /// </summary>
+    /// <summary>Live proposals, by date: those whose case is still waiting and whose date is still legal.</summary>
     public required IReadOnlyList<ProposedCase> Assignments { get; init; } = [];
 
     /// <summary>Waiting cases with no live proposal.</summary>
@@ -36,6 +34,9 @@ internal sealed record ScheduleView : ScheduleHeading
 
     /// <summary>Everything that needs a person. A case is there once for each thing that is wrong.</summary>
     public IReadOnlyList<Concern> Attention { get; init; } = [];
+
+    /// <summary>Signs that the record is not true now. The warnings are those of when the schedule was made.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
 
     /// <summary>One surgeon's part.</summary>
     public ScheduleView For(Surgeon surgeon)
@@ -82,7 +83,7 @@ internal sealed record BookedCase(
 )
 {
     public static BookedCase Of(Case c, double hours) =>
-        new(c.Id, c.Key, c.Version, c.Surgeon!, c.Procedure, c.SurgeryDate!.Value, hours);
+        new(c.Id, c.Key, c.Version, c.Surgeon ?? "", c.Procedure, c.SurgeryDate!.Value, hours);
 }
 
 internal sealed record CaseNote(

@@ -73,14 +73,15 @@ internal static class RequestResolution
         var site = live.State.Site;
         var name = $"extra-{index + 1}";
         var renamed = c with { Key = name, Id = name };
+        renamed.RequireWhole();
         return renamed.ListedAt(site, live.Today).Validated(site, live.Today);
     }
 
     private static KnownStay ResolvedStay(KnownStay stay, int index, LivePlan live)
     {
         var c = live.State.Named(stay.Case, $"whatIf.stays[{index}].case");
-        var daysSoFar = c.Status == CaseStatus.InUnit ? live.Today.DaysAfter(c.SurgeryDate!.Value) + 1 : 0;
-        Require.Within(stay.Days, daysSoFar, Limits.StayDays, $"whatIf.stays[{index}].days");
+        var daysSoFar = c.Status == CaseStatus.InUnit ? live.Today.DaysAfter(c.InUnitFrom!.Value) + 1 : 0;
+        Require.Within(stay.Days, daysSoFar, 2 * Limits.StayDays, $"whatIf.stays[{index}].days");
         return stay with { Case = c.Key };
     }
 }

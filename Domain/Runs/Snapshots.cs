@@ -35,7 +35,7 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
         var builder = new ProblemBuilder(request.AppliedTo(state.Site), live.Forecaster, live.Today);
         var problem = AsRequested(builder.Build(cases.Values, lastDates), run, held, lastDates);
 
-        var warnings = Warnings(state, live.Forecaster, live.Today).ToList();
+        var warnings = ModelWarnings(state, live.Forecaster).Concat(Doubts.Of(live)).ToList();
         if (await DriftWarningAsync(live) is { } drift)
         {
             warnings.Add(drift);
@@ -80,7 +80,7 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
         }
     }
 
-    private static IEnumerable<string> Warnings(SiteState state, Forecaster forecaster, DateOnly today)
+    private static IEnumerable<string> ModelWarnings(SiteState state, Forecaster forecaster)
     {
         var cases = state.OpenCases.Values.ToList();
         if (forecaster.Model is null)
@@ -97,18 +97,6 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
                 yield return $"Waiting cases of a procedure that the history does not have: {unseen}. "
                     + "Their stays are forecast from other patients'.";
             }
-        }
-
-        foreach (var warning in new Headcount(state.Site, forecaster.Habits, cases).Warnings())
-        {
-            yield return warning;
-        }
-
-        var passed = cases.Count(c => c.Status == CaseStatus.Booked && c.SurgeryDate < today);
-        if (passed > 0)
-        {
-            yield return $"Bookings whose date has passed with no outcome: {passed}. "
-                + "Admit, discharge or postpone them, so that the bed forecast is right.";
         }
     }
 

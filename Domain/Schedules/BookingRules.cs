@@ -10,7 +10,10 @@ namespace SurgSched.Domain.Schedules;
 /// </summary>
 internal sealed class BookingRules
 {
+    private const string NotReady = "not-ready";
+
     private readonly ProblemBuilder builder;
+    private readonly List<Case> settled;
     private readonly Problem problem;
     private readonly Timetable timetable;
 
@@ -18,14 +21,29 @@ internal sealed class BookingRules
     public BookingRules(ProblemBuilder builder, IEnumerable<Case> openCases, DateOnly through)
     {
         this.builder = builder;
-        problem = builder.ForBooking(openCases.Where(c => c.Status != CaseStatus.Waiting), through);
+        settled = [.. openCases.Where(c => c.Status != CaseStatus.Waiting)];
+        problem = builder.ForBooking(settled, through);
         timetable = new Timetable(problem, Plan.Empty);
     }
 
-    public IReadOnlyList<Violation> Conflicts() => RuleChecker.Conflicts(problem);
+    /// <summary>The first fault of each booking still to come.</summary>
+    public IReadOnlyList<Violation> Conflicts()
+    {
+        var notReady = settled
+            .Where(c => c is { Status: CaseStatus.Booked, WhyNotPlanned: not null } && c.SurgeryDate >= problem.Today)
+            .Select(c => new Violation(c.Key, c.SurgeryDate!.Value, NotReady, c.WhyNotPlanned!));
+        return [.. notReady.UnionBy(RuleChecker.Conflicts(problem), violation => violation.Case)];
+    }
 
-    public IEnumerable<Violation> Check(Case c, DateOnly date) =>
-        RuleChecker.Check(new Surgery(builder.ForBooking(c.Released(), date), date), timetable);
+    public IEnumerable<Violation> Check(Case c, DateOnly date)
+    {
+        if (c.WhyNotPlanned is { } why)
+        {
+            return [new Violation(c.Key, date, NotReady, why)];
+        }
+
+        return RuleChecker.Check(new Surgery(builder.ForBooking(c.Released(), date), date), timetable);
+    }
 
     /// <summary>
     /// The case as booked, which later checks then count. Its usual hours become its own, so that a new model cannot
@@ -35,13 +53,21 @@ internal sealed class BookingRules
     {
         var described = builder.ForBooking(c, date);
         timetable.Add(new Surgery(described, date));
-        return c with
+        var booked = c with
         {
             Status = CaseStatus.Booked,
+            Suspended = false,
             SurgeryDate = date,
             OriginalDate = c.OriginalDate ?? date,
             Hours = c.Hours ?? described.Hours,
             LongCase = described.LongCase,
+        };
+
+        // No person chose these values, so a file may replace them.
+        Field[] usual = [Field.Hours, Field.LongCase, Field.OriginalDate];
+        return booked with
+        {
+            Provenance = c.Provenance?.Hearing([.. usual.Where(field => c.IsBlank(field))], booked),
         };
     }
 }

@@ -23,7 +23,8 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
     /// <param name="proposals">The last schedule's dates, by case key.</param>
     public Problem Build(IEnumerable<Case> openCases, IReadOnlyDictionary<string, DateOnly> proposals)
     {
-        var cases = openCases.OrderBy(c => c.Id, StringComparer.Ordinal).ToList();
+        var planned = openCases.Where(c => c.Status != CaseStatus.Waiting || c.WhyNotPlanned is null);
+        var cases = planned.OrderBy(c => c.Id, StringComparer.Ordinal).ToList();
         var described = cases.Select(c => Describe(c, proposals));
         var problem = Widened(Assemble([.. described]));
         return InflowBeside(cases).AddTo(problem);
@@ -74,7 +75,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             Surgeon = surgeon?.Id,
             Hours = HoursOf(c, surgeon, usual, on),
             LongCase = c.LongCase ?? IsUsuallyLong(c, usual),
-            Date = c.SurgeryDate,
+            Date = c.Status == CaseStatus.InUnit ? c.InUnitFrom : c.SurgeryDate,
             Unavailable = UnavailableFromToday(c),
             Stay = stay,
         };
@@ -91,7 +92,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             NotBefore = c.Postponement?.NotBefore,
             Latest = Dates.Earlier(opens.AddDays(site.WindowDays), LastDay),
             DueBy = c.DueDate(site) is { } due ? Dates.Earlier(due, LastDay) : null,
-            Weight = site.FindPriority(c.Priority)?.Weight ?? 1,
+            Weight = c.Weight(site),
         };
     }
 

@@ -45,7 +45,13 @@ internal sealed record Proposal(
     double OverflowCost,
     bool Overdue,
     string Reason
-);
+)
+{
+    /// <summary>The case's, when it was planned. Absent in formats 1 and 2.</summary>
+    public PlannedUrgency? Urgency { get; init; }
+}
+
+internal sealed record PlannedUrgency(double Weight, DateOnly? DueBy);
 
 /// <summary>
 /// A case whose date differs from the last schedule's. No <paramref name="From"/> is a first proposal; no

@@ -81,6 +81,9 @@ internal static class ScheduleBuilder
             Math.Round(price.OverflowCost, 2),
             Overdue: date > c.DueBy,
             snapshot.Held.Contains(c.Id) ? "Held on this date by request." : DateReasons.For(c, price, prices)
-        );
+        )
+        {
+            Urgency = new PlannedUrgency(c.Weight, c.DueBy),
+        };
     }
 }

@@ -6,6 +6,8 @@ namespace SurgSched.Domain.Waitlist;
 /// <summary>One operation for one patient.</summary>
 internal sealed record Case
 {
+    public static Case Blank { get; } = new() { Id = "", Procedure = "" };
+
     /// <summary>
     /// Random, so it says nothing of the patient. It stands for the case in URLs, logs, problems and audit events.
     /// </summary>
@@ -19,10 +21,14 @@ internal sealed record Case
     /// </summary>
     public int Version { get; init; }
 
-    /// <summary>
-    /// A proposal stands for as long as its case has the stamp that it was planned with. Any change gives a new one.
-    /// </summary>
-    public int PlanningStamp => Version;
+    /// <summary>The version at which anything but its features and provenance last changed.</summary>
+    public int PlanningStamp => UnchangedSince ?? Version;
+
+    /// <summary>Null if that is this version. It is stored, and no part of the API.</summary>
+    public int? UnchangedSince { get; init; }
+
+    /// <summary>Read it through <see cref="Provenance.Of"/>.</summary>
+    public Provenance? Provenance { get; init; }
 
     public CaseStatus Status { get; init; }
 
@@ -74,15 +80,27 @@ internal sealed record Case
     /// <summary>The booked date that a run last released, which a stale file may not bring back.</summary>
     public DateOnly? ReleasedFrom { get; init; }
 
-    /// <summary>
-    /// The status came from an import, so a later import may revise it. What a person recorded here, it may not.
-    /// </summary>
+    /// <summary>The status came from a file, not from a person here.</summary>
     public bool StatusImported { get; init; }
 
     /// <summary>Forecast features by column. A blank is left out.</summary>
     public IReadOnlyDictionary<string, string> Features { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     public bool IsOpen => Status is CaseStatus.Waiting or CaseStatus.Booked or CaseStatus.InUnit;
+
+    /// <summary>The patient has left the unit, but nobody has said when.</summary>
+    public bool LacksOnlyStay => this is { Status: CaseStatus.Discharged, StayDays: null, InUnitFrom: not null };
+
+    public bool NeedsPerson => Provenance?.NeedsPerson == true;
+
+    /// <summary>Why no date can be proposed for it, whatever the diary holds. Null for most.</summary>
+    public string? WhyNotPlanned =>
+        this switch
+        {
+            { Suspended: true } => "The case is suspended, and should have no date until that is lifted.",
+            { Surgeon: null } => "The case has no surgeon. Give it one, in the file or here.",
+            _ => null,
+        };
 
     public DateOnly? WaitsFrom => Earliest ?? ListedOn;
 
@@ -94,7 +112,11 @@ internal sealed record Case
         this with
         {
             Features = Features.Where(feature => !names.Contains(feature.Key)).ToDictionary(),
+            Provenance = Provenance?.WithoutFeatures(names),
         };
+
+    /// <summary>What a day of its wait costs.</summary>
+    public double Weight(Site site) => site.FindPriority(Priority)?.Weight ?? 1;
 
     /// <summary>Its own, from its due date or its priority.</summary>
     public DateOnly? OwnDueDate(Site site) => DueBy ?? TargetDate(site);
@@ -126,6 +148,22 @@ internal sealed record Case
         && Surgeon == other.Surgeon
         && Hours == other.Hours
         && LongCase == other.LongCase;
+
+    /// <summary>The same but for features, which only sharpen a forecast, and bookkeeping.</summary>
+    public bool PlansAs(Case other) => (this with { Features = other.Features }).LooksAs(other);
+
+    /// <summary>The same in all that a person could have entered.</summary>
+    public bool LooksAs(Case other)
+    {
+        var withTheirBookkeeping = this with
+        {
+            Version = other.Version,
+            UnchangedSince = other.UnchangedSince,
+            Provenance = other.Provenance,
+            StatusImported = other.StatusImported,
+        };
+        return withTheirBookkeeping.SameAs(other);
+    }
 
     /// <summary>Equality by content; a record compares its lists by reference.</summary>
     public bool SameAs(Case other) =>

@@ -29,6 +29,7 @@ internal static class CaseLife
         {
             Status = CaseStatus.Waiting,
             SurgeryDate = null,
+            EnteredUnitOn = null,
             StatusImported = false,
             ReleasedFrom = c.SurgeryDate ?? c.ReleasedFrom,
         };
@@ -51,6 +52,7 @@ internal static class CaseLife
         {
             Postponement = new Postponement(notBefore, dueBy, declined, c.OwnDueDate(site)),
             Unavailable = UnavailableOrDeclined(c, today),
+            Provenance = c.Provenance?.WithAbsenceAnswered(),
         };
     }
 
@@ -68,11 +70,16 @@ internal static class CaseLife
 
     /// <summary>
     /// A booked case may be discharged too: the patient needed no bed, or their admission was never recorded.
+    /// So may one that is known only to have left, to say when.
     /// </summary>
     public static Case Discharged(this Case c, DischargeRequest request, DateOnly today)
     {
-        c.RequireStatus("discharged", CaseStatus.Booked, CaseStatus.InUnit);
-        var surgery = c.SurgeryDate!.Value;
+        if (!c.LacksOnlyStay)
+        {
+            c.RequireStatus("discharged", CaseStatus.Booked, CaseStatus.InUnit);
+        }
+
+        var surgery = c.InUnitFrom!.Value;
         if (surgery > today)
         {
             throw RefusalException.Conflict(
@@ -82,6 +89,7 @@ internal static class CaseLife
         }
 
         var givesStay = request.Date is not null || request.StayDays is not null;
+        That(!c.LacksOnlyStay || givesStay, "date", "the patient has left already. Give the day on which they did.");
         That(
             c.Status == CaseStatus.InUnit || surgery == today || givesStay,
             "stayDays",
@@ -124,7 +132,7 @@ internal static class CaseLife
     {
         if (c.Postponement?.Declined is { } declined && declined >= today)
         {
-            return [.. c.Unavailable.Union([declined]).Order()];
+            return new DateRanges([.. DateRanges.Of(c.Unavailable).Ranges, new DateRange(declined, declined)]);
         }
 
         return c.Unavailable;

@@ -43,6 +43,21 @@ internal static class CaseValidation
             Features = StorableFeatures(c, site.Forecast),
         };
 
+    /// <summary>A file may leave these out, since nobody can be asked. A person may not.</summary>
+    public static void RequireWhole(this Case c)
+    {
+        That(
+            c is not { Status: CaseStatus.Waiting or CaseStatus.Booked, Surgeon: null },
+            "surgeon",
+            "it is blank. Name one of the site's surgeons."
+        );
+        That(
+            c is not { Status: CaseStatus.Discharged, StayDays: null },
+            "stayDays",
+            "a discharged case needs its stay. Give it in whole days, with 0 for no bed."
+        );
+    }
+
     public static Case Validated(this Case c, Site site, DateOnly today)
     {
         if (c.FaultsAt(site, today).FirstOrDefault() is { } fault)
@@ -165,7 +180,7 @@ internal static class CaseValidation
             "only a discharged case has a stay. For an estimate, use the expected stay."
         );
         That(
-            !(c.Status == CaseStatus.InUnit && c.SurgeryDate > today),
+            !(c.Status == CaseStatus.InUnit && (c.SurgeryDate > today || c.EnteredUnitOn > today)),
             "surgeryDate",
             "it is in the future, yet the patient is in the unit. Correct the date or the status."
         );

@@ -50,6 +50,7 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
             ("booked", var count) => $"Booked {Words.Count(count, "case")}.",
             ("imported", var count) => $"Applied: {Words.Count(count, "case")} added or changed. "
                 + "Reoptimize under Runs to give new cases their dates.",
+            ("settled", var count) => $"Settled {Words.Count(count, "conflict")}.",
             ("saved", 0) => "Saved. No booking breaks a rule.",
             ("saved", var count) => $"Saved. Bookings that now break a rule: {count}. See This week.",
             ("book", _) => "Booked.",

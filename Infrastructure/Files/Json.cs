@@ -23,6 +23,17 @@ internal static class Json
         [(typeof(Snapshot), "stamps")] = "versions",
     };
 
+    private static readonly HashSet<(Type, string)> StoredOnly =
+    [
+        (typeof(Case), "unchangedSince"),
+        (typeof(Case), "provenance"),
+    ];
+
+    private static readonly DefaultJsonTypeInfoResolver Shapes = new()
+    {
+        Modifiers = { KeepOnlyData, KeepReleasedNames, PutInheritedFirst },
+    };
+
     public static JsonSerializerOptions Options { get; } =
         new(JsonSerializerDefaults.Web)
         {
@@ -38,17 +49,13 @@ internal static class Json
             NewLine = "\n",
             Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
-            TypeInfoResolver = new DefaultJsonTypeInfoResolver
-            {
-                Modifiers = { KeepOnlyData, KeepReleasedNames, PutInheritedFirst },
-            },
+            TypeInfoResolver = Shapes.WithAddedModifier(HideWhatIsOnlyStored),
         };
 
     public static JsonSerializerOptions Stored { get; } =
         new(Options)
         {
-            TypeInfoResolver = Options
-                .TypeInfoResolver!.WithAddedModifier(Migrations.FromFormat1)
+            TypeInfoResolver = Shapes.WithAddedModifier(Migrations.FromFormat1)
                 .WithAddedModifier(Migrations.FromFormat2),
         };
 
@@ -77,6 +84,14 @@ internal static class Json
             {
                 property.IsRequired = false;
             }
+        }
+    }
+
+    private static void HideWhatIsOnlyStored(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties.Where(each => StoredOnly.Contains((type.Type, each.Name))).ToList())
+        {
+            type.Properties.Remove(property);
         }
     }
 

@@ -15,6 +15,8 @@ internal static class RowLayout
 
     public const string Head = "head";
     public const string Site = "site";
+
+    /// <summary>Open cases, and a copy of each closed one that needs a person, so that one query reads both.</summary>
     public const string Open = "open-";
     public const string Closed = "closed-";
     public const string Id = "id-";
@@ -33,7 +35,8 @@ internal static class RowLayout
 
     public static IEnumerable<Row> RowsOf(Change change)
     {
-        var written = change.Cases.SelectMany(c => RowsOf(c.After)).ToList();
+        // A transaction may write a row only once, and two cases that formats 1 and 2 let share an id share a row.
+        var written = change.Cases.SelectMany(c => RowsOf(c.After)).DistinctBy(row => row.Key).ToList();
         var keysBefore = change.Cases.SelectMany(c => RowsOf(c.Before)).Select(row => row.Key);
         var vacated = keysBefore.Except(written.Select(row => row.Key));
         var expired = change.ExpiredRuns.Select(id => Run + id);
@@ -51,11 +54,26 @@ internal static class RowLayout
         return rows;
     }
 
-    private static Row[] RowsOf(Case? c) =>
-        c switch
+    private static IEnumerable<Row> RowsOf(Case? c)
+    {
+        if (c is null)
         {
-            null => [],
-            { IsOpen: true } => [Row.Of(Open + c.Key, c)],
-            _ => [Row.Of(Closed + c.Key, c) with { LeftOn = c.LeftUnitOn?.Iso() }, Row.Of(ClosedId(c.Id), c.Key)],
-        };
+            yield break;
+        }
+
+        if (SiteState.Holds(c))
+        {
+            yield return Row.Of(Open + c.Key, c);
+        }
+
+        if (!c.IsOpen)
+        {
+            yield return Row.Of(Closed + c.Key, c) with { LeftOn = c.LeftUnitOn?.Iso() };
+        }
+
+        if (c is { IsOpen: false, Provenance: not { Superseded: true } })
+        {
+            yield return Row.Of(ClosedId(c.Id), c.Key);
+        }
+    }
 }

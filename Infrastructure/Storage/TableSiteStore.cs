@@ -56,14 +56,14 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
             }
 
             var settings = await SettingsAsync(site, head);
-            var cases = known?.Head.CasesVersion == head.CasesVersion ? known.OpenCases : await OpenCasesAsync(site);
+            var cases = known?.Head.CasesVersion == head.CasesVersion ? known : await CasesAsync(settings, head);
 
             // A query's pages are not one snapshot, so what was read is good only if the head still agrees.
             var before = head;
             (head, tag) = (await heads.ReadAsync(Of(site)))!.Value;
             if (SameContent(before, head))
             {
-                return Remember(new SiteState(settings, head, cases, tag.ToString()));
+                return Remember(cases with { Site = settings, Head = head, Version = tag.ToString() });
             }
         }
 
@@ -90,10 +90,12 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
             return false;
         }
 
-        var before = basis?.OpenCases ?? ImmutableDictionary<string, Case>.Empty;
-        var open = change.Cases.Where(c => c.After?.IsOpen == true).Select(c => KeyValuePair.Create(c.Key, c.After!));
-        var cases = before.RemoveRange(change.Cases.Select(c => c.Key)).SetItems(open);
-        Remember(new SiteState(change.Site ?? basis!.Site, head, cases, Version: ""));
+        var before = basis ?? Empty(change.Site!, head);
+        var after = before.Replacing(
+            [.. change.Cases.Select(c => c.Key)],
+            change.Cases.Select(c => c.After).OfType<Case>()
+        );
+        Remember(after with { Site = change.Site ?? before.Site, Head = head, Version = "" });
         return true;
     }
 
@@ -132,6 +134,9 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
 
     public void Dispose() => cache.Dispose();
 
+    private static SiteState Empty(Site site, SiteHead head) =>
+        new(site, head, ImmutableDictionary<string, Case>.Empty, Version: "");
+
     private static bool SameContent(SiteHead a, SiteHead b) =>
         a.SiteVersion == b.SiteVersion && a.CasesVersion == b.CasesVersion;
 
@@ -167,10 +172,10 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
         return Row.ValueOf<Site>(row);
     }
 
-    private async Task<ImmutableDictionary<string, Case>> OpenCasesAsync(string site)
+    private async Task<SiteState> CasesAsync(Site site, SiteHead head)
     {
-        var rows = await Of(site).ListAsync(RowLayout.Open);
-        return rows.Select(Row.ValueOf<Case>).ToImmutableDictionary(c => c.Key);
+        var rows = await Of(site.Id).ListAsync(RowLayout.Open);
+        return Empty(site, head).Replacing([], rows.Select(Row.ValueOf<Case>));
     }
 
     private async Task<IReadOnlyList<T>> FindAllAsync<T>(string site, string prefix, HashSet<string> rowKeys)

@@ -35,4 +35,6 @@ internal sealed record Upload(
 /// <param name="Cases">By key, for the events on the page.</param>
 internal sealed record AuditList(Page<AuditEvent> Events, IReadOnlyDictionary<string, Case> Cases);
 
+internal sealed record ConflictList(IReadOnlyList<OpenConflict> Conflicts);
+
 internal sealed record Failure(int Status, string Message, string Back);

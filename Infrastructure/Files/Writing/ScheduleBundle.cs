@@ -24,11 +24,14 @@ internal static class ScheduleBundle
     {
         var id = Guid.Parse(line.Key);
         var date = line.Date!.Value;
+
+        // FHIR allows no empty text and no duration of 0, which a booking with no surgeon would give.
+        var known = site.FindSurgeon(line.Surgeon);
         var surgeon = new
         {
             Type = "Practitioner",
-            Identifier = new { System = $"urn:surgsched:{site.Id}:surgeon", Value = line.Surgeon },
-            Display = site.FindSurgeon(line.Surgeon)?.Name ?? line.Surgeon,
+            Identifier = known is null ? null : new { System = $"urn:surgsched:{site.Id}:surgeon", Value = known.Id },
+            Display = known?.Name ?? known?.Id ?? "No surgeon yet",
         };
         var appointment = new
         {
@@ -40,7 +43,7 @@ internal static class ScheduleBundle
             Description = line.Procedure,
             Start = StartOf(date, site),
             End = StartOf(date.AddDays(1), site).AddSeconds(-1),
-            MinutesDuration = (int)Math.Round(line.Hours * 60),
+            MinutesDuration = line.Hours > 0 ? (int?)Math.Round(line.Hours * 60) : null,
             Comment = line.Reason,
             Participant = new[] { new { Actor = surgeon, Status = line.IsBooked ? "accepted" : "tentative" } },
         };

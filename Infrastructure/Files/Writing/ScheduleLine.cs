@@ -48,7 +48,7 @@ internal sealed record ScheduleLine(
             u.Case,
             u.Key,
             u.Version,
-            u.Surgeon!,
+            u.Surgeon ?? "",
             u.Procedure,
             "waiting",
             Date: null,

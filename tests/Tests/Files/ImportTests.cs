@@ -36,7 +36,7 @@ public sealed class ImportTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_row_that_disagrees_with_what_a_person_recorded_is_a_conflict()
+    public async Task The_same_rows_again_undo_nothing_that_a_person_recorded()
     {
         await app.Http.CallAsync($"POST {await app.RouteOfAsync("W1")}/book", new BookRequest(Day(14)));
         await app.Http.CallAsync($"POST {await app.RouteOfAsync("B1")}/postpone");
@@ -47,18 +47,20 @@ public sealed class ImportTests : IAsyncLifetime
             Examples.Waitlist.Replace("W2,ada,Valve", "W2,ada,Arch", StringComparison.Ordinal)
         );
 
-        Assert.Equal(["W1", "W3", "B1", "U1"], report.Conflicts.Select(conflict => conflict.Case));
+        Assert.Equal(["W1", "W3", "B1", "U1"], report.ChangedHere);
+        Assert.Equal(["W2"], report.Changed);
         Assert.Equal((Day(14), "Arch"), ((await CaseAsync("W1")).SurgeryDate, (await CaseAsync("W2")).Procedure));
     }
 
     [Fact]
-    public async Task A_file_may_revise_its_own_booking_but_not_overfill_a_day_and_speaks_only_for_its_columns()
+    public async Task A_file_may_revise_its_own_booking_is_told_of_an_overfull_day_and_speaks_only_for_its_columns()
     {
         var report = await ImportAsync(
             "case,surgeon,procedure,surgery_date\nB1,ada,Valve,2026-03-11\nW1,ada,Valve,2026-03-09\nW2,ada,Valve,2026-03-11"
         );
 
-        Assert.Equal(("B1 W1", "W2"), (string.Join(' ', report.Changed), report.Conflicts.Single().Case));
+        Assert.Equal(["B1", "W1", "W2"], report.Changed);
+        Assert.Equal(["B1", "W2"], report.Breaches.Select(breach => breach.Case).Order());
         Assert.Equal(
             (Day(9), 6, new DateOnly(2026, 1, 12)),
             await CaseAsync("B1") is var c ? (c.SurgeryDate, c.Hours, c.ListedOn) : default
@@ -119,7 +121,7 @@ public sealed class ImportTests : IAsyncLifetime
 
         Assert.Equal(
             (CaseStatus.Waiting, CaseStatus.Waiting, "W2"),
-            ((await CaseAsync("W1")).Status, (await CaseAsync("B1")).Status, report.Conflicts.Single().Case)
+            ((await CaseAsync("W1")).Status, (await CaseAsync("B1")).Status, report.ChangedHere.Single())
         );
     }
 
@@ -128,7 +130,8 @@ public sealed class ImportTests : IAsyncLifetime
     {
         await app.RunAsync(new RunRequest { Release = ["B1"] });
 
-        Assert.Equal("B1", (await ImportAsync(Examples.Waitlist)).Conflicts.Single().Case);
+        Assert.Equal(["B1"], (await ImportAsync(Examples.Waitlist)).ChangedHere);
+        Assert.Equal(CaseStatus.Waiting, (await CaseAsync("B1")).Status);
         Assert.Contains(
             "in row 2. To book",
             (

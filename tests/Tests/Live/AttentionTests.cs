@@ -19,7 +19,7 @@ public sealed class AttentionTests
             """;
         await using var app = await (await TestApp.StartAsync()).LoadAsync(Troubled);
         await app.PlanAsync();
-        await app.ImportAsync("case,surgeon,procedure\nnew,bo,Valve");
+        await app.ImportAsync(Troubled + "\nnew,bo,Valve,2026-03-02,waiting,,");
 
         var all = (await app.Http.CallAsync("GET schedule")).As<ScheduleView>().Attention;
         var adas = (await app.Http.CallAsync("GET schedule?surgeon=ada")).As<ScheduleView>().Attention;

@@ -1,0 +1,59 @@
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Imports;
+
+/// <summary>What becomes of an open case that the hospital's waitlist does not have.</summary>
+/// <param name="isWhole">The file should have had every case.</param>
+/// <param name="showsUnit">It has statuses, so it could have shown who is in the unit.</param>
+internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWhole, bool showsUnit)
+{
+    /// <summary>Its bed is free, no stay is learned from it, and a person is asked when it left.</summary>
+    public static Case ProbablyLeft(Case c, DateOnly since) =>
+        Closed(c, c with { Status = CaseStatus.Discharged }, new Absence(since, Asks: true));
+
+    public Case After(Case stored)
+    {
+        var provenance = Provenance.Of(stored);
+        var c = stored with { Provenance = provenance };
+        var wasAnswered = provenance.Absence is { Asks: false };
+        if (wasAnswered || !(isWhole || cancelMissing))
+        {
+            return stored;
+        }
+
+        // An old file that was sent again had brought it back.
+        if (provenance.DisputeOn(Field.Status)?.Overruled is { IsOpen: false, StatusImported: true } closed)
+        {
+            return Closed(c, c.With(Field.Status, closed), new Absence(today, Asks: false));
+        }
+
+        if (c.Status == CaseStatus.InUnit)
+        {
+            var wasShownInUnit = provenance.LastWord.Status == CaseStatus.InUnit;
+            return isWhole && showsUnit && wasShownInUnit ? ProbablyLeft(c, today) : stored;
+        }
+
+        var since = provenance.Absence?.Since ?? today;
+        if (cancelMissing && MayBeCancelled(c))
+        {
+            return Closed(c, c.Cancelled(), new Absence(since, Asks: !isWhole || !provenance.IsFromFile));
+        }
+
+        var shouldBeThere = provenance.IsFromFile || cancelMissing;
+        return shouldBeThere ? c with { Provenance = provenance with { Absence = new Absence(since, Asks: true) } } : stored;
+    }
+
+    /// <summary>Not a person's booking, nor one that may have been carried out.</summary>
+    public bool MayBeCancelled(Case c) =>
+        c.Status == CaseStatus.Waiting || (c is { Status: CaseStatus.Booked, StatusImported: true } && c.SurgeryDate > today);
+
+    private static Case Closed(Case open, Case closed, Absence absence) =>
+        closed with
+        {
+            StatusImported = true,
+            Provenance = Provenance.Of(open).Without(Field.Status) with
+            {
+                Absence = absence with { ClosedFrom = open.Only(Field.Status) },
+            },
+        };
+}

@@ -1,0 +1,108 @@
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
+using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Imports;
+
+/// <summary>Gathers what became of a waitlist's rows, and of the cases that it lacks.</summary>
+internal sealed class WaitlistReport(LivePlan live, CaseFile file, Drafts drafts)
+{
+    private const int MostRowsShown = 20;
+
+    private readonly OrderedDictionary<string, CaseRow> rowsByKey = [];
+    private readonly List<(Case Before, Case After)> missing = [];
+
+    public List<Fault> Faults { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    public void Name(Case c, CaseRow row) => rowsByKey[c.Key] = row;
+
+    public bool Names(Case c) => rowsByKey.ContainsKey(c.Key);
+
+    public void Miss(Case before, Case after) => missing.Add((before, after));
+
+    public ImportReport Of(List<CaseChange> changes, List<RowConflict> refused)
+    {
+        var named = changes.Where(change => rowsByKey.ContainsKey(change.Key)).ToList();
+        var added = named.FindAll(change => change.Before is null);
+        var changed = named.FindAll(change => change.Before is { } before && !before.LooksAs(change.After!));
+        var conflicts = refused.Concat(OpenOnRows()).OrderBy(conflict => conflict.Row).ToList();
+        var rowsOfNote = added
+            .Concat(changed)
+            .Select(change => rowsByKey[change.Key].Row)
+            .Union(conflicts.Select(conflict => conflict.Row))
+            .Union(Faults.Select(fault => fault.Row).OfType<int>());
+        return ImportReport.Of(file) with
+        {
+            Faults = Faults,
+            Added = [.. added.Select(change => change.After!.Id)],
+            Changed = [.. changed.Select(change => change.After!.Id)],
+            Unchanged = file.Rows.Count - rowsOfNote.Count(),
+            Notes = [.. file.Notes, .. Notes, .. NotesOnRelisted(added), .. NotesOnUnusedDates()],
+            Conflicts = conflicts,
+            Breaches = Breaches([.. added, .. changed]),
+            ChangedHere = [.. rowsByKey.Where(row => IsBehind(drafts[row.Key], row.Value)).Select(row => row.Value.Case.Id)],
+            Missing = IdsOf(c => c.Before.Status != CaseStatus.InUnit),
+            Cancelled = IdsOf(c => c.After.Status == CaseStatus.Cancelled),
+            LeftUnit = IdsOf(c => c.After.Status == CaseStatus.Discharged),
+        };
+    }
+
+    private static IEnumerable<string> NotesOnRelisted(List<CaseChange> added)
+    {
+        var relisted = added.Count(change => change.After!.Provenance!.EarlierOperations.Count > 0);
+        if (relisted > 0)
+        {
+            yield return $"Ids that have come back for another operation, with the earlier one kept: {relisted}.";
+        }
+    }
+
+    private bool IsBehind(Case c, CaseRow row) =>
+        !row.IsFromExport
+        && c.Provenance is { Disputes: [] } provenance
+        && file.DetailsIn(row).Append(Field.Status).Any(field => !c.Agrees(field, provenance.LastWord));
+
+    private List<string> IdsOf(Func<(Case Before, Case After), bool> isMeant) =>
+        [.. missing.Where(isMeant).Select(c => c.Before.Id)];
+
+    private IEnumerable<RowConflict> OpenOnRows() =>
+        from named in rowsByKey
+        where !named.Value.IsFromExport
+        from conflict in OpenConflicts.Of(drafts[named.Key])
+        select new RowConflict(named.Value.Row, conflict.Case, conflict.Reason);
+
+    private List<RowConflict> Breaches(List<CaseChange> changes)
+    {
+        var booked = changes
+            .Where(change => change.After!.Status == CaseStatus.Booked && change.Before?.SameSlotAs(change.After) != true)
+            .ToDictionary(change => change.Key, change => change.After!);
+        if (booked.Count == 0)
+        {
+            return [];
+        }
+
+        var breaches = new BookingRules(live.Builder, drafts.OpenCases, live.Today).Conflicts();
+        var ofRows = breaches.Where(breach => booked.ContainsKey(breach.Case));
+        return [.. ofRows.Select(breach => new RowConflict(rowsByKey[breach.Case].Row, booked[breach.Case].Id, breach.Message))];
+    }
+
+    private IEnumerable<string> NotesOnUnusedDates()
+    {
+        bool IsUnused(KeyValuePair<string, CaseRow> named) =>
+            named.Value.Suggested is { } date && date != live.Proposals.GetValueOrDefault(named.Key)?.Date;
+
+        var unused = rowsByKey.Where(IsUnused).Select(named => named.Value.Row).ToList();
+        if (unused.Count == 0)
+        {
+            yield break;
+        }
+
+        var noun = unused.Count == 1 ? "row" : "rows";
+        var numbers = string.Join(", ", unused.Take(MostRowsShown));
+        var more = unused.Count > MostRowsShown ? " and more" : "";
+        yield return $"Dates that are not the current proposal were not used, in {noun} {numbers}{more}. "
+            + "To book a date, mark its row booked.";
+    }
+}

@@ -1,0 +1,102 @@
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Imports;
+
+internal enum Ruling
+{
+    Keep,
+    Apply,
+
+    /// <summary>The file's value stands, and a person is asked.</summary>
+    ApplyAndFlag,
+
+    /// <summary>The record's value stands, and a person is asked.</summary>
+    KeepAndFlag,
+}
+
+/// <summary>
+/// Whose word counts on a field of which the file says something new. What it only repeats changes nothing, and does
+/// not come here.
+/// </summary>
+internal static class WhoseWord
+{
+    /// <param name="ours">The case as it is recorded.</param>
+    /// <param name="theirs">The case as the file has it.</param>
+    public static Ruling OnDetail(Field field, Case ours, Case theirs, bool personChanged, Site site) =>
+        personChanged switch
+        {
+            _ when ours.Agrees(field, theirs) => Ruling.Keep,
+            false => Ruling.Apply,
+            true when IsMoreUrgent(field, theirs, ours, site) => Ruling.ApplyAndFlag,
+            true => Ruling.KeepAndFlag,
+        };
+
+    /// <param name="lastWord">The case as the file had it before.</param>
+    public static Ruling OnStatus(Case ours, Case theirs, Case lastWord)
+    {
+        var personChanged = !ours.SameStepAs(lastWord);
+        var isCatchingUp = Progress(theirs) > Progress(lastWord) && LeadsTo(theirs, ours);
+        return personChanged switch
+        {
+            _ when ours.SameStepAs(theirs) || isCatchingUp => Ruling.Keep,
+            _ when LeadsTo(ours, theirs) => Ruling.Apply,
+            _ when BooksDateGivenUp(ours, theirs) || DeniesFinishedStay(ours, theirs) => Ruling.KeepAndFlag,
+            false when theirs.IsOpen && !ours.IsOpen => Ruling.ApplyAndFlag,
+            false => Ruling.Apply,
+            true when IsBeyondChoice(ours, theirs) => Ruling.ApplyAndFlag,
+            true => Ruling.KeepAndFlag,
+        };
+    }
+
+    private static bool IsMoreUrgent(Field field, Case c, Case other, Site site) =>
+        field switch
+        {
+            Field.Priority => UrgencyOf(c, site).CompareTo(UrgencyOf(other, site)) > 0,
+            Field.DueBy => c.DueBy < (other.DueBy ?? DateOnly.MaxValue),
+            Field.ListedOn => c.ListedOn < other.ListedOn,
+            Field.Emergency => c.Emergency,
+            _ => false,
+        };
+
+    // A shorter target comes first, and the weight breaks a tie.
+    private static (int, double) UrgencyOf(Case c, Site site) =>
+        (-(site.FindPriority(c.Priority)?.TargetDays ?? int.MaxValue), c.Weight(site));
+
+    private static int Progress(Case c) =>
+        c switch
+        {
+            { Status: CaseStatus.Booked } => 1,
+            { Status: CaseStatus.InUnit } => 2,
+            { Status: CaseStatus.Discharged, StayDays: null } => 3,
+            { Status: CaseStatus.Discharged } => 4,
+            _ => 0,
+        };
+
+    // The one is a later step of the very same booking, so neither contradicts the other.
+    private static bool LeadsTo(Case earlier, Case later) =>
+        Progress(earlier) > 0 && Progress(later) > Progress(earlier) && earlier.SurgeryDate == later.SurgeryDate;
+
+    private static bool BooksDateGivenUp(Case ours, Case theirs)
+    {
+        if (ours.Status != CaseStatus.Waiting || theirs.Status != CaseStatus.Booked)
+        {
+            return false;
+        }
+
+        var date = theirs.SurgeryDate;
+        return date == ours.ReleasedFrom || date == ours.Postponement?.Declined || date < ours.Postponement?.NotBefore;
+    }
+
+    private static bool DeniesFinishedStay(Case ours, Case theirs) =>
+        ours.StayDays is not null && theirs.Status is not (CaseStatus.InUnit or CaseStatus.Discharged);
+
+    // No decision here can undo an operation or a removal, and a patient who has been removed must keep no date.
+    private static bool IsBeyondChoice(Case ours, Case theirs) =>
+        theirs.Status switch
+        {
+            CaseStatus.Cancelled => ours.Status is CaseStatus.Waiting or CaseStatus.Booked,
+            CaseStatus.InUnit or CaseStatus.Discharged => Progress(theirs) > Progress(ours),
+            _ => false,
+        };
+}

@@ -1,0 +1,56 @@
+using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Live;
+
+/// <summary>Signs that a site's record is not true. The API, the console and each run all say the same ones.</summary>
+internal static class Doubts
+{
+    // A stay is in doubt once it is this many times the length that nine in ten such stays keep within.
+    private const int TimesHighStay = 3;
+    private const int ShortestDoubtfulStay = 14;
+
+    public static IEnumerable<string> Of(LivePlan live)
+    {
+        var state = live.State;
+        var cases = state.OpenCases.Values.ToList();
+        (int Count, string What, string Cure)[] tallies =
+        [
+            (
+                cases.Count(c => c.Status == CaseStatus.Booked && c.SurgeryDate < live.Today),
+                "Bookings whose date has passed with no outcome",
+                "Admit, discharge or postpone them, so that the bed forecast is right."
+            ),
+            (
+                FarPastForecast(live).Count(),
+                "Patients in the unit far past their forecast stay",
+                "Discharge any who have left."
+            ),
+            (ListedTwice(live).Count(), "Cases that are listed twice", "Cancel or erase the second of each."),
+            (OpenConflicts.Of(state).Count, "Open conflicts with the hospital's file", "Settle them under Conflicts."),
+        ];
+        return
+        [
+            .. new Headcount(state.Site, live.Forecaster.Habits, cases).Warnings(),
+            .. state.Head.Files.Warnings(live.Today),
+            .. tallies.Where(tally => tally.Count > 0).Select(tally => $"{tally.What}: {tally.Count}. {tally.Cure}"),
+        ];
+    }
+
+    public static IEnumerable<Case> FarPastForecast(LivePlan live)
+    {
+        bool IsFarPast(Case c)
+        {
+            var days = live.Today.DaysAfter(c.InUnitFrom!.Value);
+            var beforeAdmission = c with { Status = CaseStatus.Booked };
+            return days > ShortestDoubtfulStay
+                && days > TimesHighStay * live.Forecaster.StayOf(beforeAdmission, live.Today).High;
+        }
+
+        return live.State.OpenCases.Values.Where(c => c.Status == CaseStatus.InUnit && IsFarPast(c));
+    }
+
+    /// <summary>All but one of the open cases that share an id, as formats 1 and 2 allowed.</summary>
+    public static IEnumerable<Case> ListedTwice(LivePlan live) =>
+        live.State.OpenCases.Values.GroupBy(c => c.Id).SelectMany(twins => twins.FurthestFirst().Skip(1));
+}
