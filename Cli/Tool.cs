@@ -14,7 +14,9 @@ internal static class Tool
     public const int Failed = 1;
     public const int BadInput = 2;
 
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(30);
+    // What System.CommandLine returns for a command that outlasted its time to stop.
+    private const int CutShortBySigint = 130;
+    private const int CutShortBySigterm = 143;
 
     public static RootCommand Commands() =>
         new("Proposes dates for elective surgery, so that the ICU overflows less and patients wait no longer.")
@@ -60,9 +62,10 @@ internal static class Tool
                 Output = output,
                 Error = error,
                 EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeToStop,
+                ProcessTerminationTimeout = TimeToStop(parsed.CommandResult.Command),
             };
-            return await parsed.InvokeAsync(invocation, cancel);
+            var code = await parsed.InvokeAsync(invocation, cancel);
+            return code is CutShortBySigint or CutShortBySigterm ? throw new OperationCanceledException() : code;
         }
         catch (Exception failure)
         {
@@ -71,6 +74,15 @@ internal static class Tool
             return failure is RefusalException ? BadInput : Failed;
         }
     }
+
+    // After a signal, the process ends this soon, whatever it is doing. Only lasting storage has anything to save.
+    private static TimeSpan TimeToStop(Command command) =>
+        command.Name switch
+        {
+            "serve" or "export" or "restore" or "verify" => TimeSpan.FromSeconds(30),
+            "run" or "demo" or "solve" => TimeSpan.FromSeconds(3),
+            _ => TimeSpan.FromMilliseconds(250),
+        };
 
     private static string MessageOf(Exception failure) =>
         failure switch

@@ -75,7 +75,9 @@ internal static class Options
             {
                 var streams = parsed.InvocationConfiguration;
                 var terminal = new Terminal(streams.Output, streams.Error, parsed.GetValue(json));
-                return work(parsed, terminal, cancel);
+
+                // On a thread of its own, so that the one that answers signals is free while it reads or computes.
+                return Task.Run(() => work(parsed, terminal, cancel), cancel);
             }
         );
         return command;

@@ -58,7 +58,7 @@ internal sealed class StorageOptions
             .AddSurgSched(new ConfigurationBuilder().Build())
             .AddSingleton(local is null ? ConnectToAzure(name!) : StorageAccount.Connect(local.ConnectionString))
             .BuildServiceProvider();
-        return await work(services.GetRequiredService<TService>());
+        return await Task.Run(() => work(services.GetRequiredService<TService>()), cancel).WaitAsync(cancel);
     }
 
     private static bool IsAccountName(string name) =>

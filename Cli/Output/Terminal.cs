@@ -21,7 +21,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Progress, bool Wan
     {
         if (WantsJson)
         {
-            Output.WriteLine(Json.ToText(result));
+            using var stream = new TextWriterStream(Output);
+            Json.Write(stream, result);
+            Output.WriteLine();
         }
         else
         {

@@ -65,6 +65,9 @@ internal static class Json
 
     public static string ToText<T>(T value) => JsonSerializer.Serialize(value, Indented);
 
+    /// <summary>The same text as <see cref="ToText"/>, a piece at a time.</summary>
+    public static void Write<T>(Stream stream, T value) => JsonSerializer.Serialize(stream, value, Indented);
+
     /// <summary>
     /// Reads what this version or an earlier one wrote. A user's JSON goes through <see cref="JsonInput"/>.
     /// </summary>

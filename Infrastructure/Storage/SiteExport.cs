@@ -1,6 +1,8 @@
 using System.IO.Compression;
+using System.Security.Cryptography;
 using System.Text.Json;
 using SurgSched.Domain;
+using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Infrastructure.Storage;
@@ -38,8 +40,7 @@ internal sealed class SiteExport(ZipArchive zip)
 
     public byte[] Read(string name)
     {
-        var entry = zip.GetEntry(name) ?? throw new InvalidDataException($"It has no {name}.");
-        using var content = entry.Open();
+        using var content = Entry(name).Open();
         using var bytes = new MemoryStream();
         content.CopyTo(bytes);
         return bytes.ToArray();
@@ -50,21 +51,23 @@ internal sealed class SiteExport(ZipArchive zip)
     {
         try
         {
-            using var header = JsonDocument.Parse(Read(Manifest));
-            StoredFormat.RequireKnown(header.RootElement.GetProperty("format").GetInt32(), "The export");
-            var manifest = Json.FromBytes<ExportManifest>(Read(Manifest));
+            var manifest = ReadManifest();
+            Expect(SiteValidation.IsSiteId(manifest.Site), "It names no site.");
+            Expect(manifest.Files.ContainsKey(Rows), $"It has no {Rows}.");
             foreach (var (name, hash) in manifest.Files)
             {
-                if (BlobAuditStore.HashOf(Read(name)) != hash)
-                {
-                    throw new InvalidDataException($"Its {name} has changed.");
-                }
+                Expect(IsPlaceInSite(name), $"Its {name} belongs to no site.");
+                using var content = Entry(name).Open();
+                Expect(Convert.ToHexStringLower(SHA256.HashData(content)) == hash, $"Its {name} has changed.");
             }
 
+            var unlisted = zip.Entries.FirstOrDefault(entry =>
+                IsPlaceInSite(entry.FullName) && !manifest.Files.ContainsKey(entry.FullName)
+            );
+            Expect(unlisted is null, $"Its manifest leaves out {unlisted?.FullName}.");
             return manifest;
         }
-        catch (Exception error)
-            when (error is InvalidDataException or JsonException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception error) when (Zips.IsDamage(error) || IsMalformed(error))
         {
             throw new RefusalException(
                 Refusal.Invalid,
@@ -72,4 +75,35 @@ internal sealed class SiteExport(ZipArchive zip)
             );
         }
     }
+
+    private static bool IsMalformed(Exception error) =>
+        error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException;
+
+    // The name becomes a blob's, where ".." would lead to another site's.
+    private static bool IsPlaceInSite(string name)
+    {
+        var isBlob =
+            name.StartsWith(Documents, StringComparison.Ordinal) || name.StartsWith(Audit, StringComparison.Ordinal);
+        return name == Rows || (isBlob && !name.Split('/', '\\').Any(part => part is "" or "." or ".."));
+    }
+
+    private static void Expect(bool isSo, string otherwise)
+    {
+        if (!isSo)
+        {
+            throw new InvalidDataException(otherwise);
+        }
+    }
+
+    private ExportManifest ReadManifest()
+    {
+        Expect(Entry(Manifest).Length is >= 0 and <= Limits.UnpackedBytes, $"Its {Manifest} is too large.");
+        var json = Read(Manifest);
+        using var header = JsonDocument.Parse(json);
+        StoredFormat.RequireKnown(header.RootElement.GetProperty("format").GetInt32(), "The export");
+        return Json.FromBytes<ExportManifest>(json);
+    }
+
+    private ZipArchiveEntry Entry(string name) =>
+        zip.GetEntry(name) ?? throw new InvalidDataException($"It has no {name}.");
 }

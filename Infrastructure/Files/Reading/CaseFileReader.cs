@@ -25,7 +25,7 @@ internal static class CaseFileReader
                 return Unread(options, sheet.Faults.DefaultIfEmpty(new Fault(null, null, Empty)));
             }
 
-            var top = Layout.HeaderOf(sheet, Score);
+            var top = Layout.HeaderOf(sheet, Score, row => new Header(row, mapped, new ForecastSettings()));
             return Read(sheet, top, mapped, options);
         }
         catch (RefusalException refusal) when (refusal.Kind == Refusal.Invalid)

@@ -13,12 +13,24 @@ internal static partial class DateText
     // Excel's serials for 1950 to 2099.
     private const int FirstSerial = 18_264;
     private const int LastSerial = 73_050;
+    private const int EndOfTimeSerial = 2_958_465;
 
     private const StringSplitOptions Tidily = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
 
+    private const string TimeOfDay =
+        @"([0-9]{1,2}[:.h][0-9]{2}([:.][0-9]{2}([.,:][0-9]+)?)?(\s*[ap]\.?m\.?)?|[0-9]{1,2}\s*[ap]\.?m\.?|"
+        + PackedTime
+        + ")";
+    private const string PackedTime = @"([01][0-9]|2[0-3])[0-5][0-9]([0-5][0-9](\.[0-9]+)?)?";
+    private const string Zone = @"(Z|UTC|GMT|[A-Z]{1,3}[SDE]T|[A-Z]+/[A-Z_]+)?\s*([+-][0-9]{1,2}(:?[0-9]{2})?)?";
+    private const string Weekday = @"((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?";
+    private const string Part = @"(?<part>(?>[0-9]+|\p{L}+))((?<=[0-9])(st|nd|rd|th)\b(\s+of)?)?";
+
     private static readonly DateOnly SerialZero = new(1899, 12, 30);
+    private static readonly DateOnly NoDate = new(1900, 1, 1);
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
+    /// <summary>What systems write for no date, such as 1900-01-01 or 9999-12-31, comes back as such a date.</summary>
     /// <param name="order">Settles only what the text itself leaves open.</param>
     /// <param name="zone">
     /// For an instant with an offset. Midnight is taken as written, since that is how systems write a plain date.
@@ -39,14 +51,17 @@ internal static partial class DateText
         if (serial.Success)
         {
             var days = Number(serial.Groups[1].Value);
-            return days is >= FirstSerial and <= LastSerial ? SerialZero.AddDays(days) : null;
+            var isDate = days is (>= FirstSerial and <= LastSerial) or EndOfTimeSerial;
+            return isDate ? SerialZero.AddDays(days) : null;
         }
 
-        var bare = Trimmings().Replace(text, "");
-        var parts = Parts().Matches(bare).Select(part => part.Value).ToList();
-        return parts switch
+        if (DayZero().IsMatch(text))
         {
-            [{ Length: 8 } all] when all.All(char.IsAsciiDigit) => Date(all[..4], all[4..6], all[6..]),
+            return NoDate;
+        }
+
+        return PartsOf(text) switch
+        {
             [{ Length: 4 } year, var month, var day] when char.IsAsciiDigit(year[0]) => Date(year, month, day),
             [var month, var day, var year] when char.IsLetter(month[0]) => Date(year, month, day),
             [var day, var month, var year] when char.IsLetter(month[0]) => Date(year, month, day),
@@ -59,6 +74,9 @@ internal static partial class DateText
             _ => null,
         };
     }
+
+    public static bool IsDate(string text) =>
+        Parse(text, DateOrder.Dmy) is not null || Parse(text, DateOrder.Mdy) is not null;
 
     /// <summary>The dates of a cell that lists several, each as its first and last day's text.</summary>
     public static IEnumerable<(string From, string To)> Ranges(string text) =>
@@ -75,12 +93,22 @@ internal static partial class DateText
         return isRange ? [text] : text.Split(separator, options);
     }
 
-    private static bool IsDate(string text) =>
-        Parse(text, DateOrder.Dmy) is not null || Parse(text, DateOrder.Mdy) is not null;
+    private static List<string> PartsOf(string text)
+    {
+        var match = Written().Match(text);
+        var parts = (match.Success ? match : YearAfterTime().Match(text)).Groups["part"].Captures;
+        return [.. parts.Select(part => part.Value)];
+    }
 
     private static Instant? InstantIn(string text)
     {
-        if (!WithOffset().IsMatch(text) || !DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time))
+        if (!WithOffset().IsMatch(text))
+        {
+            return null;
+        }
+
+        var iso = text.Replace("UTC", "Z", StringComparison.Ordinal).Replace("GMT", "Z", StringComparison.Ordinal);
+        if (!DateTimeOffset.TryParse(iso, CultureInfo.InvariantCulture, out var time))
         {
             return null;
         }
@@ -98,7 +126,7 @@ internal static partial class DateText
         var month = Month(monthText);
         var day = Number(dayText);
         var exists =
-            year is >= 1000 and <= 9000
+            year is 1 or (>= 1000 and <= 9999)
             && month is >= 1 and <= 12
             && day >= 1
             && day <= DateTime.DaysInMonth(year, month);
@@ -112,7 +140,8 @@ internal static partial class DateText
         {
             (2, >= 70) => 1900 + year,
             (2, >= 0) => 2000 + year,
-            _ => year,
+            (4, _) => year,
+            _ => -1,
         };
     }
 
@@ -121,25 +150,37 @@ internal static partial class DateText
             ? Array.FindIndex(Months, name => name.StartsWith(text, StringComparison.OrdinalIgnoreCase)) + 1
             : Number(text);
 
-    [GeneratedRegex(@"\A([0-9]{5})([.,][0-9]+)?\z")]
+    [GeneratedRegex(@"\A([0-9]{5}|[0-9]{7})([.,][0-9]+)?\z")]
     private static partial Regex Serial();
 
-    [GeneratedRegex(@"\A[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9:.]+ ?(Z|[+-][0-9]{2}:?[0-9]{2})\z")]
+    [GeneratedRegex(@"\A[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9:.]+ ?(Z|UTC|GMT|[+-][0-9]{2}(:?[0-9]{2})?)\z")]
     private static partial Regex WithOffset();
 
-    // A weekday before, a time of day after, and the "nd" of "2nd".
+    // MySQL's 0000-00-00, and the 0 January 1900 that Excel shows for an empty date.
+    [GeneratedRegex(@"\A(0000-?00-?00|00?[/.-]00?[/.-]0000|(00?[/.-]0?1|0?1[/.-]00?)[/.-]1900|1900-01-00)([ T][0:.]+)?\z")]
+    private static partial Regex DayZero();
+
+    // The date is matched first, so that in "4 Sep 2026" the year is never taken for 20:26.
     [GeneratedRegex(
-        @"\A(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+"
-            + @"|(T|,?\s+(at\s+)?)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?"
-            + @"\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT|[+-][0-9]{2}(:?[0-9]{2})?)?\z"
-            + @"|(?<=[0-9])(st|nd|rd|th)\b(\s+of)?",
+        $@"\A{Weekday}"
+            + $@"((?<part>[0-9]{{4}})(?<part>[0-9]{{2}})(?<part>[0-9]{{2}})({PackedTime}{Zone})?"
+            + $@"|{Part}[\s/.,-]*{Part}[\s/.,-]*{Part}\.?)"
+            + $@"(([T:-]|,?\s+(at\s+)?){TimeOfDay}\s*{Zone})?\z",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Written();
+
+    // As Unix and Java print one: Fri Sep 04 08:30:00 BST 2026.
+    [GeneratedRegex(
+        $@"\A{Weekday}(?<part>\p{{L}}+)\s+(?<part>[0-9]+)\s+{TimeOfDay}\s+{Zone}\s*(?<part>[0-9]{{4}})\z",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex YearAfterTime();
+
+    // Only the first of a run of spaces may start a match, or a long run would take its length squared.
+    [GeneratedRegex(
+        @"(?<!\s)(\s+(to|-)\s+|\s*(\.\.|–)\s*)|(?<=[0-9]{4}-[0-9]{2}-[0-9]{2})/(?=[0-9]{4}-)",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Trimmings();
-
-    [GeneratedRegex(@"[0-9]+|\p{L}+|[^\s/.,\-]")]
-    private static partial Regex Parts();
-
-    [GeneratedRegex(@"\s+(to|-)\s+|\s*(\.\.|–)\s*", RegexOptions.IgnoreCase)]
     private static partial Regex RangeMark();
 }

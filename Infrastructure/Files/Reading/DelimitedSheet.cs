@@ -35,6 +35,10 @@ internal static partial class DelimitedSheet
         return Parse(text, delimiter);
     }
 
+    /// <summary>How much the likeliest header looks like one, under any delimiter.</summary>
+    public static int BestScore(string text, Func<IEnumerable<string>, int> score) =>
+        Delimiters.Max(delimiter => BestRow(text, delimiter, score).Score);
+
     private static string LikeliestDelimiter(string text, Func<IEnumerable<string>, int> score)
     {
         var start = text[..Math.Min(text.Length, Peek)];

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SurgSched.Domain;
+using SurgSched.Domain.Imports;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
@@ -61,8 +62,14 @@ internal static class JsonSheet
         foreach (var (index, item) in list.EnumerateArray().Index())
         {
             var cells = Enumerable.Repeat("", columns.Count).ToArray();
+            HashSet<string> seen = [];
             foreach (var (name, value) in Fields(item))
             {
+                if (!seen.Add(name))
+                {
+                    sheet.Faults.Add(new Fault(index + 2, name, "it appears twice in this case. Keep one."));
+                }
+
                 cells[columns[name]] = Text(value);
             }
 
@@ -99,6 +106,8 @@ internal static class JsonSheet
 
         foreach (var field in item.EnumerateObject().Where(field => !Ignored.Contains(field.Name)))
         {
+            // A name is repeated in the column of every field under it.
+            Require.Short(field.Name, "a field's name");
             if (field.Value.ValueKind != JsonValueKind.Object)
             {
                 yield return (field.Name, field.Value);

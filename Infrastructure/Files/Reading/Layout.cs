@@ -1,44 +1,83 @@
-using System.Text.RegularExpressions;
 using SurgSched.Domain;
-using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>Finds the table in a sheet: its header among the titles, and its rows among the footers.</summary>
-internal static partial class Layout
+/// <summary>Finds the table in a sheet: its header among the titles, and its rows among headings and totals.</summary>
+internal static class Layout
 {
-    /// <param name="score">How many of our columns a row would have, as a header.</param>
-    public static SheetRow HeaderOf(Sheet sheet, Func<IEnumerable<string>, int> score) =>
-        sheet.Rows.Take(Sheet.MostTitleRows).MaxBy(row => score(row.Cells))!;
+    private enum Role
+    {
+        Case,
+        Repeat,
+        Remark,
+        Heading,
+    }
 
+    /// <param name="score">How many of our columns a row would have, as a header.</param>
+    /// <param name="asHeader">What the row's columns would be.</param>
+    public static SheetRow HeaderOf(Sheet sheet, Func<IEnumerable<string>, int> score, Func<SheetRow, Header> asHeader)
+    {
+        var top = new HeaderRows(sheet, score).Find();
+        return GroupHeadings.AsColumns(sheet, top, row => asHeader(row).Places.Count);
+    }
+
+    /// <summary>The rows that are cases. What is wrong or was left out goes to the sheet's faults and notes.</summary>
     public static List<SheetRow> RowsUnder(SheetRow top, Sheet sheet, Header header)
     {
-        var rows = sheet.Rows.FindAll(row => row.Number > top.Number && !header.IsRepeatedIn(row));
-        while (rows is [.., var last] && IsFooter(last, header))
-        {
-            sheet.Notes.Add($"Row {last.Number} was taken for a footer.");
-            rows.RemoveAt(rows.Count - 1);
-        }
-
-        if (rows.Count > Limits.Rows)
+        var rows = WithRoles(top, sheet, header);
+        List<SheetRow> cases = [.. rows.Where(row => row.Role == Role.Case).Select(row => row.Row)];
+        if (cases.Count > Limits.Rows)
         {
             throw Sheet.TooManyRows();
+        }
+
+        // A short last row was not cut off, if it is a footer.
+        var others = rows.Where(row => row.Role != Role.Case).Select(row => row.Row.Number).ToHashSet();
+        sheet.Faults.RemoveAll(fault => others.Contains(fault.Row ?? 0));
+        CheckHeadings(rows, sheet, header);
+
+        var leftOut = rows.Where(row => row.Role is Role.Remark or Role.Heading).Select(row => row.Row.Number);
+        sheet.Note("Taken for a heading, a total or a footer", [.. leftOut]);
+        return new SpreadsheetDamage(sheet, top, header).SoundRows(cases);
+    }
+
+    private static List<(SheetRow Row, Role Role)> WithRoles(SheetRow top, Sheet sheet, Header header)
+    {
+        // A report of several pages has its titles and its header on each.
+        var above = sheet.Rows.FindAll(row => row.Number <= top.Number);
+        var remarks = new Remarks(header, sheet.Rows.Count);
+        Role RoleOf(SheetRow row) =>
+            row switch
+            {
+                _ when Remarks.IsRule(row) => Role.Repeat,
+                _ when above.Exists(title => title.Cells.AsSpan().SequenceEqual(row.Cells)) => Role.Repeat,
+                _ when remarks.Includes(row) => Role.Remark,
+                _ when GroupHeadings.IsHeading(row, top) => Role.Heading,
+                _ => Role.Case,
+            };
+
+        List<(SheetRow Row, Role Role)> rows =
+        [
+            .. sheet.Rows.Skip(above.Count).Select(row => (row, RoleOf(row.AsWritten ?? row))),
+        ];
+        if (rows is [_, .., (var last, Role.Case)] && remarks.IsBareTotal(last.AsWritten ?? last))
+        {
+            rows[^1] = (last, Role.Remark);
         }
 
         return rows;
     }
 
-    private static bool IsFooter(SheetRow row, Header header)
+    private static void CheckHeadings(List<(SheetRow Row, Role Role)> rows, Sheet sheet, Header header)
     {
-        var hasProcedure =
-            header.Places.TryGetValue(Column.Procedure, out var place) && place > 0 && !ValueText.IsBlank(row[place]);
-        return !hasProcedure && Footer().IsMatch(row.Cells.First(cell => cell != ""));
+        SheetRow? caseBelow = null;
+        foreach (var (row, role) in Enumerable.Reverse(rows))
+        {
+            caseBelow = role == Role.Case ? row : caseBelow;
+            if (role == Role.Heading && caseBelow is not null)
+            {
+                GroupHeadings.Check(row.AsWritten ?? row, caseBelow, header, sheet);
+            }
+        }
     }
-
-    [GeneratedRegex(
-        @"\A[\s(*#-]*((grand\s+)?totals?|sum|count|end of|generated|printed|exported|report|page|source|notes?"
-            + @"|[0-9,.]+\s+(rows?|records?|cases?|patients?))\b",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Footer();
 }

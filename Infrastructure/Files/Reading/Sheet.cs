@@ -8,6 +8,11 @@ namespace SurgSched.Infrastructure.Files.Reading;
 internal sealed record SheetRow(int Number, string[] Cells)
 {
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    public IEnumerable<string> Filled => Cells.Where(cell => cell != "");
+
+    /// <summary>The row as the file has it, if cells were added from the headings over it.</summary>
+    public SheetRow? AsWritten { get; init; }
 }
 
 /// <summary>A file of any form as rows of text, with no empty row among them.</summary>
@@ -17,9 +22,20 @@ internal sealed class Sheet
     public const int MostTitleRows = 50;
 
     private const int MostKnownCells = 100_000;
+    private const int LongestShown = 60;
+
+    // As many as the largest CSV could have. A packed file or a workbook can stand for far more.
+    private const int MostCells = Limits.FileBytes;
 
     // Most cells repeat, and sharing them keeps a file at the limit small in memory.
     private readonly Dictionary<string, string> known = [];
+    private long cellCount;
+    private long characterCount;
+
+    public bool IsWorkbook { get; init; }
+
+    /// <summary>True for a workbook whose day 0 is in 1904, as on old Macs, and not in 1900.</summary>
+    public bool CountsFrom1904 { get; init; }
 
     public List<SheetRow> Rows { get; } = [];
 
@@ -39,10 +55,44 @@ internal sealed class Sheet
             $"The file has more than the limit of {Limits.Columns} columns. Leave out those that are not needed."
         );
 
+    public static RefusalException TooMuchText() =>
+        new(
+            Refusal.TooLarge,
+            $"The file unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB. "
+                + "Leave out sheets and columns that are not needed, or split it."
+        );
+
+    public static string Shown(string text) => text.Length > LongestShown ? text[..LongestShown] + "…" : text;
+
+    /// <summary>One note for all the rows, however many.</summary>
+    public void Note(string what, IReadOnlyList<int> rows)
+    {
+        const int MostShown = 8;
+        if (rows.Count > 0)
+        {
+            var noun = rows.Count == 1 ? "row" : "rows";
+            var more = rows.Count > MostShown ? $" and {rows.Count - MostShown} more" : "";
+            Notes.Add($"{what}: {noun} {string.Join(", ", rows.Take(MostShown))}{more}.");
+        }
+    }
+
+    public void CountCells(long more)
+    {
+        cellCount += more;
+        if (cellCount > MostCells)
+        {
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The file has more than the limit of {MostCells:N0} cells. Leave out columns that are not needed."
+            );
+        }
+    }
+
     public void Add(int number, IEnumerable<string> cells)
     {
-        var row = cells.Select(Cleaned).ToList();
-        var width = row.FindLastIndex(cell => cell != "") + 1;
+        var row = cells.Select(Cleaned).ToArray();
+        CountCells(row.Length);
+        var width = Array.FindLastIndex(row, cell => cell != "") + 1;
         if (width == 0)
         {
             return;
@@ -58,7 +108,7 @@ internal sealed class Sheet
             throw TooManyRows();
         }
 
-        Rows.Add(new SheetRow(number, [.. row[..width]]));
+        Rows.Add(new SheetRow(number, width == row.Length ? row : row[..width]));
     }
 
     // The two ways of keeping a spreadsheet from changing a cell: ="007", and an apostrophe before what would be a
@@ -76,6 +126,13 @@ internal sealed class Sheet
         if (cell == "")
         {
             return "";
+        }
+
+        // A workbook can use one long text in any number of cells.
+        characterCount += cell.Length;
+        if (characterCount > Limits.UnpackedBytes)
+        {
+            throw TooMuchText();
         }
 
         if (known.TryGetValue(cell, out var shared))

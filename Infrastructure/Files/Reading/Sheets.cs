@@ -23,6 +23,7 @@ internal static partial class Sheets
             );
         }
 
+        bytes = PackedFile.Opened(bytes);
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
             return WorkbookSheet.Read(bytes, options, score);
@@ -39,11 +40,11 @@ internal static partial class Sheets
             throw NotATable("not text or a workbook");
         }
 
-        var sheet = text.AsSpan().TrimStart() switch
+        var sheet = AfterComments(text) switch
         {
             ['<', ..] => throw NotATable("a web page or XML, whatever its name"),
             ['{', ..] or ['[', '{' or ']' or ' ' or '\r' or '\n' or '\t', ..] => JsonSheet.Read(text),
-            _ => DelimitedSheet.Read(text, score),
+            _ => FixedWidthSheet.Read(text, score) ?? DelimitedSheet.Read(text, score),
         };
         if (note is not null)
         {
@@ -55,6 +56,19 @@ internal static partial class Sheets
 
     public static RefusalException NotATable(string what) =>
         new(Refusal.Invalid, $"The file is {what}. Save or export the table as CSV or xlsx.");
+
+    private static ReadOnlySpan<char> AfterComments(string text)
+    {
+        var rest = text.AsSpan().TrimStart();
+        while (rest is ['/', '/' or '*', ..])
+        {
+            var close = rest[1] == '/' ? "\n" : "*/";
+            var end = rest.IndexOf(close);
+            rest = end < 0 ? [] : rest[(end + close.Length)..].TrimStart();
+        }
+
+        return rest;
+    }
 
     private static (string Text, string? Note) Decode(byte[] bytes)
     {

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.IO.Compression;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using SurgSched.Domain;
@@ -16,22 +14,17 @@ internal static class WorkbookSheet
     {
         try
         {
-            RequireWorkbook(bytes);
+            var scan = bytes[0] == 'P' ? WorkbookScan.Of(bytes) : null;
             using var book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var tabs = TabsOf(book, score);
             var chosen = Choose(tabs, options);
             book.Reset();
-            while (book.Name != chosen)
+            for (var skipped = tabs.FindIndex(tab => tab.Name == chosen); skipped > 0; skipped--)
             {
                 book.NextResult();
             }
 
-            var sheet = new Sheet();
-            foreach (var (index, cells) in Rows(book).Index())
-            {
-                sheet.Add(index + 1, cells);
-            }
-
+            var sheet = SheetOf(book, scan);
             if (tabs.Count > 1)
             {
                 sheet.Notes.Add($"The sheet \"{chosen}\" was read.");
@@ -53,40 +46,57 @@ internal static class WorkbookSheet
         }
     }
 
-    // An entry is never inflated past the length that it declares, so the declared lengths can be trusted.
-    private static void RequireWorkbook(byte[] bytes)
+    private static Sheet SheetOf(IExcelDataReader book, WorkbookScan? scan)
     {
-        var isZip = bytes[0] == 'P';
-        if (!isZip)
+        var sheet = new Sheet { IsWorkbook = true, CountsFrom1904 = scan?.CountsFrom1904 ?? false };
+        var merged = new MergedCells(book.MergeCells ?? []);
+        var errors = scan?.ErrorsIn(book.Name);
+        List<int> hidden = [];
+        for (var number = 1; book.Read(); number++)
         {
-            return;
+            var cells = WorkbookCells.Of(book);
+            foreach (var (column, error) in errors?[number] ?? [])
+            {
+                WorkbookCells.Put(cells, column, error);
+            }
+
+            if (cells.Count == 0)
+            {
+                continue;
+            }
+
+            merged.Fill(number, cells);
+            sheet.Add(number, cells);
+            if (book.RowHeight == 0)
+            {
+                hidden.Add(number);
+            }
         }
 
-        using var zip = new ZipArchive(new MemoryStream(bytes));
-        if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes)
+        // A filter hides rows without meaning that their patients have left the list.
+        sheet.Note("Hidden in the workbook, and read like the others", hidden);
+        if (scan is null)
         {
-            throw new RefusalException(
-                Refusal.TooLarge,
-                $"The workbook unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB. "
-                    + "Save the one sheet as CSV."
-            );
+            sheet.Notes.Add("In an xls file, errors such as #REF! read as blanks. Save it as xlsx to have them found.");
         }
 
-        if (!zip.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
-        {
-            throw Sheets.NotATable("a zip archive or a document, not an Excel workbook");
-        }
+        return sheet;
     }
 
     private static List<Tab> TabsOf(IExcelDataReader book, Func<IEnumerable<string>, int> score)
     {
-        const int HiddenScore = -1;
-        int BestScore() => Rows(book).Take(Sheet.MostTitleRows).Select(score).DefaultIfEmpty().Max();
+        int BestScore() =>
+            Enumerable
+                .Range(0, Sheet.MostTitleRows)
+                .TakeWhile(_ => book.Read())
+                .Select(_ => score(WorkbookCells.Of(book)))
+                .DefaultIfEmpty()
+                .Max();
 
         List<Tab> tabs = [];
         do
         {
-            tabs.Add(new Tab(book.Name, book.VisibleState == "visible" ? BestScore() : HiddenScore));
+            tabs.Add(new Tab(book.Name, BestScore(), IsHidden: book.VisibleState != "visible"));
         } while (book.NextResult());
 
         return tabs;
@@ -119,7 +129,19 @@ internal static class WorkbookSheet
         }
 
         var tables = tabs.FindAll(tab => tab.Score >= Header.Convincing);
-        return tables.Count > 0 ? tables : [tabs.MaxBy(tab => tab.Score)];
+        if (tables.Count == 0)
+        {
+            return [tabs.MaxBy(tab => (!tab.IsHidden, tab.Score))];
+        }
+
+        // A hidden sheet may be last month's list.
+        Require.That(
+            !tables.TrueForAll(tab => tab.IsHidden),
+            "sheet",
+            $"only the hidden sheet \"{tables[0].Name}\" looks like a list of cases. "
+                + "To read it, name it with --sheet (sheet= over HTTP)."
+        );
+        return tables.FindAll(tab => !tab.IsHidden);
     }
 
     private static bool IsNamedFor(Tab tab, FileKind kind)
@@ -128,46 +150,5 @@ internal static class WorkbookSheet
         return tab.Name.Replace(" ", "", StringComparison.Ordinal).Contains(stem, StringComparison.OrdinalIgnoreCase);
     }
 
-    private static IEnumerable<List<string>> Rows(IExcelDataReader book)
-    {
-        while (book.Read())
-        {
-            var width = book.FieldCount;
-            while (width > 0 && book.IsDBNull(width - 1))
-            {
-                width--;
-            }
-
-            yield return [.. Enumerable.Range(0, width).Select(column => Text(book, column))];
-        }
-    }
-
-    private static string Text(IExcelDataReader book, int column) =>
-        book.GetValue(column) switch
-        {
-            // A duration formatted as h:mm is a time on the calendar's first day.
-            DateTime { Year: <= 1904, DayOfYear: 1 or >= 364 } time => ToNearestSecond(time),
-            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            TimeSpan span => ToNearestMinute(span),
-            double number => NumberText(number, book.GetNumberFormatString(column)),
-            bool flag => flag ? "yes" : "no",
-            var other => $"{other}",
-        };
-
-    private static string ToNearestSecond(DateTime time) =>
-        time.AddMilliseconds(500).ToString("H:mm:ss", CultureInfo.InvariantCulture);
-
-    private static string ToNearestMinute(TimeSpan span)
-    {
-        var minutes = (int)Math.Round(span.TotalMinutes);
-        return $"{minutes / 60}:{minutes % 60:00}";
-    }
-
-    private static string NumberText(double number, string? format)
-    {
-        var padsWithZeros = format is ['0', '0', ..] && format.All(digit => digit == '0');
-        return number.ToString(padsWithZeros ? format : "0.###############", CultureInfo.InvariantCulture);
-    }
-
-    private readonly record struct Tab(string Name, int Score);
+    private readonly record struct Tab(string Name, int Score, bool IsHidden);
 }

@@ -1,0 +1,132 @@
+using System.Text.RegularExpressions;
+using SurgSched.Domain;
+using SurgSched.Domain.Imports;
+using SurgSched.Domain.Sites;
+
+namespace SurgSched.Infrastructure.Files.Reading;
+
+/// <summary>Rows such as "Consultant: Ada Quill", which a grouped report puts over the rows that they speak for.</summary>
+internal static partial class GroupHeadings
+{
+    private const int LongestHeading = 1_000;
+    private const int MostLabels = 20;
+
+    /// <summary>Makes a column of each label that says what no column does, and returns the header with them.</summary>
+    /// <param name="ourColumnsIn">How many different columns of ours a header has.</param>
+    public static SheetRow AsColumns(Sheet sheet, SheetRow top, Func<SheetRow, int> ourColumnsIn)
+    {
+        var below = sheet.Rows.Where(row => row.Number > top.Number);
+        var labels = below.Select(row => Labelled(row)?.Label).OfType<string>().Distinct().Take(MostLabels).ToList();
+        foreach (var label in labels.Where(label => !Remarks.IsLabel(label)))
+        {
+            var wider = top with { Cells = [.. top.Cells, label] };
+            if (wider.Cells.Length <= Limits.Columns && ourColumnsIn(wider) > ourColumnsIn(top))
+            {
+                FillDown(sheet, top, label);
+                sheet.Notes.Add($"The headings \"{label}: …\" were read as a column.");
+                top = wider;
+            }
+        }
+
+        return top;
+    }
+
+    /// <summary>Words alone in their row. Anything that may be a case gone wrong is not a heading.</summary>
+    public static bool IsHeading(SheetRow row, SheetRow top)
+    {
+        if (Labelled(row) is not null)
+        {
+            return true;
+        }
+
+        var text = row.Cells[^1];
+        var isAloneAtLeft = row.Filled.Count() == 1 && top.Cells.Take(row.Cells.Length - 1).All(cell => cell == "");
+        if (!isAloneAtLeft || text.Length > LongestHeading)
+        {
+            return false;
+        }
+
+        var startsWithId = Remarks.IsLikeId(text.Split(' ')[0]) && !DateText.IsDate(text);
+        return !startsWithId && !UnsplitCells().IsMatch(text);
+    }
+
+    /// <summary>Leaving out "Removed from the list" would leave the patients under it waiting.</summary>
+    public static void Check(SheetRow heading, SheetRow firstCase, Header header, Sheet sheet)
+    {
+        var labelled = Labelled(heading);
+        var text = string.Join(' ', heading.Filled);
+        bool IsInRow(string part) =>
+            firstCase.Cells.Any(cell =>
+                cell.Length <= LongestHeading && cell.Contains(part, StringComparison.OrdinalIgnoreCase)
+            );
+
+        var isSaid = labelled switch
+        {
+            null when DateText.IsDate(text) => header.Places.ContainsKey(Column.SurgeryDate),
+            (_, var value) when firstCase.Cells.Contains(value) => true,
+            _ => Telling().Matches(text).All(word => IsInRow(word.Value)),
+        };
+        if (!isSaid)
+        {
+            var message =
+                $"the heading \"{Sheet.Shown(text)}\" says something of the rows under it that their cells do not. "
+                + "Export the list without groups, with a column for it.";
+            sheet.Faults.Add(new Fault(heading.Number, null, message));
+        }
+    }
+
+    private static void FillDown(Sheet sheet, SheetRow top, string label)
+    {
+        var value = "";
+        for (var index = 0; index < sheet.Rows.Count; index++)
+        {
+            var row = sheet.Rows[index];
+            if (Labelled(row) is { } heading)
+            {
+                value = heading.Label == label ? heading.Value : value;
+            }
+            else if (row.Number > top.Number && value != "" && row.Cells.Length <= top.Cells.Length)
+            {
+                sheet.Rows[index] = Widened(row, top.Cells.Length, value, sheet);
+            }
+        }
+    }
+
+    private static SheetRow Widened(SheetRow row, int place, string value, Sheet sheet)
+    {
+        var blanks = place - row.Cells.Length;
+        sheet.CountCells(blanks + 1);
+        return row with
+        {
+            Cells = [.. row.Cells, .. Enumerable.Repeat("", blanks), value],
+            AsWritten = row.AsWritten ?? row,
+        };
+    }
+
+    // In one cell, or with the label in a cell of its own.
+    private static (string Label, string Value)? Labelled(SheetRow row)
+    {
+        var text = row.Filled.Take(3).ToList() switch
+        {
+            [var only] => only,
+            [var label, var value] when label.EndsWith(':') => $"{label} {value}",
+            _ => "",
+        };
+        var match = text.Length <= LongestHeading ? LabelAndValue().Match(text) : Match.Empty;
+        return match.Success ? (match.Groups["label"].Value.Trim(), match.Groups["value"].Value.Trim()) : null;
+    }
+
+    // The count that may follow, as in "(12 patients)", is no part of the value.
+    [GeneratedRegex(@"\A(?<label>\p{L}[\p{L} _/.]{0,40}):\s(?<value>.+?)(\([0-9]+( \p{L}+)?\))?\z")]
+    private static partial Regex LabelAndValue();
+
+    [GeneratedRegex(@"[;|\t].*[;|\t]|,\S.*,\S|\S\s{2,}\S+\s{2,}")]
+    private static partial Regex UnsplitCells();
+
+    [GeneratedRegex(
+        @"\b(remov|cancel|died|dead|death|deceas|rip\b|suspen|hold\b|inactive|unfit|complet|treated|discharg|booked|"
+            + @"scheduled|urgent|emergenc|p[1-4]\b)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Telling();
+}
