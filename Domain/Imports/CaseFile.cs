@@ -33,6 +33,9 @@ internal sealed record CaseFile(
 
     /// <summary>A history's rows that say their case was cancelled. They are not among <see cref="Rows"/>.</summary>
     public IReadOnlyList<CaseRow> CancelledRows { get; init; } = [];
+
+    /// <summary>Every header, as the file spells it.</summary>
+    public IReadOnlyList<string> Headers { get; init; } = [];
 }
 
 /// <param name="Row">As a spreadsheet numbers it.</param>

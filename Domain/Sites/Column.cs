@@ -21,4 +21,8 @@ internal enum Column
     Emergency,
     OriginalDate,
     Version,
+    EnteredUnitOn,
+    Removed,
+    Died,
+    Suspended,
 }

@@ -13,12 +13,19 @@ internal static partial class Columns
     /// <summary>Such as "stay_days".</summary>
     public static string NameOf(Column column) => NameOf(column.ToString());
 
+    /// <summary>The words of a header, split at every capital: "PatientDOB" is "patient_dob".</summary>
+    public static string WordsOf(string header) => NameOf(AnyHump().Replace(header, "_"));
+
+    /// <summary>Only its letters and digits, in lower case, for telling whether two headers are the same.</summary>
+    public static string Squeezed(string header) =>
+        string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
     public static Column Parse(string name, string field)
     {
         var columns = Enum.GetValues<Column>();
         foreach (var column in columns)
         {
-            if (NameOf(column) == NameOf(name))
+            if (Squeezed(column.ToString()) == Squeezed(name))
             {
                 return column;
             }
@@ -33,4 +40,7 @@ internal static partial class Columns
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu}\p{Ll})")]
     private static partial Regex CamelHump();
+
+    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})")]
+    private static partial Regex AnyHump();
 }

@@ -67,21 +67,7 @@ internal sealed record Site
             $"\"{id}\" is not one of the site's surgeons. See its settings for their ids."
         );
 
-    /// <summary>A name will do in a file, unless two surgeons share it.</summary>
-    public Surgeon? FindSurgeonByIdOrName(string? text) => FindSurgeon(text) ?? FindOnlySurgeonNamed(text);
-
     public Priority? FindPriority(string? id) => Priorities.FirstOrDefault(priority => Same(priority.Id, id));
-
-    private Surgeon? FindOnlySurgeonNamed(string? name)
-    {
-        if (name is null)
-        {
-            return null;
-        }
-
-        var namesakes = Surgeons.Where(surgeon => Same(name, surgeon.Name)).ToList();
-        return namesakes.Count == 1 ? namesakes[0] : null;
-    }
 
     private static bool Same(string id, string? other) => id.Equals(other, StringComparison.OrdinalIgnoreCase);
 }

@@ -23,10 +23,10 @@ internal static partial class SiteValidation
         );
         CheckBeds(site);
         CheckRanges(site);
-        CheckColumns(site.Files);
         site.Weights.Validated();
         CheckSurgeons(site.Surgeons);
         CheckPriorities(site.Priorities);
+        FileSettingsValidation.Check(site);
         return site;
     }
 
@@ -62,13 +62,6 @@ internal static partial class SiteValidation
         Within(site.Forecast.DefaultStay, 0, 60, "forecast.defaultStay");
         Within(site.Budget, 0, 1, "budget");
         Within(site.KeepRunsDays, 30, 36_500, "keepRunsDays");
-    }
-
-    private static void CheckColumns(FileSettings files)
-    {
-        var names = files.Columns?.Keys ?? [];
-        var columns = names.Select(name => Columns.Parse(name, "files.columns"));
-        Distinct(columns.Select(Columns.NameOf), "files.columns");
     }
 
     private static void CheckSurgeons(IReadOnlyList<Surgeon> surgeons)

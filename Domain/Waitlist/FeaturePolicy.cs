@@ -6,9 +6,14 @@ namespace SurgSched.Domain.Waitlist;
 /// <summary>Decides which of a hospital's own columns may be stored as features.</summary>
 internal static partial class FeaturePolicy
 {
+    public const string NameItToKeepIt = "list it in the site's forecast.features to use it";
+    public const string TellsOfAnEnding = "it tells of a removal, a suspension or a death, which is never a feature";
+
     /// <summary>Whether the site may store a feature of this name, as far as the name can tell.</summary>
     public static bool Keeps(Site site, string name) =>
-        !IsAmong(site.Files.Ignore, name) && ReasonToDrop(name, site.Forecast) is null;
+        !IsAmong(site.Files.Ignore, name)
+        && !IsAmong(site.Files.Waitlist?.Ignore, name)
+        && ReasonToDrop(name, site.Forecast) is null;
 
     /// <summary>Whether the site has asked for the column, which is then kept whatever its values look like.</summary>
     public static bool IsNamed(ForecastSettings settings, string name) =>
@@ -20,10 +25,15 @@ internal static partial class FeaturePolicy
         var name = Columns.NameOf(header);
 
         // "PatientDOB" is one word as a name, and two here.
-        var words = Columns.NameOf(AnyHump().Replace(header, "_"));
+        var words = Columns.WordsOf(header);
         if (Identifying().IsMatch(name) || Identifying().IsMatch(words) || IsNameOfAPerson(words))
         {
             return "it identifies a person";
+        }
+
+        if (EndingHeader.Of(header) is { IsPlain: true })
+        {
+            return TellsOfAnEnding;
         }
 
         if (IsNamed(settings, name))
@@ -41,41 +51,57 @@ internal static partial class FeaturePolicy
             return "it is sensitive; name it in the site's forecast.sensitiveFeatures to use it";
         }
 
-        if (FreeText().IsMatch(name))
+        if (FreeText().IsMatch(words) && !ClinicalReason().IsMatch(words))
         {
-            return "free text may identify a person; list it in the site's forecast.features to use it";
+            return $"free text may identify a person; {NameItToKeepIt}";
         }
 
-        return null;
+        var isReference = Reference().IsMatch(words) && !IsOfAThing(words);
+        return isReference || OtherPerson().IsMatch(words) ? $"it may identify a person; {NameItToKeepIt}" : null;
     }
 
+    /// <summary>Whether the header says that its values are diagnoses, places or the like, which are no one's.</summary>
+    public static bool IsOfAThing(string header) => Thing().IsMatch(Columns.WordsOf(header));
+
+    /// <summary>Whether the header tells of what is known only after surgery, as far as a header can.</summary>
+    public static bool IsKnownOnlyAfterwards(string name) => Afterwards().IsMatch(name) && !Before().IsMatch(name);
+
     // Any name is a person's unless the header says whose else it is.
-    private static bool IsNameOfAPerson(string words) => AnyName().IsMatch(words) && !NameOfAThing().IsMatch(words);
+    private static bool IsNameOfAPerson(string words) =>
+        AnyName().IsMatch(words) && !IsOfAThing(words) && !words.Contains("unit", StringComparison.Ordinal);
 
     private static bool IsAmong(IEnumerable<string>? headers, string name) =>
-        headers is not null && headers.Any(header => Columns.NameOf(header) == name);
-
-    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})")]
-    private static partial Regex AnyHump();
+        headers is not null && headers.Any(header => Columns.Squeezed(header) == Columns.Squeezed(name));
 
     [GeneratedRegex(@"name|(^|_)nm(_|$)")]
     private static partial Regex AnyName();
 
     [GeneratedRegex(
-        @"diagnos|dx|procedure|operation|opname|surgery|drug|medicat"
-            + @"|special|depart|service|ward|unit|theatre|clinic|test|device|implant"
+        """
+            diagnos | dx | procedure | operation | opname | surgery | drug | medicat | indication | comorbid | patholog
+            | special | depart | service | theatre | clinic | test | device | implant | treatment_function
+            | (^|_)(ward | room | proc | icd[0-9]* | opcs[0-9]* | cpt | snomed | hrg | drg | ecg | asa
+                | (admission|admit|referral)_(reason|source|type|method) | reason_for_(admission|referral)
+                | destination | class | category)(_|$)
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
-    private static partial Regex NameOfAThing();
+    private static partial Regex Thing();
 
     [GeneratedRegex(
         """
-            ^(name|patient|pt|person|initials|city|town|street|contact|gp)$
+            ^(name|patient|pt|person|initials|city|town|street|contact|gp|nom|nombre|nome|rut|chi|ur)$
             | (^|_)(
                 (patient|pat|pt|first|last|full|given|family|middle|maiden|preferred|legal
                   |contact|parent|guardian|carer|gp|sur|fore|nick)_?names?
               | name_of_(the_)?patient | vorname | nachname | geburtsdatum
+              | \w*naam | prenom | prénom | apellidos? | cognome | sobrenome | paciente | geboortedatum
+              | (date|fecha|data)_d[ei]_(naissance|nacimiento|nascimento|nascita) | telefo\w+ | adres\w*
+              | urn | csn | crn | hcn | phn | empi | mpi | nino | bsn | cpf | dni | nir | pesel | personnummer | ohip
+              | (patient|pat|pt)_?(details?|info\w*|label|banner|initials|(durable_?)?key|ref|code|demographics)
+              | health_?card | (ur|pas|record|chart|case_?note|folder|file)_?(id|no|nr|num|number)
               | \w*dob | d_o_b | birth_?(date|day|dt)\w* | bdate | date_?of_?birth | born
-              | \w*phone\w* | tel | mobile | fax | e_?mail\w* | contact_(no|number|details) | next_of_kin | nok
+              | \w*phone\w* | (tel|mob|mobile)[0-9]* | fax | e_?mail\w* | contact_(no|number|details) | next_of_kin | nok
               | address\w* | addr | post_?code | postal_?code | zip(_?code)?
               | \w*mrn | \w*ssn | nhs | nhs(no|number) | nhi | passport | social_security | medical_record
               | (patient|pat|pt|subject|person|national|hospital|hosp
@@ -92,6 +118,28 @@ internal static partial class FeaturePolicy
     )]
     private static partial Regex Sensitive();
 
-    [GeneratedRegex(@"(^|_)(notes?|comments?|remarks?)(_|$)")]
+    [GeneratedRegex(@"(^|_)(notes?|comments?|remarks?|details|narrative|memo|free_?text|instructions|reason)[0-9]*(_|$)")]
     private static partial Regex FreeText();
+
+    [GeneratedRegex(@"(admission|admit|referral|surgery)_reason|reason_for_(admission|referral|surgery)")]
+    private static partial Regex ClinicalReason();
+
+    [GeneratedRegex(@"(^|_)(id|uid|guid|uuid|key|ref|reference|identifier)$|(?<!yes|_or)_(no|nr|num|number)$")]
+    private static partial Regex Reference();
+
+    [GeneratedRegex(
+        @"(^|_)(an(a?esthetist|a?esthesiologist)|nurse|doctor|physician|referrer|clerk|secretary|user"
+            + @"|(booked|listed|added|entered|created|updated|referred)_by)(_name|$)"
+    )]
+    private static partial Regex OtherPerson();
+
+    [GeneratedRegex(
+        @"(^|_)(los|length_of_stay|stay|discharg\w*|disposition|destination|outcome|complications?|readmi\w*"
+            + @"|post_?op\w*|intra_?op\w*|actual|(icu|itu|hospital|bed)_days|saps\w*|sofa|apache\w*|vasopressors?"
+            + @"|\w*ventilat\w*|bypass_time|blood_loss)(_|$)"
+    )]
+    private static partial Regex Afterwards();
+
+    [GeneratedRegex(@"(^|_)(pre|pre_?op|prev\w*|prior|expected|planned|intended|predicted|estimated)(_|$)")]
+    private static partial Regex Before();
 }

@@ -12,12 +12,21 @@ internal static class CaseFileReader
 {
     public static CaseFile Read(byte[] bytes, ReadOptions options)
     {
-        var mapped = options.Mapped();
-        int Score(IEnumerable<string> cells) => Header.Score(cells, mapped);
+        var file = Read(bytes, options, new ReadingRules(options, options.Kind ?? FileKind.History));
+
+        // A file of no stated kind is tried by a history's rules, since only they can find a history's stays.
+        var hasRulesByKind = options.Site?.Files is { Waitlist: not null } or { History: not null };
+        var wasMisread = options.Kind is null && hasRulesByKind && file.Kind == FileKind.Waitlist;
+        return wasMisread ? Read(bytes, options with { Kind = FileKind.Waitlist }) : file;
+    }
+
+    private static CaseFile Read(byte[] bytes, ReadOptions options, ReadingRules rules)
+    {
+        int Score(IEnumerable<string> cells) => Header.Score(cells, rules);
 
         try
         {
-            var sheet = Sheets.Read(bytes, options, Score);
+            var sheet = Sheets.Read(bytes, options with { Sheet = rules.Sheet }, Score);
             if (sheet.Rows.Count == 0)
             {
                 const string Empty =
@@ -25,8 +34,8 @@ internal static class CaseFileReader
                 return Unread(options, sheet.Faults.DefaultIfEmpty(new Fault(null, null, Empty)));
             }
 
-            var top = Layout.HeaderOf(sheet, Score, row => new Header(row, mapped, new ForecastSettings()));
-            return Read(sheet, top, mapped, options);
+            var top = Layout.HeaderOf(sheet, Score, row => new Header(row, rules, fits: (_, _) => false));
+            return Read(sheet, top, rules, options);
         }
         catch (RefusalException refusal) when (refusal.Kind == Refusal.Invalid)
         {
@@ -37,104 +46,126 @@ internal static class CaseFileReader
     private static CaseFile Unread(ReadOptions options, IEnumerable<Fault> faults) =>
         new(options.Kind ?? FileKind.Waitlist, new Dictionary<Column, string>(), [], [], [], [.. faults], []);
 
-    private static CaseFile Read(Sheet sheet, SheetRow top, Dictionary<Column, string> mapped, ReadOptions options)
+    private static CaseFile Read(Sheet sheet, SheetRow top, ReadingRules rules, ReadOptions options)
     {
-        var header = new Header(top, mapped, options.Site?.Forecast ?? new ForecastSettings());
+        var header = new Header(top, rules, new ColumnFit(sheet, top, rules, options.Site).Fits);
         var rows = Layout.RowsUnder(top, sheet, header);
-        var kind = options.Kind ?? KindOf(header, rows);
-        var missing = Required(header, kind, options).Except(header.Places.Keys).ToList();
+        var others = new OtherColumns(header, rows, rules, options.Site?.Forecast ?? new ForecastSettings());
+        var kind = options.Kind ?? KindOf(header, rows, rules.Translations);
+        var checks = new HeaderChecks(header, kind, rules, options);
+        List<Fault> headerFaults = [.. checks.Faults(), .. others.Faults];
         var file = new CaseFile(
             kind,
             header.Places.Keys.ToDictionary(column => column, column => header[column]),
-            [.. header.Features.Keys],
-            header.Dropped,
+            [.. others.Features.Keys],
+            others.Dropped,
             Rows: [],
-            Faults: [.. sheet.Faults, .. header.Faults, .. missing.Select(column => Missing(column, top))],
-            Notes: [.. sheet.Notes, .. header.Notes]
-        );
-        var isHeaderSound = missing.Count == 0 && header.Faults.Count == 0;
-        return isHeaderSound ? WithRows(file, header, rows, options) : file;
+            Faults: [.. sheet.Faults, .. headerFaults],
+            Notes: [.. sheet.Notes, .. checks.Notes()]
+        )
+        {
+            Headers = [.. header.All],
+            Withdrawn = [.. others.Withdrawn.Distinct()],
+            Identifying = others.Identifying,
+        };
+        return headerFaults.Count > 0 ? file : WithRows(file, new Table(kind, header, others, rows, rules, options));
     }
 
-    private static CaseFile WithRows(CaseFile file, Header header, List<SheetRow> rows, ReadOptions options)
+    private static CaseFile WithRows(CaseFile file, Table table)
     {
-        var habits = new FileHabits(header, rows, options);
-        var reader = new RowReader(header, habits, file.Kind, options);
-        var duplicates = Duplicates(header, rows);
-        var cases = rows.Select(reader.Read).OfType<CaseRow>().ToList();
-        var rowFaults = habits.Fault is { } unsettled ? [unsettled] : reader.Faults;
-        var rowNotes = reader.Notes.Select(note => $"{note.Key}: {note.Value}.");
-        return file with
+        var habits = new FileHabits(table.Header, table.Others, table.Rows, table.Rules, table.Options.Site);
+        if (habits.Fault is { } unsettled)
         {
             // With day and month unsettled, no row can be vouched for.
-            Rows = habits.Fault is null ? cases : [],
-            Faults = [.. file.Faults.Concat(duplicates).Concat(rowFaults).OrderBy(fault => fault.Row)],
-            Notes = [.. file.Notes.Append(habits.Note).OfType<string>(), .. rowNotes],
-        };
-    }
-
-    private static FileKind KindOf(Header header, List<SheetRow> rows)
-    {
-        var hasStays = header.Places.ContainsKey(Column.StayDays) || header.Places.ContainsKey(Column.LeftUnitOn);
-        if (!hasStays || rows.Count == 0)
-        {
-            return FileKind.Waitlist;
+            return file with
+            {
+                Faults = [.. file.Faults, unsettled],
+            };
         }
 
-        var hasCasesToCome =
-            header.Places.TryGetValue(Column.Status, out var place)
-            && rows.Any(row => ValueText.Status(row[place]) is CaseStatus.Waiting or CaseStatus.Booked);
-        return hasCasesToCome ? FileKind.Waitlist : FileKind.History;
-    }
-
-    private static Column[] Required(Header header, FileKind kind, ReadOptions options)
-    {
-        var stay = header.Places.ContainsKey(Column.LeftUnitOn) ? Column.LeftUnitOn : Column.StayDays;
-        return kind switch
+        var reader = new RowReader(table, habits);
+        table.Rows.ForEach(reader.Read);
+        var usable = reader.Rows.Count + reader.CancelledRows.Count;
+        var repeats = new RepeatedIds(reader.Rows, table);
+        var ids = repeats.Rows.Select(row => row.Case.Id).ToHashSet();
+        List<Fault> faults = [.. file.Faults, .. repeats.Faults, .. reader.Faults, .. reader.Unusable.Faults(usable)];
+        file = file with
         {
-            FileKind.History => [Column.Case, Column.Procedure, stay],
-            _ when options.NeedsSurgeon => [Column.Case, Column.Procedure, Column.Surgeon],
-            _ => [Column.Case, Column.Procedure],
+            Columns = SpokenFor(table, reader),
+            Rows = repeats.Rows,
+
+            // A case that was cancelled once and then done has a row for each.
+            CancelledRows = reader.CancelledRows.FindAll(row => !ids.Contains(row.Case.Id)),
+            Faults = [.. faults.OrderBy(fault => fault.Row)],
         };
+        string[] notes = [.. reader.Notes, .. repeats.Notes, .. reader.Unusable.Notes(usable)];
+        file = file with
+        {
+            Notes = [.. file.Notes.Append(habits.Note).OfType<string>(), .. notes, .. FileNotes.Of(file, table)],
+        };
+        return file.Kind == FileKind.Waitlist ? WithoutLaterFacts(file, table) : file;
     }
 
-    private static Fault Missing(Column column, SheetRow top)
+    private static Dictionary<Column, string> SpokenFor(Table table, RowReader reader)
     {
-        var name = Columns.NameOf(column);
-        var message =
-            $"the file has no such column. Add it, or name the file's own with --map {name}=HEADER (map= over HTTP).";
-        if (column == Column.StayDays)
+        var header = table.Header;
+        var columns = header.Places.Keys.ToDictionary(column => column, column => header[column]);
+        void Add(Column column, bool isSpokenFor, string? by)
         {
-            message +=
-                " It counts days in the unit; left_unit_on will do too. "
-                + "A plain discharge date or LOS is not used, since it usually means the hospital.";
-        }
-
-        return new Fault(top.Number, name, message);
-    }
-
-    private static List<Fault> Duplicates(Header header, List<SheetRow> rows)
-    {
-        var place = header.Places[Column.Case];
-        Dictionary<string, int> firstRows = [];
-        List<Fault> faults = [];
-        foreach (var row in rows)
-        {
-            var id = row[place];
-            if (ValueText.IsBlank(id))
+            if (isSpokenFor && by is not null)
             {
-                continue;
-            }
-
-            var isFirst = firstRows.TryAdd(id, row.Number);
-            if (!isFirst)
-            {
-                var message =
-                    $"\"{id}\" is a duplicate of row {firstRows[id]}. Keep one row, or give each operation its own id.";
-                faults.Add(new Fault(row.Number, header[Column.Case], message));
+                columns.TryAdd(column, by);
             }
         }
 
-        return faults;
+        var endings = table.Others.Endings.FindAll(column => column.IsPlain);
+        var suspension = endings.Find(column => column.Column == Column.Suspended);
+        Add(Column.Case, !header.Has(Column.Case), "made up");
+        Add(Column.Status, endings.Count > 0, endings.FirstOrDefault()?.Header);
+        Add(Column.SurgeryDate, header.Has(Column.EnteredUnitOn), header[Column.EnteredUnitOn]);
+        Add(Column.Unavailable, reader.HasComingSuspensions, suspension?.Header);
+        Add(Column.Emergency, reader.Words.PriorityTellsEmergencies, header[Column.Priority]);
+        if (reader.Words is { PriorityTellsEmergencies: true, HasPriorities: false })
+        {
+            columns.Remove(Column.Priority);
+        }
+
+        return columns;
+    }
+
+    // What only past cases have, such as a stay in hospital, would give away the answer in learning.
+    private static CaseFile WithoutLaterFacts(CaseFile file, Table table)
+    {
+        var toCome = file.Rows.Where(row => row.Case.Status is CaseStatus.Waiting or CaseStatus.Booked).ToList();
+        var unfilled = file.Features.Except(toCome.SelectMany(row => row.Case.Features.Keys)).ToHashSet();
+        if (toCome.Count == 0 || unfilled.Count == 0)
+        {
+            return file;
+        }
+
+        var headers = table.Header.Others.Select(cell => cell.Text).Where(h => unfilled.Contains(Columns.NameOf(h)));
+        const string Reason = "no waiting or booked row has a value for it";
+        return file with
+        {
+            Features = [.. file.Features.Except(unfilled)],
+            Dropped = [.. file.Dropped, .. headers.Select(header => new DroppedColumn(header, Reason))],
+            Rows = [.. file.Rows.Select(row => row with { Case = row.Case.WithoutFeatures(unfilled) })],
+        };
+    }
+
+    private static FileKind KindOf(Header header, List<SheetRow> rows, Translations translations)
+    {
+        IEnumerable<string> Filled(Column column) =>
+            header.Places.TryGetValue(column, out var place)
+                ? rows.Select(row => translations.Of(column, row[place]) ?? row[place])
+                    .Where(text => !ValueText.IsBlank(text))
+                : [];
+
+        var hasStays = Filled(Column.StayDays).Any() || Filled(Column.LeftUnitOn).Any();
+        var hasCasesToCome = Filled(Column.Status)
+            .Distinct()
+            .Select(StatusWords.Of)
+            .Any(word => word is StatusWord.Listed or StatusWord.Waiting or StatusWord.Suspended or StatusWord.Booked);
+        return hasStays && !hasCasesToCome ? FileKind.History : FileKind.Waitlist;
     }
 }

@@ -10,111 +10,140 @@ namespace SurgSched.Infrastructure.Files.Reading;
 /// </summary>
 internal sealed partial class CellReader(Header header, FileHabits habits)
 {
-    private const int LongestShown = 60;
-
     private readonly HashSet<Column> faulty = [];
+    private readonly HashSet<string> noted = [];
     private SheetRow row = null!;
 
-    /// <summary>Of every row so far.</summary>
+    /// <summary>Of this row, among the cells read so far.</summary>
     public List<Fault> Faults { get; } = [];
+
+    /// <summary>
+    /// One of the faults asks what the file means. Leaving out such rows would leave out a whole kind of patient.
+    /// </summary>
+    public bool NeedsAnswer { get; private set; }
 
     /// <summary>How many rows each note applies to.</summary>
     public OrderedDictionary<string, int> Notes { get; } = [];
-
-    /// <summary>In this row, among the cells read so far.</summary>
-    public bool HasFaultyCell => faulty.Count > 0;
 
     public void MoveTo(SheetRow next)
     {
         row = next;
         faulty.Clear();
+        noted.Clear();
+        Faults.Clear();
+        NeedsAnswer = false;
     }
 
-    public string? Text(Column column) =>
-        header.Places.TryGetValue(column, out var place) && !ValueText.IsBlank(row[place]) ? row[place] : null;
+    /// <summary>As the file has it.</summary>
+    public string Raw(Column column) => header.Places.TryGetValue(column, out var place) ? row[place] : "";
 
-    public DateOnly? Date(Column column) => Value(column, "a date. Write it like 2026-03-02", habits.Date);
-
-    public bool? Flag(Column column) => Value(column, "yes or no", ValueText.Flag);
-
-    public int? Days(Column column)
+    /// <summary>Translated, and null for a blank.</summary>
+    public string? Text(Column column)
     {
-        if (Value(column, "a number of days", ValueText.Days) is not { } days)
+        var text = header.Has(column) ? habits.Translations.Of(column, Raw(column)) ?? Raw(column) : "";
+        return ValueText.IsBlank(text) ? null : text;
+    }
+
+    /// <summary>The same, and null too for such as "TBC".</summary>
+    public string? Known(Column column) =>
+        Text(column) is { } text && !IsPlaceholder(column, Placeholders.IsWord(text)) ? text : null;
+
+    public DateOnly? Date(Column column)
+    {
+        if (Known(column) is not { } text || IsPlaceholder(column, Placeholders.IsDate(text)))
         {
             return null;
         }
 
-        if (days % 1 > 0)
+        var date = habits.Date(text);
+        if (date is null && ValueText.IsDate(text))
         {
-            Note("Stays with part of a day, rounded up");
+            Ask(
+                column,
+                $"\"{text}\" is not a date in the order that was given. Pass --dates (dates= over HTTP). Two files may "
+                    + "differ: use --waitlist-dates and --history-dates, or the site's files.waitlist and files.history."
+            );
+        }
+        else if (date is null)
+        {
+            ReportUnread(column, text, "a date. Write it like 2026-03-02");
         }
 
-        return (int)(days < 0 ? Math.Floor(days) : Math.Ceiling(days));
+        return date;
     }
 
-    public CaseStatus? Status()
+    public bool? Flag(Column column) => Value(column, Known(column), "yes or no", FileWords.Flag);
+
+    /// <summary>With any part of a day.</summary>
+    public double? Days(Column column, StayUnit unit)
     {
-        const string Wanted = "a status. Use waiting, proposed, booked, in unit, discharged or cancelled";
-        return Value(Column.Status, Wanted, ValueText.Status);
+        var text = column == Column.StayDays ? Text(column) : Known(column);
+        return Value(column, text, "a length of stay", each => ValueText.Days(each, unit));
     }
 
     public double? Hours()
     {
         const string Wanted = "a duration. Write it like 3.5, 210 min or 3:30";
-        return Value(Column.Hours, Wanted, text => ValueText.Hours(text, habits.InMinutes));
+        var hours = Value(Column.Hours, Known(Column.Hours), Wanted, text => ValueText.Hours(text, habits.InMinutes));
+        return IsPlaceholder(Column.Hours, hours == 0) ? null : hours;
     }
 
-    public int? Version() =>
-        (int?)Value(Column.Version, "a whole number. Leave it as it was exported", ValueText.Small);
+    public int? Version()
+    {
+        if (Text(Column.Version) is not { } text)
+        {
+            return null;
+        }
 
-    public string? Surgeon() => Text(Column.Surgeon) is { } name ? Spaces().Replace(name, " ") : null;
+        var number = ValueText.Small(text);
+        if (number is not >= 0 || number % 1 != 0)
+        {
+            Ask(Column.Version, $"\"{Cures.Shown(text)}\" is not a whole number. Leave it as it was exported.");
+        }
+
+        return number == 0 ? null : (int?)number;
+    }
 
     public string Id()
     {
         var text = Text(Column.Case) ?? "";
         if (Mangled().IsMatch(text))
         {
-            Report(
+            Ask(
                 Column.Case,
                 $"\"{text}\" is what a spreadsheet makes of an id that it took for a number or a formula. "
                     + "Format the column as text, and export it again."
             );
         }
 
-        return text is [.. { Length: > 0 } digits, '.', '0'] && digits.All(char.IsAsciiDigit) ? digits : text;
+        return FileWords.WithoutZeroDecimals(text);
     }
 
-    public List<DateOnly> Unavailable()
+    public DateRanges Unavailable()
     {
-        var text = Text(Column.Unavailable) ?? "";
-        SortedSet<DateOnly> dates = [];
-        foreach (var range in DateText.Ranges(text))
+        if (Known(Column.Unavailable) is not { } text)
         {
-            if (
-                habits.Date(range.From) is not { } from
-                || habits.Date(range.To) is not { } to
-                || to < from
-                || dates.Count + to.DaysAfter(from) > 2 * Limits.DaysAhead
-            )
-            {
-                Report(
-                    Column.Unavailable,
-                    $"\"{Shown(text)}\" is not a list of dates within two years. "
-                        + "Write it like 2026-03-02; 2026-03-09 to 2026-03-13."
-                );
-                return [];
-            }
-
-            dates.UnionWith(from.Through(to));
+            return DateRanges.None;
         }
 
-        return [.. dates];
+        var ranges = habits.Ranges(text);
+        if (ranges is null)
+        {
+            // It is often a note about the patient, so it is not quoted.
+            Report(
+                Column.Unavailable,
+                "it is not a list of dates. Write it like 2026-03-02; 2026-03-09 to 2026-03-13, "
+                    + $"or leave the column out with {Cures.Ignore(header[Column.Unavailable])}."
+            );
+        }
+
+        return ranges ?? DateRanges.None;
     }
 
-    public Dictionary<string, string> Features()
+    public Dictionary<string, string> Features(OrderedDictionary<string, int> places)
     {
-        var features = new Dictionary<string, string>(header.Features.Count);
-        foreach (var (name, place) in header.Features)
+        var features = new Dictionary<string, string>(places.Count);
+        foreach (var (name, place) in places)
         {
             if (!ValueText.IsBlank(row[place]))
             {
@@ -134,30 +163,54 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
         }
     }
 
-    public void Note(string note) => Notes[note] = Notes.GetValueOrDefault(note) + 1;
-
-    private T? Value<T>(Column column, string wanted, Func<string, T?> parse)
-        where T : struct
+    public void Ask(Column column, string message)
     {
-        if (Text(column) is not { } text)
+        NeedsAnswer = true;
+        Report(column, message);
+    }
+
+    public void Ask(IEnumerable<Fault> questions)
+    {
+        foreach (var question in questions)
         {
-            return null;
+            NeedsAnswer = true;
+            Faults.Add(question);
+        }
+    }
+
+    public void Note(string note)
+    {
+        if (noted.Add(note))
+        {
+            Notes[note] = Notes.GetValueOrDefault(note) + 1;
+        }
+    }
+
+    private bool IsPlaceholder(Column column, bool looksLikeOne)
+    {
+        if (looksLikeOne)
+        {
+            Note($"Placeholders in \"{header[column]}\", such as TBC, 0 or 1900-01-01, taken as blanks");
         }
 
-        var value = parse(text);
-        if (value is null)
+        return looksLikeOne;
+    }
+
+    private T? Value<T>(Column column, string? text, string wanted, Func<string, T?> parse)
+        where T : struct
+    {
+        var value = text is null ? null : parse(text);
+        if (text is not null && value is null)
         {
-            Report(column, $"\"{Shown(text)}\" is not {wanted}.");
+            ReportUnread(column, text, wanted);
         }
 
         return value;
     }
 
-    private static string Shown(string text) => text.Length > LongestShown ? text[..LongestShown] + "…" : text;
+    private void ReportUnread(Column column, string text, string wanted) =>
+        Report(column, $"\"{Cures.Shown(text)}\" is not {wanted}. To take it for a blank: {Cures.Value(column, text, "")}.");
 
     [GeneratedRegex(@"\A([0-9]([.,][0-9]+)?E\+[0-9]+|#[A-Z/0]+[!?])\z", RegexOptions.IgnoreCase)]
     private static partial Regex Mangled();
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
 }

@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using NodaTime;
+using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
 using Cell = (int Row, string Column, string Text);
@@ -8,48 +10,52 @@ namespace SurgSched.Infrastructure.Files.Reading;
 /// <summary>
 /// What only the file as a whole can settle: day against month, the decimal mark, and the unit of its durations.
 /// </summary>
-internal sealed class FileHabits
+internal sealed partial class FileHabits
 {
     // No operation is typically over a day long, and none under 25 minutes needs the unit.
     private const int MostTypicalHours = 24;
 
-    private static readonly Column[] DateColumns =
-    [
-        Column.ListedOn,
-        Column.SurgeryDate,
-        Column.Earliest,
-        Column.DueBy,
-        Column.LeftUnitOn,
-        Column.OriginalDate,
-    ];
-
     private readonly Dictionary<string, DateOnly?> dates = [];
+    private readonly Dictionary<string, DateRanges?> ranges = [];
     private readonly Dictionary<string, string> numbers = [];
     private readonly HashSet<int> flagColumns;
     private readonly DateOrder order;
     private readonly DateTimeZone? zone;
     private readonly bool decimalComma;
 
-    public FileHabits(Header header, IReadOnlyList<SheetRow> rows, ReadOptions options)
+    public FileHabits(
+        Header header,
+        OtherColumns others,
+        IReadOnlyList<SheetRow> rows,
+        ReadingRules rules,
+        Site? site
+    )
     {
         IEnumerable<Cell> Of(Column column) =>
             header.Places.TryGetValue(column, out var place) ? Filled(rows, header[column], place) : [];
 
-        var features = header.Features.SelectMany(feature => Filled(rows, feature.Key, feature.Value));
-        if ((options.Dates ?? options.Site?.Files.Dates) is { } given)
+        if (rules.Dates is { } given)
         {
             order = given;
         }
         else
         {
-            var listed = Of(Column.Unavailable).SelectMany(EndsOfRanges);
-            (order, Fault) = DateOrders.Settle(DateColumns.SelectMany(Of).Concat(listed), features);
+            var endings = others.Endings.Where(column => column.IsPlain && column.Cells != EndingCells.Words);
+            var ours = Enum.GetValues<Column>()
+                .Where(Spellings.IsDate)
+                .SelectMany(Of)
+                .Concat(Of(Column.Unavailable).DistinctBy(cell => cell.Text).SelectMany(EndsOfRanges))
+                .Concat(endings.SelectMany(column => Filled(rows, column.Header, column.Place)));
+            var unused = others.Dates.SelectMany(column => Filled(rows, column.Header, column.Place));
+            (order, Fault) = SettleOrder(ours, unused);
         }
 
-        zone = options.Site is { } site ? DateTimeZoneProviders.Tzdb[site.TimeZone] : null;
+        var features = others.Features.SelectMany(feature => Filled(rows, feature.Key, feature.Value));
+        zone = site is null ? null : DateTimeZoneProviders.Tzdb[site.TimeZone];
         decimalComma = MostlyHaveDecimalComma(features.Concat(Of(Column.Hours)));
-        flagColumns = [.. header.Features.Values.Where(place => HoldsOnlyFlags(rows, place))];
+        flagColumns = [.. others.Features.Values.Where(place => HoldsOnlyFlags(rows, place))];
         (InMinutes, Note) = SettleUnit(header[Column.Hours], Of(Column.Hours));
+        Translations = header.IsExport ? Translations.None : rules.Translations;
     }
 
     public Fault? Fault { get; }
@@ -57,6 +63,22 @@ internal sealed class FileHabits
     public string? Note { get; }
 
     public bool InMinutes { get; }
+
+    public Translations Translations { get; }
+
+    /// <returns>Null if the text is not a list of dates and ranges.</returns>
+    public DateRanges? Ranges(string text)
+    {
+        if (!ranges.TryGetValue(text, out var read))
+        {
+            var ends = RangesIn(text).Select(range => (First: Date(range.From), Last: Date(range.To))).ToList();
+            var isSound = ends.TrueForAll(range => range.First <= range.Last);
+            read = isSound ? new(ends.Select(range => new DateRange(range.First!.Value, range.Last!.Value))) : null;
+            ranges[text] = read;
+        }
+
+        return read;
+    }
 
     public DateOnly? Date(string text)
     {
@@ -74,7 +96,7 @@ internal sealed class FileHabits
     {
         if (flagColumns.Contains(place))
         {
-            return ValueText.Flag(text) == true ? "1" : "0";
+            return FileWords.Flag(text) == true ? "1" : "0";
         }
 
         if (!numbers.TryGetValue(text, out var number))
@@ -89,9 +111,26 @@ internal sealed class FileHabits
     private static IEnumerable<Cell> Filled(IReadOnlyList<SheetRow> rows, string name, int place) =>
         rows.Select(row => new Cell(row.Number, name, row[place])).Where(cell => !ValueText.IsBlank(cell.Text));
 
+    private static (DateOrder, Fault?) SettleOrder(IEnumerable<Cell> ours, IEnumerable<Cell> unused)
+    {
+        var real = ours.DistinctBy(cell => cell.Text).Where(cell => !Placeholders.IsDate(cell.Text)).ToList();
+        var alone = DateOrders.Settle(real, []);
+        if (alone.Fault is null)
+        {
+            return alone;
+        }
+
+        // An unused date may be a birthday, so no fault quotes one.
+        var helped = DateOrders.Settle(real, unused);
+        return helped.Fault is null ? helped : alone;
+    }
+
+    private static IEnumerable<(string From, string To)> RangesIn(string text) =>
+        DateText.Ranges(IsoInterval().Replace(text, " to "));
+
     private static IEnumerable<Cell> EndsOfRanges(Cell cell)
     {
-        foreach (var (first, last) in DateText.Ranges(cell.Text))
+        foreach (var (first, last) in RangesIn(cell.Text))
         {
             yield return (cell.Row, cell.Column, first);
             yield return (cell.Row, cell.Column, last);
@@ -112,7 +151,7 @@ internal sealed class FileHabits
     }
 
     private static bool HoldsOnlyFlags(IReadOnlyList<SheetRow> rows, int place) =>
-        Filled(rows, "", place).All(cell => ValueText.Flag(cell.Text) is not null);
+        Filled(rows, "", place).All(cell => FileWords.Flag(cell.Text) is not null);
 
     private static (bool InMinutes, string? Note) SettleUnit(string heading, IEnumerable<Cell> durations)
     {
@@ -137,4 +176,7 @@ internal sealed class FileHabits
         var unit = inMinutes ? "minutes" : "hours";
         return (inMinutes, $"\"{heading}\" names no unit, and by its values was read as {unit}.");
     }
+
+    [GeneratedRegex(@"(?<=-[0-9]{2})/(?=[0-9]{4}-)")]
+    private static partial Regex IsoInterval();
 }

@@ -1,191 +1,141 @@
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
-using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>What each column of a sheet is: one of ours, a feature, or dropped.</summary>
+/// <summary>Which of a sheet's columns are ours.</summary>
 internal sealed class Header
 {
     /// <summary>A row that has this many of our columns is a header, not a title.</summary>
     public const int Convincing = 2;
 
-    // The first is ours. A plain "LOS", "discharge date" or "admission date" is absent on purpose: it usually means the
-    // hospital, not the unit.
-    private static readonly Dictionary<Column, string[]> Spellings = new Dictionary<Column, string>
-    {
-        [Column.Case] =
-            "case caseid caseno casenr casenumber casenum caseref casereference id ref reference listingid "
-            + "waitlistid bookingid operationid surgeryid",
-        [Column.Procedure] =
-            "procedure procedurename proceduredescription plannedprocedure primaryprocedure intendedprocedure "
-            + "operation operationname opname surgery",
-        [Column.Surgeon] =
-            "surgeon surgeonid surgeonname consultant consultantname consultantsurgeon primarysurgeon leadsurgeon "
-            + "operatingsurgeon attending",
-        [Column.ListedOn] =
-            "listedon listed datelisted listeddate listingdate listdate dateadded addedon dateonlist "
-            + "dateaddedtolist waitlistdate decisiontoadmit",
-        [Column.Hours] =
-            "hours hrs minutes mins duration estimatedduration expectedduration plannedduration surgeryduration "
-            + "operationduration caseduration theatretime ortime operatingtime theatre or",
-        [Column.LongCase] = "longcase islongcase allday alldaycase",
-        [Column.Status] = "status casestatus bookingstatus",
-        [Column.SurgeryDate] =
-            "surgerydate dateofsurgery operationdate dateofoperation opdate proceduredate bookeddate bookedfor "
-            + "scheduleddate tcidate tci",
-        [Column.Earliest] = "earliest earliestdate readyfrom readydate availablefrom",
-        [Column.DueBy] = "dueby duedate due targetdate breachdate deadline",
-        [Column.Priority] = "priority clinicalpriority urgency",
-        [Column.Unavailable] = "unavailable unavailabledates datesunavailable unavailability",
-        [Column.ExpectedStay] = "expectedstay expectedicustay expectediculos expectedicudays estimatedicustay",
-        [Column.StayDays] =
-            "staydays iculos icudays icustay iculengthofstay losicu daysinicu unitdays daysinunit criticalcaredays",
-        [Column.LeftUnitOn] = "leftuniton leftunit lefticu lefticuon icudischargedate icudischarge icuout",
-        [Column.Emergency] = "emergency isemergency",
-        [Column.OriginalDate] = "originaldate originalsurgerydate firstbookeddate",
-        [Column.Version] = "version",
-    }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' '));
-
-    private static readonly string[] HourUnits = ["hours", "hrs", "hr", "h", "hmm", "hhmm", "minutes", "mins", "min"];
-    private static readonly string[] DayUnits = ["days", "d", "nights"];
+    private const int LongestHeader = 100;
 
     private readonly SheetRow row;
+    private readonly ReadingRules rules;
+    private readonly List<(int Place, string Text)> named;
+    private readonly HashSet<int> exportOnly = [];
 
-    public Header(SheetRow row, IReadOnlyDictionary<Column, string> mapped, ForecastSettings settings)
+    /// <param name="fits">Whether the values at a place could be those of a column.</param>
+    public Header(SheetRow row, ReadingRules rules, Func<Column, int, bool> fits)
     {
         this.row = row;
-        var named = row.Cells.Index().Where(cell => Columns.NameOf(cell.Item) != "").ToList();
-        var mappedFirst = Enum.GetValues<Column>().OrderBy(column => !mapped.ContainsKey(column));
-        foreach (var column in mappedFirst)
+        this.rules = rules;
+        named = [.. row.Cells.Index().Where(cell => Columns.Squeezed(cell.Item) != "")];
+        PlaceExport();
+        foreach (var mapping in rules.Mappings)
         {
-            PlaceColumn(column, named, mapped);
+            PlaceMapped(mapping);
         }
 
-        // These two columns of an exported schedule are ours to write, and no facts about the patient.
-        var isExport = Places.ContainsKey(Column.Version) && named.Any(cell => Squeezed(cell.Item) == "bookby");
-        foreach (var (place, text) in named)
+        var spelled = Others.Where(cell => cell.Text.Length < LongestHeader && !rules.Ignores(cell.Text));
+        var candidates = spelled.Select(cell => new Candidate(cell.Place, Spellings.Of(cell.Text)!));
+        foreach (var rivals in candidates.Where(each => each.Spelling is not null).ToLookup(each => each.Column))
         {
-            var isOurs = Places.ContainsValue(place) || (isExport && Squeezed(text) is "bookby" or "reason");
-            if (!isOurs)
-            {
-                PlaceFeature(text, place, settings);
-            }
+            PlaceSpelled(rivals.Where(each => each.IsSure || fits(each.Column, each.Place)));
         }
-    }
-
-    // From worst to best. A bare "id" may be a row number, so any other spelling beats it.
-    private enum Likeness
-    {
-        None,
-        BareId,
-        OtherSpelling,
-        OurName,
-        Mapped,
     }
 
     public Dictionary<Column, int> Places { get; } = [];
 
-    public OrderedDictionary<string, int> Features { get; } = [];
-
-    public List<DroppedColumn> Dropped { get; } = [];
-
     public List<Fault> Faults { get; } = [];
 
-    public List<string> Notes { get; } = [];
+    /// <summary>It is a schedule that was exported from here.</summary>
+    public bool IsExport { get; private set; }
+
+    public int Number => row.Number;
 
     public int Width => row.Cells.Length;
+
+    public IEnumerable<string> All => named.Select(cell => cell.Text);
+
+    /// <summary>The columns that are not ours.</summary>
+    public IEnumerable<(int Place, string Text)> Others =>
+        named.Where(cell => !Places.ContainsValue(cell.Place) && !exportOnly.Contains(cell.Place));
 
     /// <summary>The file's own header for one of our columns.</summary>
     public string this[Column column] =>
         Places.TryGetValue(column, out var place) ? row[place] : Columns.NameOf(column);
 
     /// <summary>How many of our columns a row would have, as a header.</summary>
-    public static int Score(IEnumerable<string> cells, IReadOnlyDictionary<Column, string> mapped)
+    public static int Score(IEnumerable<string> cells, ReadingRules rules)
     {
+        bool IsMapped(string cell) => rules.Mappings.Any(mapping => mapping.Key == Columns.Squeezed(cell));
         bool IsOurs(string cell) =>
-            cell.Length is > 0 and < 100
-            && Spellings.Keys.Any(column => LikenessOf(cell, column, mapped) != Likeness.None);
+            cell.Length is > 0 and < LongestHeader && (Spellings.Of(cell) is not null || IsMapped(cell));
 
         return cells.Take(Domain.Limits.Columns).Count(IsOurs);
     }
 
+    public bool Has(Column column) => Places.ContainsKey(column);
+
+    public bool Has(Mapping mapping) => PlacesOf(mapping.Key).Count > 0;
+
     public bool IsRepeatedIn(SheetRow other) => other.Cells.AsSpan().SequenceEqual(row.Cells);
 
-    private static string Squeezed(string header) =>
-        string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private List<int> PlacesOf(string squeezed) =>
+        [.. named.Where(cell => Columns.Squeezed(cell.Text) == squeezed).Select(cell => cell.Place)];
 
-    private static Likeness LikenessOf(string header, Column column, IReadOnlyDictionary<Column, string> mapped)
+    // Hospitals have version columns of their own, so ours is known by its company, even if a person has deleted some.
+    private void PlaceExport()
     {
-        var text = Squeezed(header);
-        var spellings = Spellings[column];
-        return text switch
+        string[] exported = ["case", "surgeon", "procedure", "status", "surgery_date", "book_by", "version", "reason"];
+        var kept = All.Where(exported.Contains).ToList();
+        var hasOurCore = kept.Contains("case") && kept.Contains("status") && kept.Contains("version");
+        var isUntouched = All.SequenceEqual(exported.Except(["book_by", "reason"]));
+        var hasOurExtras = kept.Contains("book_by") || (kept.Contains("reason") && kept.Contains("surgery_date"));
+        IsExport = hasOurCore && (hasOurExtras || isUntouched);
+        if (IsExport)
         {
-            _ when mapped.TryGetValue(column, out var wanted) && Squeezed(wanted) == text => Likeness.Mapped,
-            _ when text == spellings[0] => Likeness.OurName,
-            "theatre" or "or" => Likeness.None,
-            "id" or "ref" or "reference" when spellings.Contains(text) => Likeness.BareId,
-            _ when spellings.Contains(text) || IsSpellingWithUnit(text, column) => Likeness.OtherSpelling,
-            _ => Likeness.None,
-        };
+            Places[Column.Version] = named.Find(cell => cell.Text == "version").Place;
+            exportOnly.UnionWith([.. PlacesOf("bookby"), .. PlacesOf("reason")]);
+        }
     }
 
-    private static bool IsSpellingWithUnit(string text, Column column)
+    private void PlaceMapped(Mapping mapping)
     {
-        var units = column switch
+        var isSitesOwn = mapping.By is MappedBy.Site or MappedBy.SiteForThisKind;
+        if (isSitesOwn && (IsExport || rules.Ignores(mapping.Header)))
         {
-            Column.Hours => HourUnits,
-            Column.StayDays or Column.ExpectedStay => DayUnits,
-            _ => [],
-        };
-        return units.Any(unit =>
-            text.EndsWith(unit, StringComparison.Ordinal) && Spellings[column].Contains(text[..^unit.Length])
-        );
-    }
-
-    private void PlaceColumn(
-        Column column,
-        List<(int Index, string Item)> named,
-        IReadOnlyDictionary<Column, string> mapped
-    )
-    {
-        var name = Columns.NameOf(column);
-        var candidates = named
-            .Where(cell => !Places.ContainsValue(cell.Index))
-            .Select(cell => (Place: cell.Index, Likeness: LikenessOf(cell.Item, column, mapped)))
-            .Where(cell => cell.Likeness != Likeness.None)
-            .ToList();
-        if (candidates.Count == 0)
-        {
-            if (mapped.TryGetValue(column, out var wanted))
-            {
-                Notes.Add($"There is no column \"{wanted}\" to map to {name}.");
-            }
-
             return;
         }
 
-        var closest = candidates.Max(cell => cell.Likeness);
-        var best = candidates.FindAll(cell => cell.Likeness == closest);
-        Places[column] = best[0].Place;
-        if (best is [var one, var other, ..])
+        var places = PlacesOf(mapping.Key);
+        var exact = places.FindAll(place => row[place] == mapping.Header);
+        Place(mapping.Column, exact.Count > 0 ? exact : places);
+    }
+
+    private void PlaceSpelled(IEnumerable<Candidate> candidates)
+    {
+        var ranked = candidates.OrderByDescending(each => each.Spelling.Likeness).ThenBy(each => each.Spelling.Order);
+        if (ranked.FirstOrDefault() is not { } best || Has(best.Column))
         {
-            var message =
-                $"both \"{row[one.Place]}\" and \"{row[other.Place]}\" could be it. "
-                + $"Remove one, or choose with --map {name}=HEADER.";
-            Faults.Add(new Fault(row.Number, name, message));
+            return;
+        }
+
+        var equals = best.IsSure ? ranked.Where(each => each.Spelling.Likeness == best.Spelling.Likeness) : [best];
+        Place(best.Column, [.. equals.Select(each => each.Place)]);
+    }
+
+    private void Place(Column column, List<int> places)
+    {
+        if (places.Count > 0)
+        {
+            Places[column] = places[0];
+        }
+
+        if (places is [var one, var other, ..])
+        {
+            var cure = row[one] == row[other] ? "Rename one" : $"Remove one, or choose with {Cures.Map(column)}";
+            var message = $"both \"{row[one]}\" and \"{row[other]}\" could be it. {cure}.";
+            Faults.Add(new Fault(row.Number, Columns.NameOf(column), message));
         }
     }
 
-    private void PlaceFeature(string text, int place, ForecastSettings settings)
+    private sealed record Candidate(int Place, Spelling Spelling)
     {
-        if (FeaturePolicy.ReasonToDrop(text, settings) is { } reason)
-        {
-            Dropped.Add(new DroppedColumn(text, reason));
-        }
-        else if (!Features.TryAdd(Columns.NameOf(text), place))
-        {
-            Faults.Add(new Fault(row.Number, text, "two columns have this header. Remove or rename one."));
-        }
+        public Column Column => Spelling.Column;
+
+        public bool IsSure => Spelling.Likeness != Likeness.OfASystem;
     }
 }

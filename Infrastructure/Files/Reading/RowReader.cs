@@ -6,163 +6,170 @@ using SurgSched.Domain.Waitlist;
 namespace SurgSched.Infrastructure.Files.Reading;
 
 /// <summary>Turns rows into cases, and gathers every fault and everything worth a note on the way.</summary>
-internal sealed class RowReader(Header header, FileHabits habits, FileKind kind, ReadOptions options)
+internal sealed class RowReader
 {
-    // A blank stay is taken for a patient still in only this soon after surgery. Later, it is likelier a gap in the
-    // data.
-    private const int RecentDays = 60;
+    private readonly Table table;
+    private readonly FileHabits habits;
+    private readonly CellReader cells;
+    private readonly StayReader stays;
+    private readonly Steps steps;
+    private readonly RowChecks checks;
+    private readonly MadeUpIds? madeUpIds;
 
-    private readonly CellReader cells = new(header, habits);
-
-    public List<Fault> Faults => cells.Faults;
-
-    /// <summary>How many rows each note applies to.</summary>
-    public OrderedDictionary<string, int> Notes => cells.Notes;
-
-    /// <returns>Null for a row that has a fault, or is left out with a note.</returns>
-    public CaseRow? Read(SheetRow next)
+    public RowReader(Table table, FileHabits habits)
     {
-        if (next.Cells.Length > header.Width)
-        {
-            var message =
-                $"it has {next.Cells.Length} cells, and the header {header.Width}. "
-                + "Put quotes round any cell that holds the delimiter, or give the column a header.";
-            Faults.Add(new Fault(next.Number, null, message));
-            return null;
-        }
+        this.table = table;
+        this.habits = habits;
+        var (header, options) = (table.Header, table.Options);
+        cells = new CellReader(header, habits);
+        stays = new StayReader(header, cells, table.Rows, table.Rules, options);
+        steps = new Steps(header, cells, stays, options.Today);
+        checks = new RowChecks(table, cells);
+        madeUpIds = header.Has(Column.Case) ? null : new MadeUpIds(header, cells);
+        Words = new WordReader(header, cells, habits.Translations, options.Site);
+        Faults = stays.Fault is { } fault ? [fault] : [];
+    }
 
-        var faultsBefore = Faults.Count;
+    public WordReader Words { get; }
+
+    public List<CaseRow> Rows { get; } = [];
+
+    /// <summary>Of a history.</summary>
+    public List<CaseRow> CancelledRows { get; } = [];
+
+    /// <summary>Of a history.</summary>
+    public UnusableRows Unusable { get; } = new();
+
+    public List<Fault> Faults { get; }
+
+    /// <summary>Some row's unavailable dates are those of a suspension to come.</summary>
+    public bool HasComingSuspensions { get; private set; }
+
+    public IEnumerable<string> Notes => cells.Notes.Select(note => $"{note.Key}: {note.Value}.");
+
+    private bool IsHistory => table.Kind == FileKind.History;
+
+    public void Read(SheetRow next)
+    {
         cells.MoveTo(next);
-        var stated = cells.Status();
-        var date = cells.Date(Column.SurgeryDate);
-        var (status, stay) = kind == FileKind.History ? Past(stated, date) : Present(stated, date);
-        if (kind == FileKind.History && status is not (CaseStatus.Discharged or CaseStatus.InUnit))
+        var read = checks.FitsHeader(next) ? RowOf(next) : null;
+        if (cells.Faults.Count > 0 && IsHistory && !cells.NeedsAnswer)
         {
-            cells.Note("Rows left out of the history, as their cases were not operated on");
+            Unusable.Add(next.Number, read?.Case.Id, cells.Faults);
+        }
+        else if (cells.Faults.Count > 0)
+        {
+            Faults.AddRange(cells.Faults);
+        }
+        else if (read is not null && madeUpIds is null)
+        {
+            Rows.Add(read);
+        }
+        else if (read is not null)
+        {
+            AddWithMadeUpId(read, next);
+        }
+    }
+
+    /// <returns>Null for a row that is left out with a note.</returns>
+    private CaseRow? RowOf(SheetRow next)
+    {
+        var entered = cells.Date(Column.EnteredUnitOn);
+        var facts = new RowFacts(
+            Words.Status(),
+            cells.Date(Column.ListedOn),
+            cells.Date(Column.SurgeryDate) ?? entered,
+            entered,
+            new RowEnding(next, table.Others.Endings, habits, table.Options.Today)
+        );
+        var step = IsHistory ? steps.Past(facts) : steps.Present(facts);
+        if (IsHistory && step.Status is not (CaseStatus.Discharged or CaseStatus.InUnit))
+        {
+            LeaveOut(next.Number, step, facts);
             return null;
         }
 
-        var id = cells.Id();
+        var c = CaseOf(step, facts);
         var version = cells.Version();
-        var c = ReadCase(id, status, date, stay);
-        ReportFaultsOf(c, next.Number);
-        if (Faults.Count > faultsBefore)
-        {
-            return null;
-        }
+        checks.Check(c, next.Number);
 
-        var statesStatus = stated is not null || date is not null;
-        var proposedDate = status == CaseStatus.Waiting ? date : null;
-        return new CaseRow(next.Number, c, statesStatus, proposedDate)
+        var isProposed = step == Step.Waiting;
+        return new CaseRow(next.Number, c, StatesStatus(step, facts), isProposed ? facts.Date : null)
         {
-            ExportedVersion = version == 0 ? null : version,
+            ExportedVersion = version,
         };
     }
 
-    private Case ReadCase(string id, CaseStatus status, DateOnly? date, int? stay)
+    private bool StatesStatus(Step step, RowFacts facts)
     {
-        var surgeon = cells.Surgeon();
+        var hasWord = facts.Word is not (null or StatusWord.Alive);
+        return hasWord || (IsHistory ? stays.HasStays : facts.Date is not null || step != Step.Waiting);
+    }
+
+    private Case CaseOf(Step step, RowFacts facts)
+    {
+        var hasEntered = step.Status is CaseStatus.InUnit or CaseStatus.Discharged && facts.Entered != facts.Date;
         return new Case
         {
-            Id = id,
-            Status = status,
+            Id = cells.Id(),
+            Status = step.Status,
+            Suspended = step.IsSuspended,
             Procedure = cells.Text(Column.Procedure) ?? "",
-            Surgeon = options.Site?.FindSurgeonByIdOrName(surgeon)?.Id ?? surgeon,
-            ListedOn = cells.Date(Column.ListedOn),
+            Surgeon = Words.Surgeon(mustBeKnown: step.IsToCome),
+            ListedOn = facts.ListedOn,
             Hours = cells.Hours(),
             LongCase = cells.Flag(Column.LongCase),
-            SurgeryDate = status is CaseStatus.Waiting or CaseStatus.Cancelled ? null : date,
+            SurgeryDate = step.Status is CaseStatus.Waiting or CaseStatus.Cancelled ? null : facts.Date,
+            EnteredUnitOn = hasEntered ? facts.Entered : null,
             Earliest = cells.Date(Column.Earliest),
             DueBy = cells.Date(Column.DueBy),
-            Priority = cells.Text(Column.Priority),
-            Unavailable = cells.Unavailable(),
-            ExpectedStay = cells.Days(Column.ExpectedStay),
-            StayDays = stay,
-            Emergency = cells.Flag(Column.Emergency) ?? false,
+            Priority = Words.Priority(mustBeKnown: step.IsToCome),
+            Unavailable = Unavailable(step.IsToCome ? facts.Ending.Coming : null),
+            ExpectedStay = stays.Expected(),
+            StayDays = step.Stay,
+            Emergency = Words.Emergency(),
             OriginalDate = cells.Date(Column.OriginalDate),
-            Features = cells.Features(),
+            Features = cells.Features(table.Others.Features),
         };
     }
 
-    private void ReportFaultsOf(Case c, int rowNumber)
+    private DateRanges Unavailable(DateRange? suspension)
     {
-        foreach (var fault in FaultsOf(c))
+        HasComingSuspensions |= suspension is not null;
+        var given = cells.Unavailable();
+        return suspension is { } range ? new DateRanges([.. given.Ranges, range]) : given;
+    }
+
+    // Nothing else of such a row is used, so nothing else of it is a fault.
+    private void LeaveOut(int number, Step step, RowFacts facts)
+    {
+        cells.Note("Rows left out of the history, as their cases were not operated on");
+        if (!cells.NeedsAnswer)
         {
-            var message = fault.Message[(fault.Field!.Length + ": ".Length)..];
-            if (Enum.TryParse<Column>(fault.Field, ignoreCase: true, out var column))
+            cells.Faults.Clear();
+        }
+
+        if (step == Step.Cancelled && cells.Id() is { Length: > 0 } id)
+        {
+            var c = new Case
             {
-                var isCountedStay =
-                    column == Column.StayDays
-                    && header.Places.ContainsKey(Column.LeftUnitOn)
-                    && cells.Text(column) is null;
-                cells.Report(isCountedStay ? Column.LeftUnitOn : column, message);
-            }
-            else
-            {
-                Faults.Add(new Fault(rowNumber, fault.Field, message));
-            }
+                Id = id,
+                Status = CaseStatus.Cancelled,
+                Procedure = cells.Text(Column.Procedure) ?? "",
+                SurgeryDate = facts.Date,
+            };
+            CancelledRows.Add(new CaseRow(number, c, StatesStatus: true));
         }
     }
 
-    private IEnumerable<RefusalException> FaultsOf(Case c) =>
-        (kind, options.Site) switch
-        {
-            (FileKind.History, _) => c.FaultsInHistory(options.Today),
-            (_, null) => c.FaultsInItself(options.Today),
-            (_, { } site) => c.FaultsAt(site, options.Today),
-        };
-
-    private (CaseStatus, int? Stay) Present(CaseStatus? stated, DateOnly? date) =>
-        stated switch
-        {
-            CaseStatus.Discharged => (CaseStatus.Discharged, Stay(date)),
-            { } status => (status, null),
-            null when date is null => (CaseStatus.Waiting, null),
-            null => (CaseStatus.Booked, null),
-        };
-
-    // A history is stored as it was read, so a stay that is not over is frozen at the days so far.
-    private (CaseStatus, int? Stay) Past(CaseStatus? stated, DateOnly? date)
+    private void AddWithMadeUpId(CaseRow read, SheetRow row)
     {
-        var stay = Stay(date);
-        var soFar = options.Today.DayNumber - date?.DayNumber + 1;
-        if (stated is null && stay is null && !cells.HasFaultyCell && soFar is > 0 and <= RecentDays)
+        if (read.Case.Status == CaseStatus.InUnit || read.Case.LeftUnitOn >= table.Options.Today)
         {
-            cells.Note("Rows with a recent surgery and no stay, taken as patients still in the unit");
-            return (CaseStatus.InUnit, soFar);
+            cells.Note("Rows left out until their stays are over, as they have no id to be known by later");
+            return;
         }
 
-        if (stated == CaseStatus.InUnit && stay is null)
-        {
-            var days = options.Today == ReadOptions.AnyDay ? 1 : soFar ?? 1;
-            return (CaseStatus.InUnit, Math.Clamp(days, 1, Limits.StayDays));
-        }
-
-        return (stated ?? CaseStatus.Discharged, stay);
-    }
-
-    private int? Stay(DateOnly? surgery)
-    {
-        var days = cells.Days(Column.StayDays);
-        var left = cells.Date(Column.LeftUnitOn);
-        if (left < surgery)
-        {
-            cells.Report(
-                Column.LeftUnitOn,
-                $"{left.Value.Iso()} is before the surgery on {surgery.Value.Iso()}. Correct one of them."
-            );
-            return null;
-        }
-
-        if (days is null && left is not null && surgery is null)
-        {
-            cells.Report(
-                Column.LeftUnitOn,
-                "a stay cannot be counted from it without a surgery_date. Give one, or stay_days."
-            );
-            return null;
-        }
-
-        return days ?? (left?.DayNumber - surgery?.DayNumber);
+        Rows.Add(read with { Case = read.Case with { Id = madeUpIds!.Next(read.Case, row) } });
     }
 }

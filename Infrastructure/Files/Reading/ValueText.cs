@@ -1,11 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SurgSched.Domain;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
 /// <summary>
-/// Blanks, flags, statuses, numbers and durations as people and systems write them. Null is text that is none of these.
+/// Blanks, numbers and durations as people and systems write them. Null is text that is none of these.
 /// </summary>
 internal static partial class ValueText
 {
@@ -19,24 +19,29 @@ internal static partial class ValueText
 
     public static bool IsBlank(string text) => text.Length <= LongestBlank && Blanks.Contains(text);
 
-    public static bool? Flag(string text) =>
-        text.ToLowerInvariant() switch
-        {
-            "yes" or "y" or "true" or "1" or "1.0" => true,
-            "no" or "n" or "false" or "0" or "0.0" => false,
-            _ => null,
-        };
+    /// <summary>In either order of day and month.</summary>
+    public static bool IsDate(string text) =>
+        DateText.Parse(text, DateOrder.Dmy) is not null || DateText.Parse(text, DateOrder.Mdy) is not null;
 
-    public static CaseStatus? Status(string text) =>
-        string.Concat(text.Where(char.IsLetter)).ToLowerInvariant() switch
+    /// <returns>Null for none, and for midnight, which is how systems write a plain date.</returns>
+    public static int? MinuteOfDay(string? text)
+    {
+        var time = TimeOfDay().Match(text ?? "");
+        if (!time.Success)
         {
-            "waiting" or "proposed" or "listed" or "waitlisted" or "pending" or "unscheduled" => CaseStatus.Waiting,
-            "booked" or "scheduled" or "confirmed" => CaseStatus.Booked,
-            "inunit" or "intheunit" or "inicu" or "stillin" => CaseStatus.InUnit,
-            "discharged" or "completed" or "done" => CaseStatus.Discharged,
-            "cancelled" or "canceled" or "removed" => CaseStatus.Cancelled,
-            _ => null,
+            return null;
+        }
+
+        var written = (int)Small(time.Groups["h"].Value)!;
+        var hour = time.Groups["half"].Value.ToLowerInvariant() switch
+        {
+            "a" => written % 12,
+            "p" => (written % 12) + 12,
+            _ => written,
         };
+        var minute = (60 * hour) + (int)Small(time.Groups["m"].Value)!;
+        return minute > 0 ? minute : null;
+    }
 
     /// <summary>For hours and days, which never reach a thousand: so a comma is a decimal comma.</summary>
     public static double? Small(string text)
@@ -46,7 +51,21 @@ internal static partial class ValueText
         return isNumber && Math.Abs(number) < 1e6 ? number : null;
     }
 
-    public static double? Days(string text) => Small(DayUnit().Replace(text, ""));
+    /// <param name="unit">What a bare number counts.</param>
+    public static double? Days(string text, StayUnit unit)
+    {
+        if (DayUnit().IsMatch(text))
+        {
+            return Small(DayUnit().Replace(text, ""));
+        }
+
+        var plain = unit != StayUnit.Days && Thousands().IsMatch(text) ? text.Replace(",", "") : text;
+        return (unit, Small(plain)) switch
+        {
+            (StayUnit.Days, { } days) => days,
+            _ => Hours(plain, inMinutes: unit == StayUnit.Minutes) / 24,
+        };
+    }
 
     /// <param name="inMinutes">What a bare number counts.</param>
     public static double? Hours(string text, bool inMinutes)
@@ -96,11 +115,17 @@ internal static partial class ValueText
             : text;
     }
 
+    [GeneratedRegex(@"[T ](?<h>[0-9]{1,2}):(?<m>[0-9]{2})[0-9:.]*\s*((?<half>[ap])\.?m)?", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeOfDay();
+
+    [GeneratedRegex(@"\A[1-9][0-9]{0,2},[0-9]{3}\z")]
+    private static partial Regex Thousands();
+
     [GeneratedRegex(@"\s*(d|days?|nights?)\z", RegexOptions.IgnoreCase)]
     private static partial Regex DayUnit();
 
     [GeneratedRegex(
-        @"\A((?<h>[0-9]{1,2}):(?<m>[0-5][0-9])(:[0-5][0-9])?\s*h?"
+        @"\A((?<h>[0-9]{1,4}):(?<m>[0-5][0-9])(:[0-5][0-9])?\s*h?"
             + @"|(PT)?(?<h>[0-9]+([.,][0-9]+)?)\s*h(ours?|rs?)?\s*((?<m>[0-9]{1,2})\s*(m(in(ute)?s?)?)?)?"
             + @"|(PT)?(?<m>[0-9]+)\s*m(in(ute)?s?)?)\z",
         RegexOptions.IgnoreCase

@@ -1,0 +1,120 @@
+using System.Text.RegularExpressions;
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Infrastructure.Files.Reading;
+
+/// <summary>Tells by its values that a column may identify people, whatever its header.</summary>
+internal static partial class ValueShapes
+{
+    private const double NearlyAll = 0.9;
+    private const double Most = 0.5;
+
+    // With fewer values than these, it says nothing that they all differ.
+    private const int FewestNames = 3;
+    private const int FewestTexts = 8;
+    private const int FewestNumbers = 30;
+    private const int FewestDiagnoses = 300;
+
+    private const int WordsOfASentence = 6;
+    private const int WordsPastADiagnosis = 12;
+    private const int LongestCategory = 250;
+
+    /// <param name="values">Those that are filled, and one for each case.</param>
+    /// <returns>Why the column is dropped, which quotes none of them; or null if it is kept.</returns>
+    public static string? ReasonToDrop(string header, IReadOnlyList<string> values)
+    {
+        var column = new Values([.. values.Distinct()], values.Count, FeaturePolicy.IsOfAThing(header));
+        var isMeasured = MeasuredHeader().IsMatch(Columns.WordsOf(header));
+        var looks = column switch
+        {
+            { Count: 0 } => null,
+            _ when IsFreeText(column) => "its values look like free text",
+            _ when AreDates(column.Distinct) => "its values are dates",
+            _ when HasContactDetails(column) || AreNames(column) => "its values look like names or contact details",
+            _ when !isMeasured && !column.IsOfAThing && AreSerials(column) => "its values look like record numbers",
+            _ when AreAllDifferent(column) => "its values are nearly all different and are not measurements",
+            _ => null,
+        };
+        return looks is null ? null : $"{looks}, which may identify a person; {FeaturePolicy.NameItToKeepIt}";
+    }
+
+    public static bool AreDates(IEnumerable<string> values)
+    {
+        var some = values.Take(FewestNumbers).ToList();
+        var dates = some.Count(text => !Measurement().IsMatch(text) && ValueText.IsDate(text));
+        return dates > Most * some.Count;
+    }
+
+    private static bool IsFreeText(Values column)
+    {
+        var words = column.Distinct.Average(text => text.AsSpan().Count(' ') + 1);
+        var isWordy = words >= (column.IsOfAThing ? WordsPastADiagnosis : WordsOfASentence);
+        return (isWordy && column.Variety > Most) || column.Distinct.Exists(text => text.Length > LongestCategory);
+    }
+
+    private static bool HasContactDetails(Values column) =>
+        column.Distinct.Exists(text => Email().IsMatch(text))
+        || (!column.IsOfAThing && column.Distinct.Exists(text => PersonInText().IsMatch(text)))
+        || (!column.IsOfAThing && column.ShareOf(PhoneOrAddress()) > Most);
+
+    private static bool AreNames(Values column) =>
+        !column.IsOfAThing
+        && column.Count >= FewestNames
+        && column.Variety >= NearlyAll
+        && column.ShareOf(FullName()) >= NearlyAll;
+
+    // Measurements are short or round, and of a hundred a few are the same.
+    private static bool AreSerials(Values column)
+    {
+        var areLong = column.Variety > Most && column.ShareOf(LongCode()) > Most;
+        var areWhole = column.Variety >= NearlyAll && column.ShareOf(WholeNumber()) >= NearlyAll;
+        var areOneLength = column.Distinct.DistinctBy(text => text.Length).Count() == 1;
+        var areUniform = areOneLength && column.Distinct[0].Length > 3 && column.Count >= FewestTexts;
+        var areUnique = column.Count >= FewestNumbers && column.Distinct.Count == column.Count;
+        return areLong || (areWhole && (areUniform || areUnique));
+    }
+
+    private static bool AreAllDifferent(Values column) =>
+        column.Count >= (column.IsOfAThing ? FewestDiagnoses : FewestTexts)
+        && column.Variety >= NearlyAll
+        && column.ShareOf(Measurement()) < Most;
+
+    [GeneratedRegex(@"\A[<>≤≥]?=?\s?[-+]?[0-9][0-9.,' ]*(E[-+][0-9]+|/[0-9]{2,3})?\s?(%|[a-zµ][a-zµL/²0-9]{0,7})?\z")]
+    private static partial Regex Measurement();
+
+    [GeneratedRegex(
+        @"(^|_)(weight|wt|height|grams?|g|kg|ml|mg|l|count|level|days?|hours?|min(ute)?s?|cost|price|tariff|score"
+            + @"|volume|dose|distance|\w*bnp|platelets?|plt|wbc|ferritin|troponin|creatinine|pre_?op|lab)(_|$)"
+    )]
+    private static partial Regex MeasuredHeader();
+
+    [GeneratedRegex(@"\A[0-9]+(\.0)?\z")]
+    private static partial Regex WholeNumber();
+
+    [GeneratedRegex(@"\A(?![0-9]{1,4}000\z)([0-9]{6,}(\.0)?|[A-Za-z]{1,4}[-/ ]?[0-9]{4,}\w*|[0-9]{5,}[-/]?[A-Za-z]\w*)\z")]
+    private static partial Regex LongCode();
+
+    [GeneratedRegex(@"\w@[\w-]+\.\w")]
+    private static partial Regex Email();
+
+    [GeneratedRegex(@"\b(Mrs?|Miss|Ms|Dr)\.? \p{Lu}|\b(DOB|MRN)\b|\p{L}.*\b[0-9]{3,5} ?[0-9]{3} ?[0-9]{3,4}\b")]
+    private static partial Regex PersonInText();
+
+    [GeneratedRegex(
+        @"\A(\+?\(?[0-9]{2,5}\)?([- ][0-9]{2,7}){2,4}|0[0-9]{2,4} [0-9]{6,8}|[A-Z]{1,2}[0-9][A-Z0-9]? [0-9][A-Z]{2}"
+            + @"|[0-9]+\w? [\w ]+ (?i:road|rd|street|st|avenue|ave|lane|close|drive|way)\b.*"
+            + @"|\p{Lu}[\p{Lu}'-]+, \p{Lu}\p{Ll}+.*)\z"
+    )]
+    private static partial Regex PhoneOrAddress();
+
+    [GeneratedRegex(@"\A\p{Lu}[\p{L}'.-]*(,? \p{Lu}[\p{L}'.-]*){1,3}\z")]
+    private static partial Regex FullName();
+
+    private sealed record Values(List<string> Distinct, int Count, bool IsOfAThing)
+    {
+        public double Variety => (double)Distinct.Count / Count;
+
+        public double ShareOf(Regex shape) => (double)Distinct.Count(shape.IsMatch) / Distinct.Count;
+    }
+}
