@@ -71,6 +71,9 @@ internal static class Composition
             .AddSingleton<CaseFinder>()
             .AddSingleton<ConflictDesk>()
             .AddSingleton<Erasure>()
+            .AddSingleton<Forgetting>()
+            .AddSingleton<Leftovers>()
+            .AddSingleton<ColumnRemoval>()
             .AddSingleton<ScheduleBooking>()
             .AddSingleton<ScheduleReader>();
 }

@@ -40,8 +40,8 @@ internal sealed class ExportCommand
         );
 
         // Written beside its place and then moved, so that a failure never leaves half a backup, nor spoils the
-        // last one.
-        var partial = path + ".partial";
+        // last one. The name is random, so that it is no other export's and no file of the user's.
+        var partial = Path.Combine(Path.GetDirectoryName(path)!, $"surgsched-{Guid.NewGuid():N}.partial");
         try
         {
             var manifest = await WriteAsync(partial, parsed, terminal, cancel);

@@ -50,17 +50,23 @@ internal sealed class LocalStorage(
             throw new ToolException($"Another surgsched is using {folder}. Stop it, or pass another --data folder.");
         }
 
+        AzuriteProcess? azurite = null;
         try
         {
             File.Delete(connectionFile);
             await OutlastAsync(processFile, cancel);
-            var azurite = await AzuriteProcess.StartAsync(folder, progress, cancel: cancel);
+            azurite = await AzuriteProcess.StartAsync(folder, progress, cancel: cancel);
             await File.WriteAllTextAsync(processFile, $"{azurite.Id}", CancellationToken.None);
             await File.WriteAllTextAsync(connectionFile, azurite.ConnectionString(), CancellationToken.None);
             return new LocalStorage(azurite.ConnectionString(), azurite, folderLock);
         }
         catch
         {
+            if (azurite is not null)
+            {
+                await azurite.DisposeAsync();
+            }
+
             await folderLock.DisposeAsync();
             throw;
         }

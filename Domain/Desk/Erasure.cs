@@ -2,37 +2,40 @@ using SurgSched.Domain.Ledgers;
 
 namespace SurgSched.Domain.Desk;
 
-internal sealed class Erasure(Ledger ledger, ISiteStore store, Histories histories)
+internal sealed class Erasure(ISiteStore store, Histories histories, Forgetting forgetting)
 {
     /// <summary>
-    /// Removes the case's id and details from the waitlist and the imported history. Runs and audit events only ever
-    /// held its key.
+    /// Removes the case's id and details from the waitlist, the imported history and the models. Runs and audit events
+    /// only ever held its key.
     /// </summary>
-    public async Task EraseAsync(CaseCall call)
+    public Task EraseAsync(CaseCall call) =>
+        forgetting.ChangeAsync(call.Site, call.Actor, state => DecideAsync(state, call));
+
+    private async Task<Change?> DecideAsync(SiteState state, CaseCall call)
     {
-        string? replaced = null;
-        await ledger.ChangeAsync(call.Site, call.Actor, async state =>
+        var imported = await histories.ImportedAsync(state);
+        var recorded = await store.FindCaseAsync(state, call.Key);
+        var c = recorded ?? imported.FirstOrDefault(old => old.Key == call.Key) ?? throw CaseLookup.NoSuchCase();
+        call.Seen?.Check($"{c.Version}", "case");
+        recorded ??= await store.FindCaseByIdAsync(state, c.Id);
+
+        // Even a waiting case may have been learned from, before its status was corrected.
+        var head = forgetting.Erased(state.Head);
+        var change = new Change("case.erased")
         {
-            var imported = await histories.ImportedAsync(state);
-            var recorded = await store.FindCaseAsync(state, call.Key);
-            var c = recorded ?? imported.FirstOrDefault(old => old.Key == call.Key) ?? throw CaseLookup.NoSuchCase();
-            call.Seen?.Check($"{c.Version}", "case");
-            recorded ??= await store.FindCaseByIdAsync(state, c.Id);
+            Cases = recorded is null ? [] : [CaseChange.Erase(recorded)],
+            Head = head,
+        };
+        if (!imported.Any(old => old.Id == c.Id))
+        {
+            return change;
+        }
 
-            var change = new Change("case.erased") { Cases = recorded is null ? [] : [CaseChange.Erase(recorded)] };
-            replaced = imported.Any(old => old.Id == c.Id) ? state.Head.History : null;
-            if (replaced is null)
-            {
-                return change;
-            }
-
-            var history = await histories.StoreAsync(call.Site, imported.Where(old => old.Id != c.Id));
-            return change with
-            {
-                Detail = $"Case {call.Key} was removed from the imported history.",
-                Head = state.Head with { History = history },
-            };
-        });
-        await histories.DiscardAsync(replaced);
+        var history = await histories.StoreAsync(state, imported.Where(old => old.Id != c.Id));
+        return change with
+        {
+            Detail = $"Case {call.Key} was removed from the imported history.",
+            Head = head with { History = history },
+        };
     }
 }

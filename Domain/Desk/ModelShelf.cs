@@ -1,5 +1,6 @@
 using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Desk;
 
@@ -20,10 +21,11 @@ internal sealed record ModelReport(
 );
 
 /// <summary>Shows a site's models, and asks for a new one.</summary>
-internal sealed class ModelShelf(Ledger ledger, Histories histories, IArchive archive, ITaskQueue queue)
+internal sealed class ModelShelf(Ledger ledger, Histories histories, IArchive archive, ITaskQueue queue, SiteClock clock)
 {
     /// <summary>
-    /// Newest first. A version that was overtaken by another request before it was trained is absent.
+    /// Newest first. A version that was overtaken by another request before it was trained is absent, as is
+    /// one that was removed after an erasure.
     /// </summary>
     public async Task<Page<ModelReport>> ListAsync(string site, Paging paging)
     {
@@ -36,7 +38,7 @@ internal sealed class ModelShelf(Ledger ledger, Histories histories, IArchive ar
         var existing = Enumerable.Range(1, versions.Wanted).Where(Exists);
         var page = paging.Of(existing, version => $"{int.MaxValue - version}");
         var reports = await Task.WhenAll(page.Items.Select(version => ReportAsync(site, version, versions)));
-        return new(reports, page.Total, page.Next);
+        return new([.. reports.OfType<ModelReport>()], page.Total, page.Next);
     }
 
     public async Task<ModelReport> RequestAsync(string site, string actor)
@@ -44,7 +46,7 @@ internal sealed class ModelShelf(Ledger ledger, Histories histories, IArchive ar
         var version = 0;
         await ledger.ChangeAsync(site, actor, async state =>
         {
-            if (TrainingData.TooFew(await histories.AllCasesAsync(state)) is { } tooFew)
+            if (TrainingData.TooFew(await histories.AllCasesAsync(state), clock.Today(state.Site)) is { } tooFew)
             {
                 throw new RefusalException(Refusal.Conflict, tooFew);
             }
@@ -67,14 +69,18 @@ internal sealed class ModelShelf(Ledger ledger, Histories histories, IArchive ar
         return new ModelReport(version, ModelStatus.Training);
     }
 
-    private async Task<ModelReport> ReportAsync(string site, int version, ModelVersions versions)
+    private async Task<ModelReport?> ReportAsync(string site, int version, ModelVersions versions)
     {
         if (version > versions.Trained)
         {
             return new ModelReport(version, ModelStatus.Training);
         }
 
-        var model = await archive.GetAsync<StayModel>(StayModel.NameOf(site, version));
+        if (await archive.FindAsync<StayModel>(StayModel.NameOf(site, version)) is not { } model)
+        {
+            return null;
+        }
+
         var status = model switch
         {
             _ when version == versions.Current => ModelStatus.Current,

@@ -6,7 +6,7 @@ using SurgSched.Domain.Waitlist;
 namespace SurgSched.Domain.Desk;
 
 /// <summary>Creates sites and changes their settings.</summary>
-internal sealed class SiteSettings(Ledger ledger, ISiteStore store)
+internal sealed class SiteSettings(Ledger ledger, ISiteStore store, ColumnRemoval columns)
 {
     /// <summary>
     /// A site that cannot be read is left out, so that it does not hide the rest. The tick reports it.
@@ -38,6 +38,7 @@ internal sealed class SiteSettings(Ledger ledger, ISiteStore store)
             var action = state is null ? "site.created" : "site.changed";
             return Task.FromResult<Change?>(new Change(action) { Site = site, Head = HeadIfRetraining(state, site) });
         });
+        await columns.RemoveAsync(site.Id, [], actor);
         return change?.Action == "site.created";
     }
 

@@ -9,12 +9,13 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
     private const int Quantiles = 20;
     private const double ThinPerDay = 2.0 / 7;
     private const int EnoughDischarges = 10;
+    private const int AmpleStays = 200;
 
     /// <summary>Each weekday's admissions against the mean day's. Absent where the history shows no pattern.</summary>
     public IReadOnlyDictionary<Weekday, double>? ByWeekday { get; init; }
 
     /// <summary>
-    /// Evenly spaced quantiles of the days from listing to surgery. Absent where the history does not say.
+    /// Evenly spaced quantiles of the days from listing to admission. Absent where the history does not say.
     /// </summary>
     public IReadOnlyList<int>? AdmittedAfter { get; init; }
 
@@ -31,7 +32,8 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
             weeks = RecordedWeeks.Of([.. history.Where(isInStream)], today);
         }
 
-        if (weeks is null || !TellsOfStays(weeks.Patients))
+        var stays = weeks is null ? [] : StaysLike(weeks.Patients, history, isInStream);
+        if (weeks is null || !TellsOfStays(stays))
         {
             return null;
         }
@@ -42,9 +44,9 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
         // A case that came with no listing date is stored as listed on the day of its surgery.
         var admittedAfter = recent
             .Where(c => c.ListedOn < c.SurgeryDate)
-            .Select(c => c.SurgeryDate!.Value.DaysAfter(c.ListedOn!.Value))
+            .Select(c => c.InUnitFrom!.Value.DaysAfter(c.ListedOn!.Value))
             .ToList();
-        return new Arrivals(weeks.PerDay(), KaplanMeier.Fit(weeks.Patients), QuantilesOf(readyAfter))
+        return new Arrivals(weeks.PerDay(), KaplanMeier.Fit(OutlyingStays.Without(stays)), QuantilesOf(readyAfter))
         {
             ByWeekday = weeks.WeekdayPattern(),
             AdmittedAfter = admittedAfter.Count >= Quantiles ? QuantilesOf(admittedAfter) : null,
@@ -69,9 +71,32 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
         return census;
     }
 
+    // Where recent patients left with no stay recorded, earlier ones stand in for them: of the stream if it has enough,
+    // or else of the whole site.
+    private static List<Observation> StaysLike(
+        IReadOnlyList<Observation> recent,
+        IReadOnlyList<Observation> history,
+        Func<Observation, bool> isInStream
+    )
+    {
+        var stays = recent.Where(patient => patient.TellsStay).ToList();
+        var unknown = recent.Count(patient => patient is { TellsStay: false, StillIn: false });
+        var wanted = Math.Min(unknown, AmpleStays - stays.Count);
+        if (wanted <= 0)
+        {
+            return stays;
+        }
+
+        var finished = history.Where(patient => patient is { TellsStay: true, StillIn: false }).ToList();
+        var ofStream = finished.Where(isInStream).ToList();
+        var mustBorrow = ofStream.Count < EnoughDischarges && unknown > ofStream.Count;
+        var others = (mustBorrow ? finished : ofStream).Except(stays);
+        return [.. stays, .. others.OrderByDescending(patient => patient.Case.InUnitFrom).Take(wanted)];
+    }
+
     // Patients who are nearly all still in come from a waitlist whose history lacks their kind, and would seem never to
     // leave.
-    private static bool TellsOfStays(IReadOnlyList<Observation> patients)
+    private static bool TellsOfStays(List<Observation> patients)
     {
         var discharges = patients.Count(patient => !patient.StillIn);
         return discharges >= EnoughDischarges || discharges > patients.Count - discharges;

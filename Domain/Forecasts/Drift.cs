@@ -17,7 +17,7 @@ internal static class Drift
 
     public static string? Warning(IEnumerable<Case> cases, IStayPredictor predictor, DateOnly today)
     {
-        var admitted = cases.Where(c => c.SurgeryDate >= today.AddDays(-Days) && c.SurgeryDate <= today);
+        var admitted = cases.Where(c => c.InUnitFrom >= today.AddDays(-Days) && c.InUnitFrom <= today);
         var recent = Observation.From(admitted, today);
         var sum = 0.0;
         var variance = 0.0;

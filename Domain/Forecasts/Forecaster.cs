@@ -24,7 +24,7 @@ internal sealed class Forecaster(IStayPredictor predictor, Habits habits, StayMo
     public Stay StayOf(Case c, DateOnly today)
     {
         var atLeast = c is { Status: CaseStatus.InUnit, InUnitFrom: { } admitted }
-            ? Math.Clamp(today.DaysAfter(admitted) + 1, 1, 2 * Limits.StayDays)
+            ? Math.Clamp(today.DaysAfter(admitted) + 1, 1, Limits.RecordedStayDays + 1)
             : 0;
         if (known.TryGetValue(c, out var answer) && answer.AtLeast == atLeast)
         {

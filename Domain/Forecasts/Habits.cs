@@ -17,6 +17,7 @@ internal sealed record Habits(
     public static string KeyOf(string procedure) =>
         string.Join(' ', procedure.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
 
+    /// <param name="history">With those whose stay is not known, since they too arrived.</param>
     public static Habits From(IReadOnlyList<Observation> history, DateOnly today)
     {
         var procedures = history

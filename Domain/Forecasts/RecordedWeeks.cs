@@ -37,7 +37,7 @@ internal sealed class RecordedWeeks
     public static RecordedWeeks? Of(IReadOnlyList<Observation> patients, DateOnly today)
     {
         // Today's admissions may not all be in yet.
-        var admitted = patients.Where(patient => patient.Case.SurgeryDate < today).ToList();
+        var admitted = StrayDates.Without([.. patients.Where(patient => patient.Case.InUnitFrom < today)]);
         var finished = admitted.FindAll(patient => !patient.StillIn);
         if (finished.Count == 0)
         {
@@ -103,7 +103,7 @@ internal sealed class RecordedWeeks
         return counts.ToDictionary(day => day.Key, day => Math.Round(double.Lerp(1, day.Value / mean, trust), 4));
     }
 
-    private static DateOnly AdmittedOn(Observation patient) => patient.Case.SurgeryDate!.Value;
+    private static DateOnly AdmittedOn(Observation patient) => patient.Case.InUnitFrom!.Value;
 
     private static List<Week> WithoutGaps(List<Week> weeks)
     {

@@ -8,9 +8,10 @@ internal static class TrainingData
     public const int FewestRows = 20;
 
     /// <summary>Null if there are enough.</summary>
-    public static string? TooFew(IEnumerable<Case> history)
+    /// <param name="today">When given, stays that end after it are not counted.</param>
+    public static string? TooFew(IEnumerable<Case> history, DateOnly? today = null)
     {
-        var rows = history.Count(c => c.Status == CaseStatus.Discharged);
+        var rows = history.Count(c => Observation.IsFinishedStay(c, today ?? DateOnly.MaxValue));
         return rows < FewestRows
             ? $"The history has {rows} finished stays, and learning needs at least {FewestRows}. Import a longer one."
             : null;

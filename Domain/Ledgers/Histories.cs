@@ -8,10 +8,28 @@ namespace SurgSched.Domain.Ledgers;
 internal sealed record ImportedHistory(IReadOnlyList<Case> Cases);
 
 /// <summary>A site's past: the imported history, and the cases that were closed here.</summary>
-internal sealed class Histories(IArchive archive, ISiteStore store)
+internal sealed class Histories(IArchive archive, ISiteStore store, Ledger ledger, Leftovers leftovers)
 {
-    public async Task<IReadOnlyList<Case>> ImportedAsync(SiteState state) =>
-        state.Head.History is { } name ? (await archive.GetAsync<ImportedHistory>(name)).Cases : [];
+    /// <summary>
+    /// If the state's history has been replaced and removed meanwhile, its successor. No change can be committed on such
+    /// a state.
+    /// </summary>
+    public async Task<IReadOnlyList<Case>> ImportedAsync(SiteState state)
+    {
+        var name = state.Head.History;
+        while (name is not null)
+        {
+            if (await archive.FindAsync<ImportedHistory>(name) is { } history)
+            {
+                return history.Cases;
+            }
+
+            var latest = (await store.ReadHeadAsync(state.Site.Id))?.Head.History;
+            name = latest == name ? throw ArchiveExtensions.Missing(name) : latest;
+        }
+
+        return [];
+    }
 
     public async Task<IReadOnlyList<Case>> AllCasesAsync(SiteState state) =>
         await AllCasesAsync(state, await ImportedAsync(state));
@@ -34,13 +52,33 @@ internal sealed class Histories(IArchive archive, ISiteStore store)
         return [.. cases.Where(c => !byId[c.Id].Any(c.IsSameOperationAs))];
     }
 
-    /// <returns>The name for <see cref="SiteHead.History"/>.</returns>
-    public async Task<string> StoreAsync(string site, IEnumerable<Case> cases)
+    /// <summary>
+    /// <see cref="Ledger"/>'s change, for a decision that may store a history. However it ends, the history that it
+    /// replaced and those of the tries that lost are removed.
+    /// </summary>
+    public async Task<Change?> ChangeAsync(string site, string actor, Func<SiteState, Task<Change?>> decide)
     {
-        var name = $"{site}/history/{Guid.NewGuid():N}.json";
+        try
+        {
+            return await ledger.ChangeAsync(site, actor, decide);
+        }
+        finally
+        {
+            await leftovers.RemoveAsync(site);
+        }
+    }
+
+    /// <param name="basis">The state that is being decided on, within <see cref="ChangeAsync"/>.</param>
+    /// <returns>The name for <see cref="SiteHead.History"/>.</returns>
+    public async Task<string> StoreAsync(SiteState basis, IEnumerable<Case> cases)
+    {
+        var name = Drafts.NewName(Drafts.HistoriesOf(basis.Site.Id), basis.Head.Sequence);
         await archive.TryCreateAsync(name, new ImportedHistory([.. cases]));
         return name;
     }
+
+    public async Task<string> StoreAsync(string site, IEnumerable<Case> cases) =>
+        await StoreAsync(await ledger.ReadAsync(site), cases);
 
     public Task DiscardAsync(string? name) => name is null ? Task.CompletedTask : archive.DeleteAsync(name);
 }

@@ -22,7 +22,7 @@ internal sealed record ArchiveEntry(string Name, DateTimeOffset Written);
 internal static class ArchiveExtensions
 {
     public static async Task<T> GetAsync<T>(this IArchive archive, string name)
-        where T : class =>
-        await archive.FindAsync<T>(name)
-        ?? throw new InvalidOperationException($"The stored document {name} is missing.");
+        where T : class => await archive.FindAsync<T>(name) ?? throw Missing(name);
+
+    public static InvalidOperationException Missing(string name) => new($"The stored document {name} is missing.");
 }

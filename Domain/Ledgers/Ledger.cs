@@ -91,6 +91,7 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
             CasesVersion = change.Cases.Count == 0 ? head.CasesVersion : sequence,
             UnfinishedRuns = change.Run is { IsFinished: false } run ? [.. others, run.Id] : [.. others],
             ListedColumns = [.. columns.Order(StringComparer.Ordinal)],
+            RecordedColumns = FeatureNames.Recorded(state is null ? [] : head.RecordedColumns, change),
             Models = head.Models with { NewDischarges = head.Models.NewDischarges + discharges },
         };
     }

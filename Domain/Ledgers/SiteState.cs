@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
@@ -54,9 +55,15 @@ internal sealed record SiteHead
     /// <summary>The feature columns that listed cases have had: what is known before surgery.</summary>
     public IReadOnlyList<string> ListedColumns { get; init; } = [];
 
+    /// <summary>The feature columns that any open or closed case may hold. Absent where that is not known.</summary>
+    public IReadOnlyList<string>? RecordedColumns { get; init; }
+
     public ModelVersions Models { get; init; } = new();
 
     public WaitlistFiles Files { get; init; } = new();
+
+    /// <summary>When a case or a column was last erased.</summary>
+    public DateTimeOffset? ErasedAt { get; init; }
 }
 
 /// <param name="Snapshot">The sequence at which the run read the site.</param>
@@ -66,9 +73,24 @@ internal sealed record PublishedSchedule(RunRef Run, long Snapshot);
 /// <param name="Trained">The last version that training finished, whether or not it became current.</param>
 /// <param name="Wanted">The last version asked for.</param>
 /// <param name="NewDischarges">Since training was last asked for.</param>
-internal sealed record ModelVersions(int Current = 0, int Trained = 0, int Wanted = 0, int NewDischarges = 0)
+/// <param name="Withdrawn">This version and all before it may have learned from what has since been erased.</param>
+internal sealed record ModelVersions(
+    int Current = 0,
+    int Trained = 0,
+    int Wanted = 0,
+    int NewDischarges = 0,
+    int Withdrawn = 0
+)
 {
     public bool IsTraining => Wanted > Trained;
 
     public ModelVersions WantAnother() => this with { Wanted = Wanted + 1, NewDischarges = 0 };
+
+    /// <summary>Withdraws every model, even one still in training, and asks for another.</summary>
+    public ModelVersions WithdrawAll() => Wanted == 0 ? this : WantAnother() with { Withdrawn = Wanted };
+
+    public bool IsWithdrawn(int version) => version > 0 && version <= Withdrawn;
+
+    public IEnumerable<string> WithdrawnNames(string site) =>
+        Enumerable.Range(1, Withdrawn).Select(version => StayModel.NameOf(site, version));
 }

@@ -6,7 +6,7 @@ using SurgSched.Domain.Sites;
 namespace SurgSched.Domain.Live;
 
 /// <summary>Finds the forecaster that a site uses now.</summary>
-internal sealed class Forecasters(IArchive archive, IStayLearner learner)
+internal sealed class Forecasters(IArchive archive, IStayLearner learner, Ledger ledger)
 {
     // The archive keeps recent documents, so a model stays loaded for as long as it is in use.
     private readonly ConditionalWeakTable<StayModel, Forecaster> loaded = [];
@@ -20,7 +20,14 @@ internal sealed class Forecasters(IArchive archive, IStayLearner learner)
             return defaults.GetValue(state.Site, WithDefaultStays);
         }
 
-        var current = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Current));
+        var name = StayModel.NameOf(state.Site.Id, versions.Current);
+        if (await archive.FindAsync<StayModel>(name) is not { } current)
+        {
+            // After an erasure a model goes as soon as it is replaced, which may be since this state was read.
+            var now = await ledger.ReadAsync(state.Site.Id);
+            return now.Head.Models.Current == versions.Current ? throw ArchiveExtensions.Missing(name) : await ForAsync(now);
+        }
+
         var forecaster = loaded.GetValue(current, Load);
         if (versions.Trained == versions.Current)
         {
@@ -28,8 +35,8 @@ internal sealed class Forecasters(IArchive archive, IStayLearner learner)
         }
 
         // A model that was rejected for its stays still has the latest rates. One whose training failed has no card.
-        var latest = await archive.GetAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Trained));
-        return latest.Card is null ? forecaster : forecaster.With(latest.Habits);
+        var latest = await archive.FindAsync<StayModel>(StayModel.NameOf(state.Site.Id, versions.Trained));
+        return latest?.Card is null ? forecaster : forecaster.With(latest.Habits);
     }
 
     private static Forecaster WithDefaultStays(Site site) =>

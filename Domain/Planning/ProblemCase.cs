@@ -9,7 +9,7 @@ internal sealed record ProblemCase
 
     public required CaseStatus Status { get; init; }
 
-    /// <summary>Absent only for a fixed case, such as an emergency, that takes no surgeon's hours.</summary>
+    /// <summary>Absent only for a fixed case, whose hours then count against the theatres alone.</summary>
     public string? Surgeon { get; init; }
 
     /// <summary>Counts to the nearest minute.</summary>

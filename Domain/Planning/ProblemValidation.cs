@@ -107,7 +107,7 @@ internal static class ProblemValidation
         Within(c.Hours, c.IsWaiting ? 0.05 : 0, 48, $"{field}.hours");
         Within(c.Weight, 0, 1e6, $"{field}.weight");
         CheckDates(c, field, today);
-        CheckStay(c.Stay, $"{field}.stay");
+        CheckStay(c.Stay, $"{field}.stay", LongestStayOf(c, today));
     }
 
     private static void CheckDates(ProblemCase c, string field, DateOnly today)
@@ -124,9 +124,9 @@ internal static class ProblemValidation
         if (c.Status == CaseStatus.InUnit)
         {
             That(
-                c.Date <= today && c.Date >= today.AddDays(-LongestStay),
+                c.Date <= today && c.Date >= today.AddDays(-Limits.RecordedStayDays),
                 $"{field}.date",
-                "for a case in the unit it must be today or in the past two years."
+                "for a case in the unit it must be today or in the past five years."
             );
         }
 
@@ -146,12 +146,17 @@ internal static class ProblemValidation
         }
     }
 
-    private static void CheckStay(Stay stay, string field)
+    private static int LongestStayOf(ProblemCase c, DateOnly today) =>
+        c is { Status: CaseStatus.InUnit, Date: { } admitted }
+            ? Math.Max(LongestStay, today.DaysAfter(admitted) + 1)
+            : LongestStay;
+
+    private static void CheckStay(Stay stay, string field, int longest)
     {
-        Within(stay.Point, 0, LongestStay, $"{field}.point");
-        Within(stay.High, 0, LongestStay, $"{field}.high");
+        Within(stay.Point, 0, longest, $"{field}.point");
+        Within(stay.High, 0, longest, $"{field}.high");
         var chances = stay.Probabilities;
-        That(chances.Count <= LongestStay + 2, $"{field}.probabilities", "they run past two years. Cut the tail.");
+        That(chances.Count <= longest + 2, $"{field}.probabilities", "they run past two years. Cut the tail.");
         That(
             chances.All(chance => chance >= 0) && chances.Sum() is > 0 and < 1e12,
             $"{field}.probabilities",
@@ -167,20 +172,20 @@ internal static class ProblemValidation
         }
 
         That(scenarios.Count is >= 1 and <= 10_000, "scenarios", "give from 1 to 10000, or leave the field out.");
-        Each(scenarios, "scenarios", (stays, field) => CheckScenario(stays, field, problem.Cases));
+        Each(scenarios, "scenarios", (stays, field) => CheckScenario(stays, field, problem));
     }
 
     private static void CheckScenario(
         IReadOnlyDictionary<string, int> stays,
         string field,
-        IReadOnlyList<ProblemCase> cases
+        Problem problem
     )
     {
-        foreach (var c in cases)
+        foreach (var c in problem.Cases)
         {
             var hasStay = stays.TryGetValue(c.Id, out var stay);
             That(hasStay, field, $"it has no stay for case \"{c.Id}\". Give one for every case.");
-            Within(stay, 0, LongestStay, $"{field}.{c.Id}");
+            Within(stay, 0, LongestStayOf(c, problem.Today), $"{field}.{c.Id}");
         }
     }
 }

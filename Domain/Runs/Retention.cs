@@ -4,12 +4,22 @@ using SurgSched.Domain.Sites;
 namespace SurgSched.Domain.Runs;
 
 /// <summary>Removes old runs, and documents that a dead process left behind. Audit events are never removed.</summary>
-internal sealed class Retention(Ledger ledger, ISiteStore store, IArchive archive, SiteClock clock)
+internal sealed class Retention(Ledger ledger, ISiteStore store, IArchive archive, Leftovers leftovers, SiteClock clock)
 {
     private const int MostAtOnce = 50;
 
-    // Long enough that no writer can still be about to commit it.
-    private static readonly TimeSpan Abandoned = TimeSpan.FromDays(1);
+    // By then every writer and training that began before the erasure has ended.
+    private static readonly TimeSpan AfterErasure = TimeSpan.FromDays(1);
+
+    /// <summary>Finishes an erasure whose process died, and removes what a slower writer stored after it.</summary>
+    /// <param name="afterRestart">The process may have been down for any length of time.</param>
+    public async Task FollowErasureAsync(string site, SiteHead head, bool afterRestart)
+    {
+        if (head.ErasedAt is { } erased && (afterRestart || clock.Now - erased < AfterErasure))
+        {
+            await leftovers.RemoveAsync(site);
+        }
+    }
 
     public async Task SweepAsync(string site)
     {
@@ -20,21 +30,17 @@ internal sealed class Retention(Ledger ledger, ISiteStore store, IArchive archiv
         // Documents go first, so that a death here leaves a run to be expired again and not documents that no one can
         // find.
         var ofRuns = await DocumentsInAsync(expired.Select(id => RunRef.FolderOf(site, id)));
-        var possibleStrays = await DocumentsInAsync([$"{site}/history/", $"{site}/changes/"]);
-        var strays = possibleStrays.Where(entry => IsAbandoned(entry, state));
-        foreach (var entry in ofRuns.Concat(strays))
+        foreach (var entry in ofRuns)
         {
             await archive.DeleteAsync(entry.Name);
         }
 
+        await leftovers.RemoveAsync(site);
         await ledger.ChangeAsync(site, Ledger.System, _ => ExpiryAsync(site, expired));
     }
 
     private bool HasExpired(Run run, SiteState state) =>
         run.FinishedAt < clock.Now.AddDays(-state.Site.KeepRunsDays) && run.Id != state.Head.Schedule?.Run.Id;
-
-    private bool IsAbandoned(ArchiveEntry entry, SiteState state) =>
-        entry.Name != state.Head.History && clock.Now - entry.Written > Abandoned;
 
     private async Task<IEnumerable<ArchiveEntry>> DocumentsInAsync(IEnumerable<string> folders)
     {

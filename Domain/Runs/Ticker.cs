@@ -57,6 +57,7 @@ internal sealed class Ticker(
         }
 
         var (site, head) = stored;
+        await retention.FollowErasureAsync(id, head, afterRestart);
         foreach (var unfinished in head.UnfinishedRuns)
         {
             if (await store.FindRunAsync(id, unfinished) is { IsFinished: false } run)

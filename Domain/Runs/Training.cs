@@ -12,32 +12,36 @@ internal sealed class Training(
     Ledger ledger,
     Histories histories,
     IArchive archive,
+    Leftovers leftovers,
     IStayLearner learner,
     SiteClock clock
 )
 {
+    // A run may be waiting for the model, so one that an erasure overtakes is trained again at once.
+    private const int MostTries = 3;
+
     public async Task TrainAsync(string site)
     {
         var state = await ledger.ReadAsync(site);
-        var versions = state.Head.Models;
-        if (!versions.IsTraining)
+        for (var tries = 0; tries < MostTries && state.Head.Models.IsTraining; tries++)
         {
-            return;
+            var version = state.Head.Models.Wanted;
+            await FinishAsync(site, await TrainAsync(state));
+            state = await ledger.ReadAsync(site);
+            if (!state.Head.Models.IsWithdrawn(version))
+            {
+                break;
+            }
         }
 
-        var cases = await histories.AllCasesAsync(state);
-        var current =
-            versions.Current == 0 ? null : await archive.GetAsync<StayModel>(StayModel.NameOf(site, versions.Current));
-        var trained = await Task.Factory.StartNew(
-            () => Train(state, cases, current),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-        await FinishAsync(site, trained);
+        // Even with nothing to train, since the last try may have died just short of this.
+        if (state.Head.Models.Withdrawn > 0)
+        {
+            await leftovers.RemoveAsync(site);
+        }
     }
 
-    /// <summary>Ends a training that keeps failing, so that runs go on with the current model.</summary>
+    /// <summary>Ends a training that keeps failing, so that runs go on without it.</summary>
     public async Task GiveUpAsync(string site, string reason)
     {
         var state = await ledger.ReadAsync(site);
@@ -46,6 +50,21 @@ internal sealed class Training(
         {
             await FinishAsync(site, new StayModel(versions.Wanted, clock.Now) { Rejection = reason });
         }
+
+        await leftovers.RemoveAsync(site);
+    }
+
+    private async Task<StayModel> TrainAsync(SiteState state)
+    {
+        var cases = await histories.AllCasesAsync(state);
+        var version = state.Head.Models.Current;
+        var current = version == 0 ? null : await archive.FindAsync<StayModel>(StayModel.NameOf(state.Site.Id, version));
+        return await Task.Factory.StartNew(
+            () => Train(state, cases, current),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     private StayModel Train(SiteState state, IReadOnlyList<Case> cases, StayModel? current)
@@ -53,7 +72,7 @@ internal sealed class Training(
         var model = new StayModel(state.Head.Models.Wanted, clock.Now);
         var settings = state.Site.Forecast;
         var today = clock.Today(state.Site);
-        if (TrainingData.TooFew(cases) is { } tooFew)
+        if (TrainingData.TooFew(cases, today) is { } tooFew)
         {
             return model with { Rejection = tooFew };
         }
@@ -64,15 +83,15 @@ internal sealed class Training(
             var known = KnownFeatures(state);
             var learned = learner.Learn(history, known, settings.Method);
 
-            // A site that has chosen another method, or withdrawn a feature, has asked for the change whatever it
-            // scores.
-            var isAsked = current?.Card is not { } card || IsOutdated(card, settings, known);
+            // A site that has chosen another method, withdrawn a feature or erased a case has asked for the change
+            // whatever it scores.
+            var isAsked = current?.Card is not { } card || IsOutdated(card, settings, known) || state.Head.Models.IsWithdrawn(current.Version);
             var before = learner.Load(current?.Parameters ?? learned.Parameters);
             return model with
             {
                 Rejection = isAsked ? null : Rivalry.WhyWorse(learned, history, current!, before),
                 Card = learned.Card,
-                Habits = Habits.From(history, today),
+                Habits = Habits.From(Observation.AdmissionsOf(cases, today), today),
                 Parameters = learned.Parameters,
                 Seen = [.. history.Where(o => !o.StillIn).Select(Rivalry.Fingerprint)],
                 Drift = Drift.Warning(cases, before, today),
@@ -89,7 +108,7 @@ internal sealed class Training(
     {
         var settings = state.Site.Forecast;
         var listed = state.Head.ListedColumns;
-        var known = listed.Where(column => FeaturePolicy.ReasonToDrop(column, settings) is null).ToList();
+        var known = listed.Where(column => FeaturePolicy.Keeps(state.Site, column)).ToList();
         if (settings.Features is null || settings.Features.Contains("surgeon"))
         {
             known.Add("surgeon");
@@ -109,19 +128,20 @@ internal sealed class Training(
     {
         var name = StayModel.NameOf(site, model.Version);
         var isFirst = await archive.TryCreateAsync(name, model);
-        var stored = isFirst ? model : await archive.GetAsync<StayModel>(name);
+        var stored = isFirst ? model : await archive.FindAsync<StayModel>(name) ?? model;
         await ledger.ChangeAsync(site, Ledger.System, state => Outcome(state.Head, model.Version, stored.Rejection));
     }
 
     private static Change? Outcome(SiteHead head, int version, string? rejection)
     {
-        if (head.Models.Trained >= version)
+        if (head.Models.Trained >= version || head.Models.IsWithdrawn(version))
         {
             return null;
         }
 
         var isAccepted = rejection is null;
-        var models = head.Models with { Trained = version, Current = isAccepted ? version : head.Models.Current };
+        var fallback = head.Models.IsWithdrawn(head.Models.Current) ? 0 : head.Models.Current;
+        var models = head.Models with { Trained = version, Current = isAccepted ? version : fallback };
         return new Change(isAccepted ? "model.trained" : "model.rejected")
         {
             Detail = $"Model {version}. {rejection}".TrimEnd(),

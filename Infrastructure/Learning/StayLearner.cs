@@ -15,7 +15,8 @@ internal sealed class StayLearner : IStayLearner
 
     public Learned Learn(IReadOnlyList<Observation> history, IReadOnlyList<string> known, ForecastMethod? method = null)
     {
-        var rows = history.OrderByDescending(o => o.Case.SurgeryDate).Take(MostRows).ToArray();
+        var ordinary = OutlyingStays.Without(history);
+        var rows = ordinary.OrderByDescending(o => o.Case.SurgeryDate).Take(MostRows).ToArray();
         new SeededRandom(1).Shuffle(rows);
         var offered = Observation.AlwaysKnown.Union(known.Order(StringComparer.Ordinal)).ToList();
         var columns = offered.Select(name => FeatureColumn.Of(name, rows)).OfType<FeatureColumn>().ToList();
@@ -31,9 +32,14 @@ internal sealed class StayLearner : IStayLearner
         var isByProcedure = chosen == ForecastMethod.Procedure;
         List<string> features = isByProcedure ? ["procedure"] : [.. predictor.Columns.Select(column => column.Name)];
         var leftOut = ColumnsLeftOut(rows, known, offered, columns, features);
-        if (history.Count > MostRows)
+        if (history.Count > ordinary.Count)
         {
-            leftOut.Add(new($"the oldest {history.Count - MostRows} rows", $"the latest {MostRows} are enough"));
+            leftOut.Add(new($"{history.Count - ordinary.Count} of the longest stays", "far longer than all the others"));
+        }
+
+        if (ordinary.Count > MostRows)
+        {
+            leftOut.Add(new($"the oldest {ordinary.Count - MostRows} rows", $"the latest {MostRows} are enough"));
         }
 
         var importance = isByProcedure ? [ImportanceOfProcedure(candidates)] : Ranked(features, validation, chosen);

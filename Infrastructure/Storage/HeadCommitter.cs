@@ -66,7 +66,7 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
         var hash = BlobAuditStore.HashOf(eventBytes);
         var headRow = Row.Of(RowLayout.Head, head with { Hash = hash }).ToEntity(partition.Site);
         var fits = Row.NextBatch([.. rows, eventRow]).Count > rows.Count && eventBytes.Length < EventBytesToStage;
-        var name = $"{partition.Site}/changes/{auditEvent.Id:N}.json";
+        var name = Drafts.NewName(Drafts.ChangesOf(partition.Site), basis: auditEvent.Sequence - 1);
         if (!fits)
         {
             await StageAsync(partition, new StagedChange(name, rows, eventRow.Json!));

@@ -21,7 +21,7 @@ internal sealed class SiteMover(StorageAccount account, HeadCommitter heads, Blo
         await audit.CatchUpAsync(site);
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         var export = new SiteExport(zip);
-        export.Write(SiteExport.Rows, Json.ToBytes(rows));
+        export.Write(SiteExport.Rows, Json.ToBytes(rows.ConvertAll(row => WithoutWithdrawnModel(row, head))));
         var documents = await DocumentNamesAsync(site, head);
         await CopyAsync(account.Documents, SiteExport.Documents, documents);
         var events = Enumerable
@@ -76,6 +76,13 @@ internal sealed class SiteMover(StorageAccount account, HeadCommitter heads, Blo
 
     private static InvalidOperationException MissingBlob(string name) =>
         new($"The blob {name} is missing. Try again; if it still is, undelete it.");
+
+    // An export leaves out a model that is only awaiting its successor, which the restored site then trains.
+    private static Row WithoutWithdrawnModel(Row row, SiteHead head)
+    {
+        var namesIt = row.Key == RowLayout.Head && head.Models.IsWithdrawn(head.Models.Current);
+        return namesIt ? Row.Of(row.Key, head with { Models = head.Models with { Current = 0 } }) : row;
+    }
 
     private static Row Renamed(Row row, string from, string to)
     {
@@ -144,10 +151,11 @@ internal sealed class SiteMover(StorageAccount account, HeadCommitter heads, Blo
 
     private async Task<IEnumerable<string>> DocumentNamesAsync(string site, SiteHead head)
     {
-        bool IsIn(string folder, string name) => name.StartsWith($"{site}/{folder}/", StringComparison.Ordinal);
+        string[] draftFolders = [Drafts.ChangesOf(site), Drafts.HistoriesOf(site)];
+        bool IsDraft(string name) => draftFolders.Any(folder => name.StartsWith(folder, StringComparison.Ordinal));
 
         var blobs = await account.Documents.ListAsync($"{site}/");
-        var names = blobs.Select(blob => blob.Name).Where(name => !IsIn("changes", name) && !IsIn("history", name));
+        var names = blobs.Select(blob => blob.Name).Where(name => !IsDraft(name)).Except(head.Models.WithdrawnNames(site));
         return head.History is null ? names : names.Append(head.History);
     }
 

@@ -8,14 +8,14 @@ namespace SurgSched.Domain.Planning.Mips;
 internal static class Urgency
 {
     private const int MostChoices = 8_000;
-    private const int MostSolves = 8;
+    private const int MostSolves = 10;
     private const double WorkPerSolve = 1;
 
     /// <summary>What a plan must keep low, the most important first.</summary>
     public static IEnumerable<Func<Pick, int>> Levels(Batch batch)
     {
         var weights = batch.Cases.Select(item => item.Source.Weight).Distinct().OrderDescending();
-        return [.. weights.Select(LeftOutWithWeight), pick => pick.Score.Missed, pick => pick.Score.DaysLate];
+        return [.. weights.Select(LeftOutWithWeight), pick => pick.Day == Option.LeftOut ? pick.Case.Claim.DueRank : 0, pick => pick.Score.Missed, pick => pick.Score.DaysLate, pick => pick.Score.PassedOver];
     }
 
     /// <summary>A plan at least as urgent as the one given, and whether none is more so.</summary>

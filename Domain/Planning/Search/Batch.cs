@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>
@@ -25,13 +23,13 @@ internal sealed class Batch
             fixedDiary.Book(OperationOf(problem.Cases[index], surgeons), day);
         }
 
-        var unplaced = UnplacedByWeight(waiting.Select(index => problem.Cases[index].Weight));
+        var claims = Claim.Of([.. waiting.Select(index => problem.Cases[index])], problem.Today);
         Cases = new BatchCase[waiting.Length];
         foreach (var (place, index) in waiting.Index())
         {
             var item = problem.Cases[index];
             var operation = OperationOf(item, surgeons);
-            Cases[place] = new BatchCase(problem, index, operation, fixedDiary, unplaced[item.Weight]);
+            Cases[place] = new BatchCase(problem, index, operation, fixedDiary, claims[place]);
         }
     }
 
@@ -120,26 +118,7 @@ internal sealed class Batch
     private static Operation OperationOf(ProblemCase item, Dictionary<string, int> surgeons)
     {
         var nobody = surgeons.Count;
-        if (item.Surgeon is null)
-        {
-            return new Operation(nobody, Minutes: 0, IsLong: false);
-        }
-
-        var surgeon = surgeons.GetValueOrDefault(item.Surgeon, nobody);
+        var surgeon = item.Surgeon is null ? nobody : surgeons.GetValueOrDefault(item.Surgeon, nobody);
         return new Operation(surgeon, Diary.Minutes(item.Hours), item.LongCase);
-    }
-
-    /// <summary>What leaving out a case of each weight adds to <see cref="Score.Unplaced"/>.</summary>
-    private static Dictionary<double, BigInteger> UnplacedByWeight(IEnumerable<double> weights)
-    {
-        var unplaced = new Dictionary<double, BigInteger>();
-        var worth = BigInteger.One;
-        foreach (var (weight, count) in weights.CountBy(weight => weight).OrderBy(tier => tier.Key))
-        {
-            unplaced[weight] = worth;
-            worth *= count + 1;
-        }
-
-        return unplaced;
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>A day for a case, with its score before any overflow.</summary>
@@ -17,13 +15,13 @@ internal sealed class BatchCase
     private readonly Toll toll;
 
     /// <param name="diary">With the fixed cases booked.</param>
-    /// <param name="unplaced">What leaving the case out adds to <see cref="Score.Unplaced"/>.</param>
-    public BatchCase(Problem problem, int index, Operation operation, Diary diary, BigInteger unplaced)
+    public BatchCase(Problem problem, int index, Operation operation, Diary diary, Claim claim)
     {
         objective = problem.Objective;
         today = problem.Today;
         Source = problem.Cases[index];
         Index = index;
+        Claim = claim;
         Operation = operation;
         toll = new Toll(objective, Source);
         FirstDay = Math.Max(0, (Source.Earliest ?? today).DaysAfter(today));
@@ -47,15 +45,18 @@ internal sealed class BatchCase
             }
         }
 
-        // Leaving a case out must not pass for a way to meet its due date.
-        var lateness = Source.DueBy is null ? 0 : Score.LateBy(Math.Max(1, DaysLate(LastDay + 1)));
-        Options = [.. options, new Option(Option.LeftOut, new Score(unplaced, lateness, 0))];
+        // Leaving a case out must not pass for a way to meet its due date. All count to the same day, so that a
+        // window which closes sooner does not make its case the one to leave out.
+        var lateness = Source.DueBy is null ? 0 : Score.LateBy(Math.Max(1, DaysLate(diary.Days)));
+        Options = [.. options, new Option(Option.LeftOut, new Score(claim.Unplaced, lateness, 0, claim.WaitRank))];
     }
 
     public ProblemCase Source { get; }
 
     /// <summary>Its place in <see cref="Problem.Cases"/>.</summary>
     public int Index { get; }
+
+    public Claim Claim { get; }
 
     public Operation Operation { get; }
 

@@ -64,6 +64,8 @@ internal sealed class Diary
         longCasesNear = [.. other.longCasesNear];
     }
 
+    public int Days => days;
+
     public static int Minutes(double hours) => (int)Math.Min(Unlimited, Math.Round(hours * 60));
 
     public Diary Copy() => new(this);

@@ -31,7 +31,7 @@ internal static class BruteForce
         var (item, date) = (problem.Cases[index], dates[index]!.Value);
         var dated = problem
             .Cases.Zip(dates, (other, when) => (Case: other, Date: when))
-            .Where(other => other.Date is not null && other.Case.Surgeon is not null)
+            .Where(other => other.Date is not null)
             .ToList();
         var own = dated.FindAll(other => other.Case.Surgeon == item.Surgeon);
         return date >= problem.Today
@@ -57,24 +57,30 @@ internal static class BruteForce
             );
     }
 
-    private static (double Unplaced, int Missed, int DaysLate) Urgency(Problem problem, DateOnly?[] dates)
+    private static (double Unplaced, int DueSooner, int Missed, int DaysLate, int WaitedLonger) Urgency(Problem problem, DateOnly?[] dates)
     {
         var waiting = problem
             .Cases.Zip(dates, (item, date) => (Case: item, Date: date))
             .Where(entry => entry.Case.IsWaiting)
             .ToList();
+        var end = waiting.Max(entry => entry.Case.Latest)?.AddDays(1);
+        var leftOut = waiting.Where(entry => entry.Date is null).Select(entry => entry.Case).ToList();
+        var dueDates = waiting.Select(entry => entry.Case.DueBy).Distinct().ToList();
+        var listingDates = waiting.Select(entry => entry.Case.Earliest).Distinct().ToList();
         var late = waiting
             .Where(entry => entry.Case.DueBy is not null)
             .Select(entry =>
                 entry.Date?.DaysAfter(entry.Case.DueBy!.Value)
-                ?? Math.Max(1, entry.Case.Latest!.Value.DaysAfter(entry.Case.DueBy!.Value) + 1)
+                ?? Math.Max(1, end!.Value.DaysAfter(entry.Case.DueBy!.Value))
             )
             .Where(days => days > 0)
             .ToList();
         return (
-            waiting.Where(entry => entry.Date is null).Sum(entry => Math.Pow(100, entry.Case.Weight)),
+            leftOut.Sum(item => Math.Pow(100, item.Weight)),
+            leftOut.Sum(item => dueDates.Count(due => due >= item.DueBy)),
             late.Count,
-            late.Sum()
+            late.Sum(),
+            leftOut.Sum(item => listingDates.Count(listed => listed > item.Earliest))
         );
     }
 }
