@@ -71,7 +71,10 @@ internal sealed class ConflictDesk(Ledger ledger, SiteClock clock)
     {
         var provenance = c.Provenance!;
         var ours = provenance.DisputeOn(field)!.Overruled ?? c;
-        return c.With(field, keep == Side.File ? provenance.LastWord : ours) with { Provenance = provenance.Without(field) };
+        return c.With(field, keep == Side.File ? provenance.LastWord : ours) with
+        {
+            Provenance = provenance.Without(field),
+        };
     }
 
     private static Case WithAbsenceSettled(Case c, Side keep)

@@ -21,7 +21,13 @@ internal sealed record ModelReport(
 );
 
 /// <summary>Shows a site's models, and asks for a new one.</summary>
-internal sealed class ModelShelf(Ledger ledger, Histories histories, IArchive archive, ITaskQueue queue, SiteClock clock)
+internal sealed class ModelShelf(
+    Ledger ledger,
+    Histories histories,
+    IArchive archive,
+    ITaskQueue queue,
+    SiteClock clock
+)
 {
     /// <summary>
     /// Newest first. A version that was overtaken by another request before it was trained is absent, as is

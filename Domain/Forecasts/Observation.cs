@@ -20,14 +20,19 @@ internal sealed record Observation(Case Case, int Days, bool StillIn = false)
     /// <summary>Everyone who has come, whether or not their stay is known.</summary>
     public static IReadOnlyList<Observation> AdmissionsOf(IEnumerable<Case> cases, DateOnly today)
     {
-        var all = cases.OrderBy(c => c.Id, StringComparer.Ordinal).Select(c => Of(c, today)).OfType<Observation>().ToList();
+        var all = cases
+            .OrderBy(c => c.Id, StringComparer.Ordinal)
+            .Select(c => Of(c, today))
+            .OfType<Observation>()
+            .ToList();
         var surplus = all.GroupBy(o => o.Case.Emergency).SelectMany(SurplusStillIn).ToHashSet();
         return all.ConvertAll(o => o.StillIn && surplus.Contains(o.Case.Id) ? o with { TellsStay = false } : o);
     }
 
     /// <summary>A stay that ends after today has a wrong date or a wrong length.</summary>
     public static bool IsFinishedStay(Case c, DateOnly today) =>
-        c is { Status: CaseStatus.Discharged, StayDays: { } days } && !(c.InUnitFrom?.DayNumber + days > today.DayNumber);
+        c is { Status: CaseStatus.Discharged, StayDays: { } days }
+        && !(c.InUnitFrom?.DayNumber + days > today.DayNumber);
 
     private static Observation? Of(Case c, DateOnly today)
     {

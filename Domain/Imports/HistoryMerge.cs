@@ -10,7 +10,9 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
 
     private readonly OrderedDictionary<string, Case> cases = new(stored.Select(c => KeyValuePair.Create(c.Key, c)));
     private readonly ILookup<string, Case> storedById = stored.ToLookup(c => c.Id);
-    private readonly ILookup<string, CaseRow> rowsById = file.Rows.Concat(file.CancelledRows).ToLookup(row => row.Case.Id);
+    private readonly ILookup<string, CaseRow> rowsById = file
+        .Rows.Concat(file.CancelledRows)
+        .ToLookup(row => row.Case.Id);
     private readonly List<string> added = [];
     private readonly List<string> changed = [];
     private readonly List<int> unused = [];
@@ -47,7 +49,9 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
     /// <summary>The site's own cases whose stays the history has seen to their end, as they then become.</summary>
     public static IEnumerable<CaseChange> Discharges(SiteState state, IReadOnlyList<Case> history, DateOnly today)
     {
-        var finished = history.Where(c => c.Status == CaseStatus.Discharged && c.LeftUnitOn <= today).ToLookup(c => c.Id);
+        var finished = history
+            .Where(c => c.Status == CaseStatus.Discharged && c.LeftUnitOn <= today)
+            .ToLookup(c => c.Id);
         var unfinished = state.OpenCases.Values.Concat(state.ClosedInQuestion.Values).Where(c => c.StayDays is null);
         foreach (var c in unfinished)
         {
@@ -91,13 +95,16 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
         }
 
         // Only where an id has one row on each side can another date be a correction.
-        var isAlone = namesakes.Count == 1 && rowsById[row.Id].Count(other => other.Case.Status != CaseStatus.Cancelled) <= 1;
+        var isAlone =
+            namesakes.Count == 1 && rowsById[row.Id].Count(other => other.Case.Status != CaseStatus.Cancelled) <= 1;
         return isAlone && row.IsSameOperationAs(namesakes[0]) ? namesakes[0] : null;
     }
 
     // A cancellation on another day is of another attempt.
     private Case? FindCancelled(Case row) =>
-        Find(row) is { } old && (row.SurgeryDate ?? old.SurgeryDate) == (old.SurgeryDate ?? row.SurgeryDate) ? old : null;
+        Find(row) is { } old && (row.SurgeryDate ?? old.SurgeryDate) == (old.SurgeryDate ?? row.SurgeryDate)
+            ? old
+            : null;
 
     private Case Corrected(Case old, CaseRow row)
     {
@@ -105,7 +112,9 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
         var c = file.DetailsIn(row).Aggregate(old, (each, field) => each.With(field, theirs));
 
         // An older export, sent again, still has the patient in the unit.
-        var givesStay = theirs.StayDays is not null && (theirs.Status == CaseStatus.Discharged || old.Status != CaseStatus.Discharged);
+        var givesStay =
+            theirs.StayDays is not null
+            && (theirs.Status == CaseStatus.Discharged || old.Status != CaseStatus.Discharged);
         var hasNewDate = theirs.SurgeryDate is not null && theirs.SurgeryDate != old.SurgeryDate;
         var givesEntry = hasNewDate || theirs.EnteredUnitOn is not null;
         return c.WithFeatures(file.Features, theirs) with

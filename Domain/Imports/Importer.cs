@@ -11,7 +11,14 @@ namespace SurgSched.Domain.Imports;
 internal sealed record ImportOptions(bool DryRun = false, bool CancelMissing = false, bool Partial = false);
 
 /// <summary>Applies a file to a site: all of it in one change or, if it has a fault, none.</summary>
-internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans, Histories histories, ITaskQueue queue, SiteClock clock)
+internal sealed class Importer(
+    ISiteStore store,
+    LivePlans plans,
+    Histories histories,
+    ColumnRemoval columns,
+    ITaskQueue queue,
+    SiteClock clock
+)
 {
     public async Task<ImportReport> ImportAsync(string site, CaseFile file, string actor, ImportOptions? options = null)
     {
@@ -32,10 +39,8 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
             return report;
         }
 
-        string? replaced = null;
-        var change = await ledger.ChangeAsync(site, actor, async state =>
+        var change = await histories.ChangeAsync(site, actor, async state =>
         {
-            replaced = state.Head.History;
             (report, var decided) =
                 file.Kind == FileKind.Waitlist
                     ? await MergeWaitlistAsync(state, file, options)
@@ -43,22 +48,20 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
             return options.DryRun || report.Faults.Count > 0 ? null : decided;
         });
 
-        if (change?.Head is { } head)
+        if (options.DryRun || report.Faults.Count > 0)
         {
-            if (head.History != replaced)
-            {
-                await histories.DiscardAsync(replaced);
-            }
+            return report;
+        }
 
-            if (head.Models.IsTraining)
-            {
-                await queue.SendAsync(TaskMessage.Train(site));
-            }
+        await columns.RemoveAsync(site, file.Withdrawn, actor);
+        if (change?.Head is { Models.IsTraining: true })
+        {
+            await queue.SendAsync(TaskMessage.Train(site));
         }
 
         return report with
         {
-            Applied = !options.DryRun && report.Faults.Count == 0,
+            Applied = true,
         };
     }
 
@@ -94,7 +97,7 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
         var (report, cases) = new HistoryMerge(file, await histories.ImportedAsync(state)).Merge();
         var discharges = HistoryMerge.Discharges(state, cases, clock.Today(state.Site)).ToList();
         report = report with { LeftUnit = [.. discharges.Select(discharge => discharge.After!.Id)] };
-        if (TrainingData.TooFew(await histories.AllCasesAsync(state, cases)) is { } tooFew)
+        if (TrainingData.TooFew(await histories.AllCasesAsync(state, cases), clock.Today(state.Site)) is { } tooFew)
         {
             report = report with { Notes = [.. report.Notes, tooFew] };
         }
@@ -105,7 +108,7 @@ internal sealed class Importer(Ledger ledger, ISiteStore store, LivePlans plans,
             return (report, null);
         }
 
-        var history = await histories.StoreAsync(state.Site.Id, cases);
+        var history = await histories.StoreAsync(state, cases);
         var change = new Change("history.imported")
         {
             Cases = discharges,

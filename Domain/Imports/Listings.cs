@@ -5,15 +5,15 @@ namespace SurgSched.Domain.Imports;
 /// <summary>Finds the operation that a row is about, and lists a new one beside any that had its id before.</summary>
 internal sealed class Listings
 {
-    private readonly Drafts drafts;
+    private readonly Revisions revisions;
     private readonly Dictionary<string, string> latestKeys;
     private readonly ILookup<string, string> absentBySpelling;
     private readonly ILookup<string, string> absentWithoutZeros;
 
     /// <param name="latest">By id: the site's open cases, and its closed ones that the file names.</param>
-    public Listings(Drafts drafts, IReadOnlyDictionary<string, Case> latest, CaseFile file)
+    public Listings(Revisions revisions, IReadOnlyDictionary<string, Case> latest, CaseFile file)
     {
-        this.drafts = drafts;
+        this.revisions = revisions;
         latestKeys = latest.ToDictionary(entry => entry.Key, entry => entry.Value.Key);
         var absent = latest.Keys.Except(file.Rows.Select(row => row.Case.Id)).ToList();
         absentBySpelling = absent.ToLookup(Plain);
@@ -28,7 +28,7 @@ internal sealed class Listings
             return null;
         }
 
-        var earlier = Provenance.Of(latest).EarlierOperations.Where(drafts.Has).Select(key => drafts[key]);
+        var earlier = Provenance.Of(latest).EarlierOperations.Where(revisions.Has).Select(key => revisions[key]);
         var same = earlier.Append(latest).LastOrDefault(c => SharesADate(AsFileHadIt(c), row));
         var isAnother = row.Follows(AsFileHadIt(latest)) || IsLongOver(row, latest);
         return same ?? (isAnother ? null : latest);
@@ -43,21 +43,27 @@ internal sealed class Listings
     {
         if (Latest(listed.Id) is not { } other)
         {
-            return Lead(drafts.Add(listed));
+            return Lead(revisions.Add(listed));
         }
 
         var provenance = Provenance.Of(other);
         if (IsLongOver(row, other))
         {
-            var past = drafts.Add(listed with { Provenance = listed.Provenance! with { Superseded = true } });
-            drafts.Put(other with { Provenance = provenance with { EarlierOperations = [past.Key, .. provenance.EarlierOperations] } });
+            var past = revisions.Add(listed with { Provenance = listed.Provenance! with { Superseded = true } });
+            revisions.Put(
+                other with
+                {
+                    Provenance = provenance with { EarlierOperations = [past.Key, .. provenance.EarlierOperations] },
+                }
+            );
             return past;
         }
 
-        var first = other.Status == CaseStatus.InUnit ? MissingCases.ProbablyLeft(other, listed.ListedOn!.Value) : other;
-        drafts.Put(first with { Provenance = Provenance.Of(first) with { Superseded = true } });
+        var first =
+            other.Status == CaseStatus.InUnit ? MissingCases.ProbablyLeft(other, listed.ListedOn!.Value) : other;
+        revisions.Put(first with { Provenance = Provenance.Of(first) with { Superseded = true } });
         var next = listed.Provenance! with { EarlierOperations = [.. provenance.EarlierOperations, first.Key] };
-        return Lead(drafts.Add(listed with { Id = first.Id, Provenance = next }));
+        return Lead(revisions.Add(listed with { Id = first.Id, Provenance = next }));
     }
 
     // A spreadsheet or a hand may change an id's letter case, or make 1234 of 1234.0.
@@ -73,7 +79,9 @@ internal sealed class Listings
     }
 
     private static bool SharesADate(Case c, Case row) =>
-        row.ListedOn is null ? row.SurgeryDate is not null && row.SurgeryDate == c.SurgeryDate : row.ListedOn == c.ListedOn;
+        row.ListedOn is null
+            ? row.SurgeryDate is not null && row.SurgeryDate == c.SurgeryDate
+            : row.ListedOn == c.ListedOn;
 
     // The row is of an operation that was over before the site's case was even listed.
     private static bool IsLongOver(Case row, Case c) =>
@@ -85,7 +93,7 @@ internal sealed class Listings
     private Case? Latest(string id)
     {
         var known = latestKeys.ContainsKey(id) ? id : absentBySpelling[Plain(id)].FirstOrDefault();
-        return known is null ? null : drafts[latestKeys[known]];
+        return known is null ? null : revisions[latestKeys[known]];
     }
 
     private Case Lead(Case c)

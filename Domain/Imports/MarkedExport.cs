@@ -8,7 +8,7 @@ namespace SurgSched.Domain.Imports;
 /// Rows of a schedule that was exported from here, and marked up. They are a person's own edits, and not the word of
 /// the hospital's system, so they are held to the rules and to the version that was exported.
 /// </summary>
-internal sealed class MarkedExport(LivePlan live, CaseFile file, Drafts drafts)
+internal sealed class MarkedExport(LivePlan live, CaseFile file, Revisions revisions)
 {
     private readonly List<RowBooking> bookings = [];
 
@@ -52,7 +52,7 @@ internal sealed class MarkedExport(LivePlan live, CaseFile file, Drafts drafts)
         }
         else
         {
-            drafts.Put(edited);
+            revisions.Put(edited);
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class MarkedExport(LivePlan live, CaseFile file, Drafts drafts)
     {
         while (bookings.Count > 0)
         {
-            var others = drafts.OpenCases.ExceptBy(bookings.Select(booking => booking.Old.Key), c => c.Key);
+            var others = revisions.OpenCases.ExceptBy(bookings.Select(booking => booking.Old.Key), c => c.Key);
             var rules = new BookingRules(live.Builder, others, bookings.Max(booking => booking.Date));
             List<Case> taken = [];
             HashSet<RowBooking> refused = [];
@@ -85,7 +85,7 @@ internal sealed class MarkedExport(LivePlan live, CaseFile file, Drafts drafts)
             {
                 foreach (var c in taken)
                 {
-                    drafts.Put(c);
+                    revisions.Put(c);
                 }
 
                 return;

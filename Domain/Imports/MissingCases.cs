@@ -40,12 +40,18 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
         }
 
         var shouldBeThere = provenance.IsFromFile || cancelMissing;
-        return shouldBeThere ? c with { Provenance = provenance with { Absence = new Absence(since, Asks: true) } } : stored;
+        return shouldBeThere
+            ? c with
+            {
+                Provenance = provenance with { Absence = new Absence(since, Asks: true) },
+            }
+            : stored;
     }
 
     /// <summary>Not a person's booking, nor one that may have been carried out.</summary>
     public bool MayBeCancelled(Case c) =>
-        c.Status == CaseStatus.Waiting || (c is { Status: CaseStatus.Booked, StatusImported: true } && c.SurgeryDate > today);
+        c.Status == CaseStatus.Waiting
+        || (c is { Status: CaseStatus.Booked, StatusImported: true } && c.SurgeryDate > today);
 
     private static Case Closed(Case open, Case closed, Absence absence) =>
         closed with

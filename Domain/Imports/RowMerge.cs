@@ -124,7 +124,10 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
             return c;
         }
 
-        return c.With(field, overruled) with { StatusImported = c.StatusImported && field != Field.Status };
+        return c.With(field, overruled) with
+        {
+            StatusImported = c.StatusImported && field != Field.Status,
+        };
     }
 
     private static Case Ruled(Case ours, Field field, Case theirs, Ruling ruling)

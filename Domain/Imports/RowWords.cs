@@ -34,10 +34,19 @@ internal static class RowWords
     {
         var c = row.Case;
         var hasHappened = before.Status is CaseStatus.InUnit or CaseStatus.Discharged;
-        if (c.Status == CaseStatus.Discharged && hasHappened && (c.SurgeryDate ?? before.SurgeryDate) == before.SurgeryDate)
+        if (
+            c.Status == CaseStatus.Discharged
+            && hasHappened
+            && (c.SurgeryDate ?? before.SurgeryDate) == before.SurgeryDate
+        )
         {
             var entered = c.EnteredUnitOn ?? before.EnteredUnitOn;
-            return c with { SurgeryDate = before.SurgeryDate, EnteredUnitOn = entered, StayDays = c.StayDays ?? before.StayDays };
+            return c with
+            {
+                SurgeryDate = before.SurgeryDate,
+                EnteredUnitOn = entered,
+                StayDays = c.StayDays ?? before.StayDays,
+            };
         }
 
         var saysNothingNew = row.StatesStatus switch

@@ -13,7 +13,7 @@ internal sealed class WaitlistMerge
     private readonly LivePlan live;
     private readonly CaseFile file;
     private readonly ImportOptions options;
-    private readonly Drafts drafts;
+    private readonly Revisions revisions;
     private readonly Listings listings;
     private readonly RowMerge rows;
     private readonly MarkedExport export;
@@ -32,11 +32,11 @@ internal sealed class WaitlistMerge
         this.live = live;
         this.file = file;
         this.options = options;
-        drafts = new Drafts(live.State.OpenCases.SetItems(latest.Values.Concat(earlier).Select(ByKey)));
-        listings = new Listings(drafts, latest, file);
+        revisions = new Revisions(live.State.OpenCases.SetItems(latest.Values.Concat(earlier).Select(ByKey)));
+        listings = new Listings(revisions, latest, file);
         rows = new RowMerge(file, live.State.Site, live.Today, MovingFeatures(file, latest));
-        export = new MarkedExport(live, file, drafts);
-        report = new WaitlistReport(live, file, drafts);
+        export = new MarkedExport(live, file, revisions);
+        report = new WaitlistReport(live, file, revisions);
     }
 
     // An export that starts a new site is that site's first waitlist.
@@ -56,12 +56,12 @@ internal sealed class WaitlistMerge
             Apply(row);
         }
 
-        var missing = drafts.OpenCases.Where(c => !report.Names(c)).ExceptBy(twins.Select(c => c.Key), c => c.Key);
+        var missing = revisions.OpenCases.Where(c => !report.Names(c)).ExceptBy(twins.Select(c => c.Key), c => c.Key);
         Miss([.. missing.OrderBy(c => c.Id, StringComparer.Ordinal)]);
         export.Book();
 
         var files = live.State.Head.Files;
-        var changes = drafts.Changes();
+        var changes = revisions.Changes();
         var isHospitals = !IsExport && !options.Partial;
         return (report.Of(changes, export.Refused), changes, isHospitals ? files.After(Listed, live.Today) : files);
     }
@@ -71,10 +71,15 @@ internal sealed class WaitlistMerge
     // Needed only for cases with no last word. A count such as "days waiting" differs for most, and an edit for few.
     private static HashSet<string> MovingFeatures(CaseFile file, IReadOnlyDictionary<string, Case> latest)
     {
-        var known = file.Rows.Select(row => row.Case).Where(c => latest.GetValueOrDefault(c.Id)?.IsOpen == true).ToList();
+        var known = file
+            .Rows.Select(row => row.Case)
+            .Where(c => latest.GetValueOrDefault(c.Id)?.IsOpen == true)
+            .ToList();
         bool Moves(string name)
         {
-            var moved = known.Count(c => c.Features.GetValueOrDefault(name) != latest[c.Id].Features.GetValueOrDefault(name));
+            var moved = known.Count(c =>
+                c.Features.GetValueOrDefault(name) != latest[c.Id].Features.GetValueOrDefault(name)
+            );
             return moved >= FewestToMoveTogether && 2 * moved > known.Count;
         }
 
@@ -85,7 +90,7 @@ internal sealed class WaitlistMerge
     {
         foreach (var twin in twins.Where(c => c.Status == CaseStatus.Waiting))
         {
-            drafts.Put(twin.Cancelled() with { Provenance = Provenance.None with { Superseded = true } });
+            revisions.Put(twin.Cancelled() with { Provenance = Provenance.None with { Superseded = true } });
             report.Notes.Add($"\"{twin.Id}\" was listed twice, so its second listing was cancelled.");
         }
     }
@@ -140,7 +145,7 @@ internal sealed class WaitlistMerge
         }
         else if (merged.LooksAs(old) || IsSound(merged, row))
         {
-            drafts.Put(merged);
+            revisions.Put(merged);
         }
     }
 
@@ -181,7 +186,7 @@ internal sealed class WaitlistMerge
         foreach (var c in missing)
         {
             var after = IsExport ? DeletedFromExport(c, rules) : rules.After(c);
-            drafts.Put(after);
+            revisions.Put(after);
             report.Miss(c, after);
         }
     }

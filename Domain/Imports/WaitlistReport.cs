@@ -6,7 +6,7 @@ using SurgSched.Domain.Waitlist;
 namespace SurgSched.Domain.Imports;
 
 /// <summary>Gathers what became of a waitlist's rows, and of the cases that it lacks.</summary>
-internal sealed class WaitlistReport(LivePlan live, CaseFile file, Drafts drafts)
+internal sealed class WaitlistReport(LivePlan live, CaseFile file, Revisions revisions)
 {
     private const int MostRowsShown = 20;
 
@@ -43,7 +43,10 @@ internal sealed class WaitlistReport(LivePlan live, CaseFile file, Drafts drafts
             Notes = [.. file.Notes, .. Notes, .. NotesOnRelisted(added), .. NotesOnUnusedDates()],
             Conflicts = conflicts,
             Breaches = Breaches([.. added, .. changed]),
-            ChangedHere = [.. rowsByKey.Where(row => IsBehind(drafts[row.Key], row.Value)).Select(row => row.Value.Case.Id)],
+            ChangedHere =
+            [
+                .. rowsByKey.Where(row => IsBehind(revisions[row.Key], row.Value)).Select(row => row.Value.Case.Id),
+            ],
             Missing = IdsOf(c => c.Before.Status != CaseStatus.InUnit),
             Cancelled = IdsOf(c => c.After.Status == CaseStatus.Cancelled),
             LeftUnit = IdsOf(c => c.After.Status == CaseStatus.Discharged),
@@ -70,22 +73,31 @@ internal sealed class WaitlistReport(LivePlan live, CaseFile file, Drafts drafts
     private IEnumerable<RowConflict> OpenOnRows() =>
         from named in rowsByKey
         where !named.Value.IsFromExport
-        from conflict in OpenConflicts.Of(drafts[named.Key])
+        from conflict in OpenConflicts.Of(revisions[named.Key])
         select new RowConflict(named.Value.Row, conflict.Case, conflict.Reason);
 
     private List<RowConflict> Breaches(List<CaseChange> changes)
     {
         var booked = changes
-            .Where(change => change.After!.Status == CaseStatus.Booked && change.Before?.SameSlotAs(change.After) != true)
+            .Where(change =>
+                change.After!.Status == CaseStatus.Booked && change.Before?.SameSlotAs(change.After) != true
+            )
             .ToDictionary(change => change.Key, change => change.After!);
         if (booked.Count == 0)
         {
             return [];
         }
 
-        var breaches = new BookingRules(live.Builder, drafts.OpenCases, live.Today).Conflicts();
+        var breaches = new BookingRules(live.Builder, revisions.OpenCases, live.Today).Conflicts();
         var ofRows = breaches.Where(breach => booked.ContainsKey(breach.Case));
-        return [.. ofRows.Select(breach => new RowConflict(rowsByKey[breach.Case].Row, booked[breach.Case].Id, breach.Message))];
+        return
+        [
+            .. ofRows.Select(breach => new RowConflict(
+                rowsByKey[breach.Case].Row,
+                booked[breach.Case].Id,
+                breach.Message
+            )),
+        ];
     }
 
     private IEnumerable<string> NotesOnUnusedDates()

@@ -40,7 +40,8 @@ internal sealed record WaitlistFiles
         return new WaitlistFiles { Days = [.. Days.Union([today]).TakeLast(DaysKept)], Listed = listed };
     }
 
-    public bool SameAs(WaitlistFiles other) => this with { Days = other.Days } == other && Days.SequenceEqual(other.Days);
+    public bool SameAs(WaitlistFiles other) =>
+        this with { Days = other.Days } == other && Days.SequenceEqual(other.Days);
 
     public IEnumerable<string> Warnings(DateOnly today)
     {

@@ -110,7 +110,12 @@ internal static class Attention
 
         foreach (var c in Doubts.ListedTwice(live))
         {
-            yield return On(c, ConcernKind.ListedTwice, c.SurgeryDate, "Another case has this id. Cancel or erase one.");
+            yield return On(
+                c,
+                ConcernKind.ListedTwice,
+                c.SurgeryDate,
+                "Another case has this id. Cancel or erase one."
+            );
         }
 
         foreach (var conflict in OpenConflicts.Of(live.State))

@@ -25,7 +25,9 @@ internal sealed class Forecasters(IArchive archive, IStayLearner learner, Ledger
         {
             // After an erasure a model goes as soon as it is replaced, which may be since this state was read.
             var now = await ledger.ReadAsync(state.Site.Id);
-            return now.Head.Models.Current == versions.Current ? throw ArchiveExtensions.Missing(name) : await ForAsync(now);
+            return now.Head.Models.Current == versions.Current
+                ? throw ArchiveExtensions.Missing(name)
+                : await ForAsync(now);
         }
 
         var forecaster = loaded.GetValue(current, Load);

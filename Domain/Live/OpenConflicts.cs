@@ -58,7 +58,8 @@ internal static class OpenConflicts
     private static OpenConflict About(Case c, Dispute dispute, Case lastWord)
     {
         var field = dispute.Field;
-        var (ours, theirs) = field == Field.Features ? DifferingFeatures(c, lastWord) : (dispute.Overruled ?? c, lastWord);
+        var (ours, theirs) =
+            field == Field.Features ? DifferingFeatures(c, lastWord) : (dispute.Overruled ?? c, lastWord);
         var here = ours.InWords(field);
         var file = theirs.InWords(field);
         if (dispute.Overruled is null)
@@ -98,6 +99,15 @@ internal static class OpenConflicts
     private static OpenConflict Conflict(Case c, Field? field, string here, string file, Side inForce, string reason)
     {
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{c.Key}\n{field}\n{here}\n{file}\n{inForce}"));
-        return new OpenConflict(Convert.ToHexStringLower(hash, 0, IdBytes), c.Id, c.Key, field, here, file, inForce, reason);
+        return new OpenConflict(
+            Convert.ToHexStringLower(hash, 0, IdBytes),
+            c.Id,
+            c.Key,
+            field,
+            here,
+            file,
+            inForce,
+            reason
+        );
     }
 }

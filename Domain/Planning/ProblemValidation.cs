@@ -175,11 +175,7 @@ internal static class ProblemValidation
         Each(scenarios, "scenarios", (stays, field) => CheckScenario(stays, field, problem));
     }
 
-    private static void CheckScenario(
-        IReadOnlyDictionary<string, int> stays,
-        string field,
-        Problem problem
-    )
+    private static void CheckScenario(IReadOnlyDictionary<string, int> stays, string field, Problem problem)
     {
         foreach (var c in problem.Cases)
         {

@@ -58,7 +58,8 @@ internal sealed class Training(
     {
         var cases = await histories.AllCasesAsync(state);
         var version = state.Head.Models.Current;
-        var current = version == 0 ? null : await archive.FindAsync<StayModel>(StayModel.NameOf(state.Site.Id, version));
+        var current =
+            version == 0 ? null : await archive.FindAsync<StayModel>(StayModel.NameOf(state.Site.Id, version));
         return await Task.Factory.StartNew(
             () => Train(state, cases, current),
             CancellationToken.None,
@@ -85,7 +86,10 @@ internal sealed class Training(
 
             // A site that has chosen another method, withdrawn a feature or erased a case has asked for the change
             // whatever it scores.
-            var isAsked = current?.Card is not { } card || IsOutdated(card, settings, known) || state.Head.Models.IsWithdrawn(current.Version);
+            var isAsked =
+                current?.Card is not { } card
+                || IsOutdated(card, settings, known)
+                || state.Head.Models.IsWithdrawn(current.Version);
             var before = learner.Load(current?.Parameters ?? learned.Parameters);
             return model with
             {

@@ -65,9 +65,6 @@ internal sealed class BookingRules
 
         // No person chose these values, so a file may replace them.
         Field[] usual = [Field.Hours, Field.LongCase, Field.OriginalDate];
-        return booked with
-        {
-            Provenance = c.Provenance?.Hearing([.. usual.Where(field => c.IsBlank(field))], booked),
-        };
+        return booked with { Provenance = c.Provenance?.Hearing([.. usual.Where(field => c.IsBlank(field))], booked) };
     }
 }

@@ -22,7 +22,11 @@ internal sealed partial record EndingHeader(Ending Ending, bool IsPlain, bool Is
     // The second pattern of each is for words that are never plain.
     private static readonly Wording[] Wordings =
     [
-        new(Ending.Death, "died|death|deceased|dead|dod|rip|overleden|verstorben|obito|fallecido", "expired?|mortality"),
+        new(
+            Ending.Death,
+            "died|death|deceased|dead|dod|rip|overleden|verstorben|obito|fallecido",
+            "expired?|mortality"
+        ),
         new(Ending.Suspension, "suspended|suspension|suspend|susp|onhold|paused|notreadyforcare", "hold|pause"),
         new(Ending.Cancellation, "cancell?ed|cancell?ation|cancel|canc|canx|notperformed|voided|void", "abandoned"),
         new(

@@ -118,7 +118,9 @@ internal static partial class FeaturePolicy
     )]
     private static partial Regex Sensitive();
 
-    [GeneratedRegex(@"(^|_)(notes?|comments?|remarks?|details|narrative|memo|free_?text|instructions|reason)[0-9]*(_|$)")]
+    [GeneratedRegex(
+        @"(^|_)(notes?|comments?|remarks?|details|narrative|memo|free_?text|instructions|reason)[0-9]*(_|$)"
+    )]
     private static partial Regex FreeText();
 
     [GeneratedRegex(@"(admission|admit|referral|surgery)_reason|reason_for_(admission|referral|surgery)")]

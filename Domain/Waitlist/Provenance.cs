@@ -84,7 +84,10 @@ internal sealed record Provenance
             return open;
         }
 
-        return open with { Absence = new Absence(Absence.Since, Asks: false) };
+        return open with
+        {
+            Absence = new Absence(Absence.Since, Asks: false),
+        };
     }
 
     // By content, since a record compares its lists by reference.

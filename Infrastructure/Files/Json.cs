@@ -55,7 +55,8 @@ internal static class Json
     public static JsonSerializerOptions Stored { get; } =
         new(Options)
         {
-            TypeInfoResolver = Shapes.WithAddedModifier(Migrations.FromFormat1)
+            TypeInfoResolver = Shapes
+                .WithAddedModifier(Migrations.FromFormat1)
                 .WithAddedModifier(Migrations.FromFormat2),
         };
 

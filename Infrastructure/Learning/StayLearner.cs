@@ -34,7 +34,9 @@ internal sealed class StayLearner : IStayLearner
         var leftOut = ColumnsLeftOut(rows, known, offered, columns, features);
         if (history.Count > ordinary.Count)
         {
-            leftOut.Add(new($"{history.Count - ordinary.Count} of the longest stays", "far longer than all the others"));
+            leftOut.Add(
+                new($"{history.Count - ordinary.Count} of the longest stays", "far longer than all the others")
+            );
         }
 
         if (ordinary.Count > MostRows)

@@ -68,7 +68,10 @@ internal static class RowLayout
 
         if (!c.IsOpen)
         {
-            yield return Row.Of(Closed + c.Key, c) with { LeftOn = c.LeftUnitOn?.Iso() };
+            yield return Row.Of(Closed + c.Key, c) with
+            {
+                LeftOn = c.LeftUnitOn?.Iso(),
+            };
         }
 
         if (c is { IsOpen: false, Provenance: not { Superseded: true } })

@@ -155,7 +155,10 @@ internal sealed class SiteMover(StorageAccount account, HeadCommitter heads, Blo
         bool IsDraft(string name) => draftFolders.Any(folder => name.StartsWith(folder, StringComparison.Ordinal));
 
         var blobs = await account.Documents.ListAsync($"{site}/");
-        var names = blobs.Select(blob => blob.Name).Where(name => !IsDraft(name)).Except(head.Models.WithdrawnNames(site));
+        var names = blobs
+            .Select(blob => blob.Name)
+            .Where(name => !IsDraft(name))
+            .Except(head.Models.WithdrawnNames(site));
         return head.History is null ? names : names.Append(head.History);
     }
 

@@ -69,7 +69,9 @@ internal static class Shortlist
         private static List<int> BestFirst(Score[] scores)
         {
             var choices = Enumerable.Range(0, scores.Length);
-            var keys = Array.ConvertAll(scores, score => (score.Unplaced, score.Lateness, score.PassedOver, score.Cost));
+            var keys = Array.ConvertAll(scores, score =>
+                (score.Unplaced, score.Lateness, score.PassedOver, score.Cost)
+            );
             return [.. choices.OrderBy(choice => keys[choice])];
         }
 

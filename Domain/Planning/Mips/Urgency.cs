@@ -15,7 +15,14 @@ internal static class Urgency
     public static IEnumerable<Func<Pick, int>> Levels(Batch batch)
     {
         var weights = batch.Cases.Select(item => item.Source.Weight).Distinct().OrderDescending();
-        return [.. weights.Select(LeftOutWithWeight), pick => pick.Day == Option.LeftOut ? pick.Case.Claim.DueRank : 0, pick => pick.Score.Missed, pick => pick.Score.DaysLate, pick => pick.Score.PassedOver];
+        return
+        [
+            .. weights.Select(LeftOutWithWeight),
+            pick => pick.Day == Option.LeftOut ? pick.Case.Claim.DueRank : 0,
+            pick => pick.Score.Missed,
+            pick => pick.Score.DaysLate,
+            pick => pick.Score.PassedOver,
+        ];
     }
 
     /// <summary>A plan at least as urgent as the one given, and whether none is more so.</summary>

@@ -23,14 +23,25 @@ internal readonly record struct Score(BigInteger Unplaced, long Lateness, double
     public static long LateBy(int days) => days > 0 ? (1L << MissedShift) + days : 0;
 
     public static Score operator +(in Score a, in Score b) =>
-        new(b.Unplaced.IsZero ? a.Unplaced : a.Unplaced + b.Unplaced, a.Lateness + b.Lateness, a.Cost + b.Cost, a.PassedOver + b.PassedOver);
+        new(
+            b.Unplaced.IsZero ? a.Unplaced : a.Unplaced + b.Unplaced,
+            a.Lateness + b.Lateness,
+            a.Cost + b.Cost,
+            a.PassedOver + b.PassedOver
+        );
 
     public static Score operator -(in Score a, in Score b) =>
-        new(b.Unplaced.IsZero ? a.Unplaced : a.Unplaced - b.Unplaced, a.Lateness - b.Lateness, a.Cost - b.Cost, a.PassedOver - b.PassedOver);
+        new(
+            b.Unplaced.IsZero ? a.Unplaced : a.Unplaced - b.Unplaced,
+            a.Lateness - b.Lateness,
+            a.Cost - b.Cost,
+            a.PassedOver - b.PassedOver
+        );
 
     public Score Plus(double cost) => new(Unplaced, Lateness, Cost + cost, PassedOver);
 
-    public bool AsUrgentAs(in Score other) => Lateness == other.Lateness && PassedOver == other.PassedOver && Unplaced == other.Unplaced;
+    public bool AsUrgentAs(in Score other) =>
+        Lateness == other.Lateness && PassedOver == other.PassedOver && Unplaced == other.Unplaced;
 
     public bool Beats(in Score other)
     {

@@ -77,10 +77,7 @@ internal static class CaseFileReader
         if (habits.Fault is { } unsettled)
         {
             // With day and month unsettled, no row can be vouched for.
-            return file with
-            {
-                Faults = [.. file.Faults, unsettled],
-            };
+            return file with { Faults = [.. file.Faults, unsettled] };
         }
 
         var reader = new RowReader(table, habits);

@@ -209,7 +209,10 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
     }
 
     private void ReportUnread(Column column, string text, string wanted) =>
-        Report(column, $"\"{Cures.Shown(text)}\" is not {wanted}. To take it for a blank: {Cures.Value(column, text, "")}.");
+        Report(
+            column,
+            $"\"{Cures.Shown(text)}\" is not {wanted}. To take it for a blank: {Cures.Value(column, text, "")}."
+        );
 
     [GeneratedRegex(@"\A([0-9]([.,][0-9]+)?E\+[0-9]+|#[A-Z/0]+[!?])\z", RegexOptions.IgnoreCase)]
     private static partial Regex Mangled();

@@ -157,7 +157,9 @@ internal static partial class DateText
     private static partial Regex WithOffset();
 
     // MySQL's 0000-00-00, and the 0 January 1900 that Excel shows for an empty date.
-    [GeneratedRegex(@"\A(0000-?00-?00|00?[/.-]00?[/.-]0000|(00?[/.-]0?1|0?1[/.-]00?)[/.-]1900|1900-01-00)([ T][0:.]+)?\z")]
+    [GeneratedRegex(
+        @"\A(0000-?00-?00|00?[/.-]00?[/.-]0000|(00?[/.-]0?1|0?1[/.-]00?)[/.-]1900|1900-01-00)([ T][0:.]+)?\z"
+    )]
     private static partial Regex DayZero();
 
     // The date is matched first, so that in "4 Sep 2026" the year is never taken for 20:26.

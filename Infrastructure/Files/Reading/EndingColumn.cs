@@ -67,7 +67,8 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
 
         var isStatus = OfTheCase().IsMatch(Columns.Squeezed(header));
         var column = new EndingColumn(header, place, new EndingHeader(Ending.Removal, isStatus), EndingCells.Words);
-        var tells = !EndingHeader.IsOfAnotherTimeOrPerson(header) && values.Exists(text => column.Told(text) is not null);
+        var tells =
+            !EndingHeader.IsOfAnotherTimeOrPerson(header) && values.Exists(text => column.Told(text) is not null);
         return tells ? column : null;
     }
 

@@ -23,13 +23,7 @@ internal sealed partial class FileHabits
     private readonly DateTimeZone? zone;
     private readonly bool decimalComma;
 
-    public FileHabits(
-        Header header,
-        OtherColumns others,
-        IReadOnlyList<SheetRow> rows,
-        ReadingRules rules,
-        Site? site
-    )
+    public FileHabits(Header header, OtherColumns others, IReadOnlyList<SheetRow> rows, ReadingRules rules, Site? site)
     {
         IEnumerable<Cell> Of(Column column) =>
             header.Places.TryGetValue(column, out var place) ? Filled(rows, header[column], place) : [];

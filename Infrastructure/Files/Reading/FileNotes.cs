@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
 

@@ -10,7 +10,9 @@ internal sealed class HeaderRows(Sheet sheet, Func<IEnumerable<string>, int> sco
 
     // Words that say nothing without the heading over them.
     private static readonly HashSet<string> Vague = new(
-        "id no no. number ref code name date time on by reason type flag y/n yes/no in out from to days hours".Split(' '),
+        "id no no. number ref code name date time on by reason type flag y/n yes/no in out from to days hours".Split(
+            ' '
+        ),
         StringComparer.OrdinalIgnoreCase
     );
 

@@ -15,7 +15,9 @@ internal static partial class Placeholders
 
     private static readonly HashSet<string> Words =
     [
-        .. "tbc tba tbd tobeconfirmed tobeadvised unknown notknown none notset nodate unassigned unallocated".Split(' '),
+        .. "tbc tba tbd tobeconfirmed tobeadvised unknown notknown none notset nodate unassigned unallocated".Split(
+            ' '
+        ),
     ];
 
     public static bool IsWord(string text) =>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using SurgSched.Domain.Sites;
 
@@ -25,12 +26,13 @@ internal sealed partial class Remarks(Header header, int rowCount)
         + @"|(completion time|elapsed|time|(data )?source|notes?|warning|report|filters?( applied)?|applied filters)\s*:.*"
         + @"|sql>.*|pl/sql .*|eof";
 
+    private static readonly SearchValues<char> RuleMarks = SearchValues.Create("-=_+|:*, \t");
+
     private readonly int idPlace = header.Places.GetValueOrDefault(Column.Case, int.MaxValue);
     private readonly int procedurePlace = header.Places.GetValueOrDefault(Column.Procedure, int.MaxValue);
 
     /// <summary>A line drawn under a header or round a table.</summary>
-    public static bool IsRule(SheetRow row) =>
-        row.Cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=_+|:*, \t"));
+    public static bool IsRule(SheetRow row) => row.Cells.All(cell => !cell.AsSpan().ContainsAnyExcept(RuleMarks));
 
     public static bool IsLabel(string cell) => Is(Tally(), cell) || Is(Stamp(), cell);
 

@@ -57,7 +57,8 @@ internal sealed partial class RowEnding
     public IEnumerable<Fault> Questions => questions.Select(question => question.Fault);
 
     /// <summary>Those of columns that surely tell of a removal or a cancellation.</summary>
-    public IEnumerable<Fault> RemovalQuestions => questions.Where(each => each.Of is { IsPlain: true, Column: Column.Removed }).Select(each => each.Fault);
+    public IEnumerable<Fault> RemovalQuestions =>
+        questions.Where(each => each.Of is { IsPlain: true, Column: Column.Removed }).Select(each => each.Fault);
 
     public bool IsSuspended =>
         isFlaggedSuspended
@@ -82,7 +83,9 @@ internal sealed partial class RowEnding
             Verdict.CancellationNoted or Verdict.Removed when endedOn > today => "that day has not come",
             _ => null,
         };
-        return why is null ? null : Question(source!, Ending.Removal, $"it says that the case is off the list, but {why}");
+        return why is null
+            ? null
+            : Question(source!, Ending.Removal, $"it says that the case is off the list, but {why}");
     }
 
     private void Hear(EndingColumn column, string text)

@@ -130,8 +130,9 @@ internal static partial class Spellings
     private static Spelling? WithoutUnit(string text)
     {
         var bare = UnitAtEnd().Matches(text).Select(unit => Known.GetValueOrDefault(text[..unit.Index]));
-        return bare.FirstOrDefault(found => found?.Column is Column.Hours or Column.StayDays or Column.ExpectedStay)
-            is { } spelling
+        return
+            bare.FirstOrDefault(found => found?.Column is Column.Hours or Column.StayDays or Column.ExpectedStay)
+                is { } spelling
             ? spelling with
             {
                 Likeness = spelling.Likeness == Likeness.OurName ? Likeness.Usual : spelling.Likeness,

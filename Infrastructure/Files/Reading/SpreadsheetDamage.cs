@@ -26,7 +26,7 @@ internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Heade
     /// <summary>Those with no error in a column of ours. An error in a feature becomes a blank.</summary>
     public List<SheetRow> SoundRows(List<SheetRow> rows)
     {
-        foreach (var place in header.Features.Values)
+        foreach (var (place, _) in header.Others)
         {
             BlankErrors(rows, place);
         }

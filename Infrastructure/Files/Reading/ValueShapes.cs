@@ -92,7 +92,9 @@ internal static partial class ValueShapes
     [GeneratedRegex(@"\A[0-9]+(\.0)?\z")]
     private static partial Regex WholeNumber();
 
-    [GeneratedRegex(@"\A(?![0-9]{1,4}000\z)([0-9]{6,}(\.0)?|[A-Za-z]{1,4}[-/ ]?[0-9]{4,}\w*|[0-9]{5,}[-/]?[A-Za-z]\w*)\z")]
+    [GeneratedRegex(
+        @"\A(?![0-9]{1,4}000\z)([0-9]{6,}(\.0)?|[A-Za-z]{1,4}[-/ ]?[0-9]{4,}\w*|[0-9]{5,}[-/]?[A-Za-z]\w*)\z"
+    )]
     private static partial Regex LongCode();
 
     [GeneratedRegex(@"\w@[\w-]+\.\w")]

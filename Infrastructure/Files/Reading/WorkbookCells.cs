@@ -88,9 +88,11 @@ internal static partial class WorkbookCells
         return number.ToString(isPadded ? format : "0.###############", CultureInfo.InvariantCulture);
     }
 
-    [GeneratedRegex("""
-        "[^"]*"|\[[^\]]*\]|\\.
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|\[[^\]]*\]|\\.
+            """
+    )]
     private static partial Regex Literals();
 
     // Such as 000000, 000\-0000 and "W"0000.

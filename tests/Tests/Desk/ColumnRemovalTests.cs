@@ -93,19 +93,31 @@ public sealed class ColumnRemovalTests
 
     private static async Task<TestApp> LoadAsync()
     {
-        var rows = Enumerable.Range(0, 60).Select(i => $"H{i},Valve,{1 + (i % 2 * 9)},{string.Join(',', FeaturesOf(i).Values)}");
+        var rows = Enumerable
+            .Range(0, 60)
+            .Select(i => $"H{i},Valve,{1 + (i % 2 * 9)},{string.Join(',', FeaturesOf(i).Values)}");
         var history = string.Join('\n', ["case,procedure,stay_days,age,origin", .. rows]);
         var app = await (await TestApp.StartAsync()).LoadAsync(history: history);
         var waiting = Waiting("W9") with { Features = FeaturesOf(0) };
         await ListAsync(app, waiting);
         await ListAsync(app, waiting with { Id = "C1", Status = CaseStatus.Cancelled });
-        await ListAsync(app, waiting with { Id = "D1", Status = CaseStatus.Discharged, SurgeryDate = Day(-9), StayDays = 1 });
+        await ListAsync(
+            app,
+            waiting with
+            {
+                Id = "D1",
+                Status = CaseStatus.Discharged,
+                SurgeryDate = Day(-9),
+                StayDays = 1,
+            }
+        );
         await app.DeliverAsync();
         return app;
     }
 
     private static Task<Change?> ListAsync(TestApp app, Case c) =>
-        app.Get<Ledger>().ChangeAsync(TestApp.SiteId, "tester", _ => new Change("case.listed") { Cases = [CaseChange.List(c)] });
+        app.Get<Ledger>()
+            .ChangeAsync(TestApp.SiteId, "tester", _ => new Change("case.listed") { Cases = [CaseChange.List(c)] });
 
     private static Task RemoveAsync(TestApp app, params string[] withdrawn) =>
         app.Get<ColumnRemoval>().RemoveAsync(TestApp.SiteId, withdrawn, "tester");

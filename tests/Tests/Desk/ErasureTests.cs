@@ -52,7 +52,7 @@ public sealed class ErasureTests
     [InlineData("waiting,")]
     public async Task A_listed_patient_is_in_no_run_or_model_once_erased(string step)
     {
-        var waitlist = $"{Waitlist}\n{Patient},bo,{Marker} repair,2026-01-05,4,{step}";
+        var waitlist = $"{Examples.Waitlist}\n{Patient},bo,{Marker} repair,2026-01-05,4,{step}";
         await using var app = await (await TestApp.StartAsync()).LoadAsync(waitlist, History);
         await app.PlanAsync();
 
@@ -208,7 +208,11 @@ public sealed class ErasureTests
         private readonly StayLearner learner = new();
         private int trainings;
 
-        public Learned Learn(IReadOnlyList<Observation> history, IReadOnlyList<string> known, ForecastMethod? method = null) =>
+        public Learned Learn(
+            IReadOnlyList<Observation> history,
+            IReadOnlyList<string> known,
+            ForecastMethod? method = null
+        ) =>
             (++trainings, fails) switch
             {
                 (1, _) => learner.Learn(history, known, method),

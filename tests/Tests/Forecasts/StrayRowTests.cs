@@ -66,7 +66,8 @@ public sealed class StrayRowTests
     [Fact]
     public void Admissions_count_on_the_day_that_they_enter_the_unit()
     {
-        var onMondays = YearTo(lastDay: -20).ConvertAll(c => c with { SurgeryDate = Day(-7 * (Today.DaysAfter(c.SurgeryDate!.Value) / 7)) });
+        var onMondays = YearTo(lastDay: -20)
+            .ConvertAll(c => c with { SurgeryDate = Day(-7 * (Today.DaysAfter(c.SurgeryDate!.Value) / 7)) });
 
         var stream = StreamOf(onMondays.ConvertAll(c => c with { EnteredUnitOn = c.SurgeryDate!.Value.AddDays(2) }));
 
@@ -82,8 +83,12 @@ public sealed class StrayRowTests
     {
         var random = new SeededRandom(1);
         var all = Enumerable.Range(0, 16).SelectMany(seed => YearTo(lastDay: seed % 2 == 0 ? -1 : -366, seed)).ToList();
-        var known = all.ConvertAll(c => c.LeftUnitOn > Today ? c with { Status = CaseStatus.InUnit, StayDays = null } : c);
-        var sloppy = known.ConvertAll(c => c.SurgeryDate > Day(-since) && random.NextDouble() < share ? c with { StayDays = null } : c);
+        var known = all.ConvertAll(c =>
+            c.LeftUnitOn > Today ? c with { Status = CaseStatus.InUnit, StayDays = null } : c
+        );
+        var sloppy = known.ConvertAll(c =>
+            c.SurgeryDate > Day(-since) && random.NextDouble() < share ? c with { StayDays = null } : c
+        );
 
         Assert.Equal(StreamOf(known).PerDay, StreamOf(sloppy).PerDay, 1e-9);
         Assert.Equal(1, StreamOf(sloppy).Stay.Mean / StreamOf(known).Stay.Mean, 0.06);
@@ -116,7 +121,12 @@ public sealed class StrayRowTests
     }
 
     private static Case Past(int day, int? stay, string id = "stray") =>
-        Booked(id, Day(day)) with { Status = CaseStatus.Discharged, ListedOn = Day(day - 20), StayDays = stay };
+        Booked(id, Day(day)) with
+        {
+            Status = CaseStatus.Discharged,
+            ListedOn = Day(day - 20),
+            StayDays = stay,
+        };
 
     // About one a day, with long-tailed stays of about five days.
     private static List<Case> YearTo(int lastDay, int seed = 0)
@@ -124,7 +134,10 @@ public sealed class StrayRowTests
         var random = new SeededRandom(seed);
         int Stay() => 1 + (int)(16 * (Math.Exp(random.Exponential() / 5) - 1));
 
-        return [.. Enumerable.Range(0, 400).Select(number => Past(lastDay - random.Next(365), Stay(), $"{seed}-{number}"))];
+        return
+        [
+            .. Enumerable.Range(0, 400).Select(number => Past(lastDay - random.Next(365), Stay(), $"{seed}-{number}")),
+        ];
     }
 
     private static Habits HabitsOf(List<Case> cases) => Habits.From(Observation.AdmissionsOf(cases, Today), Today);
@@ -138,7 +151,10 @@ public sealed class StrayRowTests
     {
         var site = Fixtures.Examples.Site with { Beds = 5 };
         var waiting = Enumerable.Range(0, 30).Select(number => Waiting($"W{number}", number % 2 == 0 ? "ada" : "bo"));
-        var problem = new ProblemBuilder(site, ForecasterOf(history), Today).Build(waiting, new Dictionary<string, DateOnly>());
+        var problem = new ProblemBuilder(site, ForecasterOf(history), Today).Build(
+            waiting,
+            new Dictionary<string, DateOnly>()
+        );
         return CensusForecast.Of(problem, FirstAvailable.Plan(problem)).ExpectedOverflow;
     }
 }

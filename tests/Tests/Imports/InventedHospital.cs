@@ -150,7 +150,9 @@ internal sealed class InventedHospital(Random random)
     private void List(DateOnly today)
     {
         var operations = Patients.GroupBy(patient => patient.Truth.Id);
-        var over = operations.Where(all => all.All(patient => !patient.Truth.IsOpen && patient.Truth.ListedOn < today.AddDays(-60)));
+        var over = operations.Where(all =>
+            all.All(patient => !patient.Truth.IsOpen && patient.Truth.ListedOn < today.AddDays(-60))
+        );
         var returning = over.Select(all => all.Key).ToArray();
         var listed = new Case
         {
@@ -161,7 +163,9 @@ internal sealed class InventedHospital(Random random)
             ListedOn = today,
         };
         var emergency = listed with { Status = CaseStatus.InUnit, SurgeryDate = today };
-        Patients.Add(new Patient(Chance(0.1) ? emergency : listed, Chance(0.1) ? random.Next(6, 25) : random.Next(1, 5)));
+        Patients.Add(
+            new Patient(Chance(0.1) ? emergency : listed, Chance(0.1) ? random.Next(6, 25) : random.Next(1, 5))
+        );
     }
 
     private bool Chance(double chance) => random.NextDouble() < chance;

@@ -16,11 +16,16 @@ internal sealed class InventedSchedulers(TestApp app, InventedHospital hospital,
 {
     public Dictionary<string, int> Done { get; } = [];
 
-    public static bool IsOf(Case c, Patient patient) => c.Id == patient.Truth.Id && c.ListedOn == patient.Truth.ListedOn;
+    public static bool IsOf(Case c, Patient patient) =>
+        c.Id == patient.Truth.Id && c.ListedOn == patient.Truth.ListedOn;
 
     public async Task WorkAsync(DateOnly today)
     {
-        foreach (var conflict in (await app.ConflictsAsync()).OrderBy(each => (each.Case, each.Field)).DistinctBy(each => each.Key))
+        foreach (
+            var conflict in (await app.ConflictsAsync())
+                .OrderBy(each => (each.Case, each.Field))
+                .DistinctBy(each => each.Key)
+        )
         {
             if (random.Next(4) == 0)
             {
@@ -67,7 +72,11 @@ internal sealed class InventedSchedulers(TestApp app, InventedHospital hospital,
                 Decide(patient, truth with { Surgeon = surgeon }, today, "change surgeon");
                 break;
             case (CaseStatus.Waiting or CaseStatus.Booked, CaseStatus.Waiting or CaseStatus.Booked):
-                var edited = c with { Priority = hospital.OtherPriority(patient), DueBy = today.AddDays(random.Next(20, 90)) };
+                var edited = c with
+                {
+                    Priority = hospital.OtherPriority(patient),
+                    DueBy = today.AddDays(random.Next(20, 90)),
+                };
                 await CorrectAsync(c, edited);
                 Decide(patient, truth.With(Field.Priority, edited).With(Field.DueBy, edited), today, "correct");
                 break;
@@ -109,7 +118,8 @@ internal sealed class InventedSchedulers(TestApp app, InventedHospital hospital,
         return CallAsync($"PUT cases/{c.Key}", body.ToJsonString());
     }
 
-    private async Task CallAsync(string route, object? body = null) => (await app.Http.CallAsync(route, body)).As<Case>();
+    private async Task CallAsync(string route, object? body = null) =>
+        (await app.Http.CallAsync(route, body)).As<Case>();
 
     private void Decide(Patient patient, Case decided, DateOnly today, string what)
     {

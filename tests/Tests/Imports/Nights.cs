@@ -40,5 +40,7 @@ internal static class Nights
         (await app.Http.CallAsync("GET conflicts?limit=1000")).As<Page<OpenConflict>>().Items;
 
     public static async Task SettleAsync(this TestApp app, OpenConflict conflict, Side keep) =>
-        (await app.Http.CallAsync("POST conflicts/settle", new SettleRequest([conflict.Id], keep))).Is(HttpStatusCode.OK);
+        (await app.Http.CallAsync("POST conflicts/settle", new SettleRequest([conflict.Id], keep))).Is(
+            HttpStatusCode.OK
+        );
 }

@@ -10,7 +10,8 @@ namespace SurgSched.Tests.Imports;
 /// <summary>The table in docs/imports.md, for a case that the file has.</summary>
 public sealed class WhoseWordTests : IAsyncLifetime
 {
-    private const string Steps = "case,surgeon,procedure,listed_on,status,surgery_date,stay_days\nA,ada,Valve,2026-01-05,";
+    private const string Steps =
+        "case,surgeon,procedure,listed_on,status,surgery_date,stay_days\nA,ada,Valve,2026-01-05,";
 
     private TestApp app = null!;
 
@@ -64,10 +65,34 @@ public sealed class WhoseWordTests : IAsyncLifetime
     [InlineData("waiting,,", "book postpone", "booked,2026-03-18,", "booked for Wed 18 Mar 2026", null)]
     [InlineData("booked,2026-03-09,", "postpone", "booked,2026-03-09,", "waiting", null)]
     [InlineData("booked,2026-03-09,", "", "waiting,,", "waiting", null)]
-    [InlineData("booked,2026-02-25,", "admit", "discharged,2026-02-25,1", "in the unit from Wed 25 Feb 2026 to Thu 26 Feb 2026", null)]
-    [InlineData("in unit,2026-02-25,", "discharge", "in unit,2026-02-25,", "in the unit from Wed 25 Feb 2026 to Mon 2 Mar 2026", null)]
-    [InlineData("in unit,2026-02-25,", "discharge", "completed,,", "in the unit from Wed 25 Feb 2026 to Mon 2 Mar 2026", null)]
-    [InlineData("discharged,2026-02-25,1", "", "waiting,,", "in the unit from Wed 25 Feb 2026 to Thu 26 Feb 2026", "Here")]
+    [InlineData(
+        "booked,2026-02-25,",
+        "admit",
+        "discharged,2026-02-25,1",
+        "in the unit from Wed 25 Feb 2026 to Thu 26 Feb 2026",
+        null
+    )]
+    [InlineData(
+        "in unit,2026-02-25,",
+        "discharge",
+        "in unit,2026-02-25,",
+        "in the unit from Wed 25 Feb 2026 to Mon 2 Mar 2026",
+        null
+    )]
+    [InlineData(
+        "in unit,2026-02-25,",
+        "discharge",
+        "completed,,",
+        "in the unit from Wed 25 Feb 2026 to Mon 2 Mar 2026",
+        null
+    )]
+    [InlineData(
+        "discharged,2026-02-25,1",
+        "",
+        "waiting,,",
+        "in the unit from Wed 25 Feb 2026 to Thu 26 Feb 2026",
+        "Here"
+    )]
     [InlineData("cancelled,,", "", "waiting,,", "waiting", "File")]
     public async Task So_is_a_status(string first, string steps, string second, string recorded, string? inForce)
     {
@@ -145,7 +170,12 @@ public sealed class WhoseWordTests : IAsyncLifetime
     public async Task A_corrected_feature_outlasts_the_same_file()
     {
         await app.SendAsync("case,surgeon,procedure,asa,days waiting\nA,ada,Valve,2,10");
-        await app.CorrectAsync("A", c => c with { Features = new Dictionary<string, string>(c.Features) { ["asa"] = "4" } });
+        await app.CorrectAsync("A", c =>
+            c with
+            {
+                Features = new Dictionary<string, string>(c.Features) { ["asa"] = "4" },
+            }
+        );
 
         await app.SendAsync("case,surgeon,procedure,asa,days waiting\nA,ada,Valve,2,11");
         var kept = (await app.CaseAsync("A")).InWords(Field.Features);

@@ -94,8 +94,13 @@ public sealed class YearTests
         var conflicts = OpenConflicts.Of(await app.StateAsync()).ToLookup(c => c.Key, c => c.Field ?? Field.Status);
         var shown = schedule.Attention.Where(concern => concern.Kind == ConcernKind.FileDisagrees);
         var proposed = schedule.Assignments.Select(proposal => proposal.Key).ToHashSet();
-        Assert.Equal(conflicts.Select(each => each.Key).Order(), shown.Select(concern => concern.Key).Distinct().Order());
-        Assert.DoesNotContain(record.SelectMany(c => c.Features.Values), value => value.Contains("TESTER", StringComparison.Ordinal));
+        Assert.Equal(
+            conflicts.Select(each => each.Key).Order(),
+            shown.Select(concern => concern.Key).Distinct().Order()
+        );
+        Assert.DoesNotContain(record.SelectMany(c => c.Features.Values), value =>
+            value.Contains("TESTER", StringComparison.Ordinal)
+        );
 
         foreach (var patient in hospital.Patients)
         {
@@ -111,7 +116,10 @@ public sealed class YearTests
 
             patient.RemovalWasSent |= isInFile && truth.Status == CaseStatus.Cancelled;
             Assert.False(patient.RemovalWasSent && c.Status != CaseStatus.Cancelled, $"{about} outlived its removal.");
-            Assert.False(truth is { Status: CaseStatus.Waiting, Suspended: true } && proposed.Contains(c.Key), $"{about} is suspended.");
+            Assert.False(
+                truth is { Status: CaseStatus.Waiting, Suspended: true } && proposed.Contains(c.Key),
+                $"{about} is suspended."
+            );
 
             // Of a patient who has dropped out of the file, no later detail can be known.
             foreach (var field in isInFile ? Compared : [Field.Status])

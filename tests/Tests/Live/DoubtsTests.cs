@@ -25,9 +25,23 @@ public sealed class DoubtsTests
         var census = (await app.Http.CallAsync("GET census")).As<SiteCensus>();
         var page = await app.Http.GetStringAsync("/console/heart");
 
-        string[] doubts = ["far more than its 2 beds", "far past their forecast", "with no outcome", "No waitlist file"];
-        string[] places = [string.Concat(schedule.Doubts), string.Concat(schedule.Warnings), string.Concat(census.Warnings), page];
-        Assert.All(places, place => Assert.All(doubts, doubt => Assert.Contains(doubt, place, StringComparison.Ordinal)));
+        string[] doubts =
+        [
+            "far more than its 2 beds",
+            "far past their forecast",
+            "with no outcome",
+            "No waitlist file",
+        ];
+        string[] places =
+        [
+            string.Concat(schedule.Doubts),
+            string.Concat(schedule.Warnings),
+            string.Concat(census.Warnings),
+            page,
+        ];
+        Assert.All(places, place =>
+            Assert.All(doubts, doubt => Assert.Contains(doubt, place, StringComparison.Ordinal))
+        );
     }
 
     [Theory]

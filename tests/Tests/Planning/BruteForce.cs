@@ -57,7 +57,10 @@ internal static class BruteForce
             );
     }
 
-    private static (double Unplaced, int DueSooner, int Missed, int DaysLate, int WaitedLonger) Urgency(Problem problem, DateOnly?[] dates)
+    private static (double Unplaced, int DueSooner, int Missed, int DaysLate, int WaitedLonger) Urgency(
+        Problem problem,
+        DateOnly?[] dates
+    )
     {
         var waiting = problem
             .Cases.Zip(dates, (item, date) => (Case: item, Date: date))

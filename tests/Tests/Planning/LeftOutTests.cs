@@ -54,7 +54,14 @@ public sealed class LeftOutTests
     [InlineData(CaseStatus.InUnit, 0)]
     internal void A_fixed_case_with_no_surgeon_takes_theatre_time(CaseStatus status, int day)
     {
-        var noSurgeon = new ProblemCase { Id = "fixed", Status = status, Hours = 5, Date = Day(day), Stay = Stay.Exactly(1) };
+        var noSurgeon = new ProblemCase
+        {
+            Id = "fixed",
+            Status = status,
+            Hours = 5,
+            Date = Day(day),
+            Stay = Stay.Exactly(1),
+        };
         var problem = ProblemOf(1, noSurgeon, Waiter("waiting", waited: 10)) with
         {
             Surgeons = [new SurgeonCalendar("ada", [new OperatingDay(Day(day), 8, false)])],
@@ -106,7 +113,13 @@ public sealed class LeftOutTests
             Today = Today,
             Unit = new Unit(2),
             Objective = new Objective(10),
-            Surgeons = [new SurgeonCalendar("ada", [.. Day(1).Through(Day(days)).Select(date => new OperatingDay(date, 8, false))])],
+            Surgeons =
+            [
+                new SurgeonCalendar(
+                    "ada",
+                    [.. Day(1).Through(Day(days)).Select(date => new OperatingDay(date, 8, false))]
+                ),
+            ],
             Cases = cases,
         };
 }

@@ -23,7 +23,14 @@ public sealed class FirstImportTests
         var imported = (await app.AuditAsync()).First(e => e.Action == "waitlist.imported").Cases;
         var asImported = imported
             .Where(c => before.ContainsKey(c.Key))
-            .Select(c => before[c.Key] with { Status = c.After!.Status, SurgeryDate = c.After.SurgeryDate, StayDays = null });
+            .Select(c =>
+                before[c.Key] with
+                {
+                    Status = c.After!.Status,
+                    SurgeryDate = c.After.SurgeryDate,
+                    StayDays = null,
+                }
+            );
 
         var report = await app.SendAsync(CaseCsv.Write([.. asImported]), "&cancelMissing");
 
@@ -40,13 +47,22 @@ public sealed class FirstImportTests
         Case[] stored =
         [
             Stored("untouched", version: 1),
-            Stored("upgraded") with { Priority = "urgent" },
-            Stored("moved") with { Surgeon = "bo" },
+            Stored("upgraded") with
+            {
+                Priority = "urgent",
+            },
+            Stored("moved") with
+            {
+                Surgeon = "bo",
+            },
             Stored("cleared"),
             Stored("graded", asa: "4"),
             Stored("ticking"),
         ];
-        var change = new Change("waitlist.imported") { Cases = [.. stored.Select(c => new CaseChange(c.Key, null, c))] };
+        var change = new Change("waitlist.imported")
+        {
+            Cases = [.. stored.Select(c => new CaseChange(c.Key, null, c))],
+        };
         await app.Get<Ledger>().ChangeAsync(TestApp.SiteId, "tester", _ => change);
 
         await app.SendAsync(

@@ -5,7 +5,7 @@ namespace SurgSched.Domain.Imports;
 
 /// <summary>A site's cases as an import has left them so far. However often one is revised, it is written once.</summary>
 /// <param name="stored">By key.</param>
-internal sealed class Drafts(IReadOnlyDictionary<string, Case> stored)
+internal sealed class Revisions(IReadOnlyDictionary<string, Case> stored)
 {
     private readonly OrderedDictionary<string, Case> revised = [];
 
