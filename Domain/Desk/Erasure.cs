@@ -1,4 +1,5 @@
 using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Desk;
 
@@ -17,13 +18,14 @@ internal sealed class Erasure(ISiteStore store, Histories histories, Forgetting 
         var recorded = await store.FindCaseAsync(state, call.Key);
         var c = recorded ?? imported.FirstOrDefault(old => old.Key == call.Key) ?? throw CaseLookup.NoSuchCase();
         call.Seen?.Check($"{c.Version}", "case");
-        recorded ??= await store.FindCaseByIdAsync(state, c.Id);
+        var operations = await store.OperationsAsync(state, c.Id);
+        recorded ??= operations.LastOrDefault(c.IsSameOperationAs);
 
         // Even a waiting case may have been learned from, before its status was corrected.
         var head = forgetting.Erased(state.Head);
         var change = new Change("case.erased")
         {
-            Cases = recorded is null ? [] : [CaseChange.Erase(recorded)],
+            Cases = recorded is null ? [] : [CaseChange.Erase(recorded), .. Successor(recorded, operations)],
             Head = head,
         };
         if (!imported.Any(old => old.Id == c.Id))
@@ -37,5 +39,23 @@ internal sealed class Erasure(ISiteStore store, Histories histories, Forgetting 
             Detail = $"Case {call.Key} was removed from the imported history.",
             Head = head with { History = history },
         };
+    }
+
+    // The id must go on leading to the other operations that had it, or nobody could find them, even to erase them.
+    private static IEnumerable<CaseChange> Successor(Case erased, IReadOnlyList<Case> operations)
+    {
+        var earlier = operations.Where(c => c.Provenance is { Superseded: true }).ToList();
+        if (earlier.Count == 0 || operations[^1].Key != erased.Key)
+        {
+            return [];
+        }
+
+        var last = earlier[^1];
+        var leading = last.Provenance! with
+        {
+            Superseded = false,
+            EarlierOperations = [.. earlier.SkipLast(1).Select(c => c.Key)],
+        };
+        return [CaseChange.Update(last, last with { Provenance = leading })];
     }
 }

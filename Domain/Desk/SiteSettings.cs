@@ -38,7 +38,7 @@ internal sealed class SiteSettings(Ledger ledger, ISiteStore store, ColumnRemova
             var action = state is null ? "site.created" : "site.changed";
             return Task.FromResult<Change?>(new Change(action) { Site = site, Head = HeadIfRetraining(state, site) });
         });
-        await columns.RemoveAsync(site.Id, [], actor);
+        await columns.RemoveAsync(site.Id, withdrawn: [], suspect: [], actor);
         return change?.Action == "site.created";
     }
 

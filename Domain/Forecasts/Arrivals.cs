@@ -9,7 +9,9 @@ internal sealed record Arrivals(double PerDay, Stay Stay, IReadOnlyList<int> Rea
     private const int Quantiles = 20;
     private const double ThinPerDay = 2.0 / 7;
     private const int EnoughDischarges = 10;
-    private const int AmpleStays = 200;
+
+    // Enough to know a long-tailed mean to about 3%.
+    private const int AmpleStays = 1_000;
 
     /// <summary>Each weekday's admissions against the mean day's. Absent where the history shows no pattern.</summary>
     public IReadOnlyDictionary<Weekday, double>? ByWeekday { get; init; }

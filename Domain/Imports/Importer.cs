@@ -41,10 +41,11 @@ internal sealed class Importer(
 
         var change = await histories.ChangeAsync(site, actor, async state =>
         {
+            var safe = WithoutSuspectColumns(file, state);
             (report, var decided) =
                 file.Kind == FileKind.Waitlist
-                    ? await MergeWaitlistAsync(state, file, options)
-                    : await MergeHistoryAsync(state, file, options);
+                    ? await MergeWaitlistAsync(state, safe, options)
+                    : await MergeHistoryAsync(state, safe, options);
             return options.DryRun || report.Faults.Count > 0 ? null : decided;
         });
 
@@ -53,7 +54,7 @@ internal sealed class Importer(
             return report;
         }
 
-        await columns.RemoveAsync(site, file.Withdrawn, actor);
+        await columns.RemoveAsync(site, file.Withdrawn.Except(file.Identifying), file.Identifying, actor);
         if (change?.Head is { Models.IsTraining: true })
         {
             await queue.SendAsync(TaskMessage.Train(site));
@@ -62,6 +63,24 @@ internal sealed class Importer(
         return report with
         {
             Applied = true,
+        };
+    }
+
+    private static CaseFile WithoutSuspectColumns(CaseFile file, SiteState state)
+    {
+        var known = file.Features.Intersect(state.Head.SuspectColumns);
+        var suspect = SuspectColumns.Among(known, [.. file.Rows.Select(row => row.Case)], state).ToHashSet();
+        if (suspect.Count == 0)
+        {
+            return file;
+        }
+
+        var reason = $"an earlier file's values in it looked as if they identify people; {FeaturePolicy.NameItToKeepIt}";
+        return file with
+        {
+            Features = [.. file.Features.Except(suspect)],
+            Dropped = [.. file.Dropped, .. suspect.Select(name => new DroppedColumn(name, reason))],
+            Rows = [.. file.Rows.Select(row => row with { Case = row.Case.WithoutFeatures(suspect) })],
         };
     }
 

@@ -36,7 +36,8 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
         var since = provenance.Absence?.Since ?? today;
         if (cancelMissing && MayBeCancelled(c))
         {
-            return Closed(c, c.Cancelled(), new Absence(since, Asks: !isWhole || !provenance.IsFromFile));
+            var mayBeAPersons = !provenance.IsFromFile || (provenance.MayHoldEdits && !c.StatusImported);
+            return Closed(c, c.Cancelled(), new Absence(since, Asks: !isWhole || mayBeAPersons));
         }
 
         var shouldBeThere = provenance.IsFromFile || cancelMissing;

@@ -11,28 +11,33 @@ internal sealed class ColumnRemoval(ISiteStore store, Histories histories, Forge
     /// never been noted.
     /// </summary>
     /// <param name="withdrawn">Columns to remove besides those that the site's settings refuse.</param>
-    public Task RemoveAsync(string site, IEnumerable<string> withdrawn, string actor)
+    /// <param name="suspect">Columns to remove unless what is stored shows them to be categories.</param>
+    public Task RemoveAsync(string site, IEnumerable<string> withdrawn, IReadOnlyList<string> suspect, string actor)
     {
         var names = withdrawn.Select(Columns.NameOf).ToHashSet();
-        return forgetting.ChangeAsync(site, actor, state => DecideAsync(state, names));
+        return forgetting.ChangeAsync(site, actor, state => DecideAsync(state, names, suspect));
     }
 
-    private async Task<Change?> DecideAsync(SiteState state, HashSet<string> withdrawn)
+    private async Task<Change?> DecideAsync(SiteState state, HashSet<string> withdrawn, IReadOnlyList<string> suspect)
     {
+        var imported = await histories.ImportedAsync(state);
+        var everSuspect = state.Head.SuspectColumns.Union(suspect).TakeLast(Limits.Columns);
+        var stillSuspect = SuspectColumns.Among(everSuspect, [.. state.OpenCases.Values, .. imported], state);
         bool IsUnwanted(string name) =>
-            withdrawn.Contains(Columns.NameOf(name)) || !FeaturePolicy.Keeps(state.Site, name);
+            withdrawn.Contains(Columns.NameOf(name))
+            || stillSuspect.Contains(name)
+            || !FeaturePolicy.Keeps(state.Site, name);
 
-        var head = state.Head;
+        var head = state.Head with { SuspectColumns = stillSuspect };
         var mustReadClosed = head.RecordedColumns?.Any(IsUnwanted) ?? true;
         var closed = mustReadClosed ? await store.ListClosedAsync(state.Site.Id) : [];
         var cases = state.OpenCases.Values.Concat(closed).ToList();
         var recorded = head.RecordedColumns ?? [.. FeatureNames.Of(cases)];
-        var imported = await histories.ImportedAsync(state);
         var inHistory = FeatureNames.Of(imported).ToList();
         var unwanted = recorded.Union(inHistory).Union(head.ListedColumns).Where(IsUnwanted).ToHashSet();
         if (unwanted.Count == 0)
         {
-            return Noting(head, recorded);
+            return Noting(state.Head, recorded, stillSuspect);
         }
 
         if (unwanted.Overlaps(inHistory))
@@ -54,10 +59,19 @@ internal sealed class ColumnRemoval(ISiteStore store, Histories histories, Forge
         };
     }
 
-    private static Change? Noting(SiteHead head, IReadOnlyList<string> recorded)
+    private static Change? Noting(SiteHead head, IReadOnlyList<string> recorded, List<string> suspect)
     {
-        var isNews = head.RecordedColumns is null && recorded.Count <= Limits.Columns;
-        return isNews ? new Change("columns.checked") { Head = head with { RecordedColumns = recorded } } : null;
+        var isFirstCount = head.RecordedColumns is null && recorded.Count <= Limits.Columns;
+        if (!isFirstCount && suspect.SequenceEqual(head.SuspectColumns))
+        {
+            return null;
+        }
+
+        var counted = isFirstCount ? recorded : head.RecordedColumns;
+        return new Change("columns.checked")
+        {
+            Head = head with { RecordedColumns = counted, SuspectColumns = suspect },
+        };
     }
 
     private static IEnumerable<CaseChange> Without(HashSet<string> unwanted, List<Case> cases)

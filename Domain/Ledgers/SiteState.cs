@@ -58,6 +58,9 @@ internal sealed record SiteHead
     /// <summary>The feature columns that any open or closed case may hold. Absent where that is not known.</summary>
     public IReadOnlyList<string>? RecordedColumns { get; init; }
 
+    /// <summary>See <see cref="Ledgers.SuspectColumns"/>.</summary>
+    public IReadOnlyList<string> SuspectColumns { get; init; } = [];
+
     public ModelVersions Models { get; init; } = new();
 
     public WaitlistFiles Files { get; init; } = new();

@@ -6,6 +6,7 @@ using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Storage;
 using SurgSched.Tests.Fixtures;
+using SurgSched.Tests.Imports;
 using static SurgSched.Tests.Fixtures.Examples;
 
 namespace SurgSched.Tests.Desk;
@@ -88,6 +89,37 @@ public sealed class ColumnRemovalTests
         Assert.Contains("age", (await app.StateAsync()).Head.RecordedColumns!);
     }
 
+    [Fact]
+    public async Task A_column_that_one_file_gave_away_is_kept_from_no_shorter_file()
+    {
+        await using var app = await (await TestApp.StartAsync()).LoadAsync(WithOrigins(2, Marker));
+        Assert.NotEmpty(await app.Get<StorageAccount>().HoldersOfAsync(Marker));
+
+        await app.SendAsync(WithOrigins(12, Marker));
+        var report = await app.SendAsync(WithOrigins(2, Marker), "&dryRun");
+        await app.SendAsync(WithOrigins(2, Marker));
+
+        Assert.Equal("origin", Assert.Single(report.Dropped).Column);
+        Assert.Empty(await app.Get<StorageAccount>().HoldersOfAsync(Marker));
+    }
+
+    [Fact]
+    public async Task A_short_file_whose_values_all_differ_takes_no_category_from_the_history()
+    {
+        await using var app = await LoadAsync();
+
+        await app.SendAsync(WithOrigins(12, "elsewhere"));
+
+        var history = await app.Get<Histories>().ImportedAsync(await app.StateAsync());
+        Assert.All(history, c => Assert.Contains("origin", c.Features));
+    }
+
+    private static string WithOrigins(int cases, string origin)
+    {
+        var rows = Enumerable.Range(0, cases).Select(i => $"N{i},ada,Valve,{origin}-{(char)('a' + i)}");
+        return string.Join('\n', ["case,surgeon,procedure,origin", .. rows]);
+    }
+
     private static Dictionary<string, string> FeaturesOf(int number) =>
         new() { ["age"] = $"{50 + (number % 7)}", ["origin"] = number % 2 == 0 ? Marker : "here" };
 
@@ -120,5 +152,5 @@ public sealed class ColumnRemovalTests
             .ChangeAsync(TestApp.SiteId, "tester", _ => new Change("case.listed") { Cases = [CaseChange.List(c)] });
 
     private static Task RemoveAsync(TestApp app, params string[] withdrawn) =>
-        app.Get<ColumnRemoval>().RemoveAsync(TestApp.SiteId, withdrawn, "tester");
+        app.Get<ColumnRemoval>().RemoveAsync(TestApp.SiteId, withdrawn, suspect: [], "tester");
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SurgSched.Tests.Fixtures;
 
 /// <summary>A folder that goes when the test ends.</summary>
@@ -13,5 +15,15 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
-    public void Dispose() => Directory.Delete(Folder, recursive: true);
+    public void Dispose()
+    {
+        // The Azurite of a tool that was killed is still saving here.
+        if (File.Exists(this["azurite.pid"]) && int.TryParse(File.ReadAllText(this["azurite.pid"]), out var id))
+        {
+            bool HasEnded() => !Process.GetProcessesByName("node").Any(node => node.Id == id && node.WorkingSet64 > 0);
+            SpinWait.SpinUntil(HasEnded, TimeSpan.FromSeconds(30));
+        }
+
+        Directory.Delete(Folder, recursive: true);
+    }
 }

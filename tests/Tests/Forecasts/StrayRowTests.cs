@@ -81,18 +81,12 @@ public sealed class StrayRowTests
     [InlineData(1, 400)]
     public void Patients_who_leave_with_no_stay_change_neither_the_rate_nor_the_stays(double share, int since)
     {
-        var random = new SeededRandom(1);
-        var all = Enumerable.Range(0, 16).SelectMany(seed => YearTo(lastDay: seed % 2 == 0 ? -1 : -366, seed)).ToList();
-        var known = all.ConvertAll(c =>
-            c.LeftUnitOn > Today ? c with { Status = CaseStatus.InUnit, StayDays = null } : c
-        );
-        var sloppy = known.ConvertAll(c =>
-            c.SurgeryDate > Day(-since) && random.NextDouble() < share ? c with { StayDays = null } : c
-        );
+        var units = Enumerable.Range(0, 8).Select(unit => TwoYears(unit, share, since)).ToList();
 
-        Assert.Equal(StreamOf(known).PerDay, StreamOf(sloppy).PerDay, 1e-9);
-        Assert.Equal(1, StreamOf(sloppy).Stay.Mean / StreamOf(known).Stay.Mean, 0.06);
-        Assert.Equal(1, MeanStay(sloppy) / MeanStay(known), FewPercent);
+        Assert.All(units, unit => Assert.Equal(StreamOf(unit.Known).PerDay, StreamOf(unit.Sloppy).PerDay, 1e-9));
+        var streamRatio = units.Average(unit => StreamOf(unit.Sloppy).Stay.Mean / StreamOf(unit.Known).Stay.Mean);
+        Assert.Equal(1, streamRatio, FewPercent);
+        Assert.Equal(1, units.Average(unit => MeanStay(unit.Sloppy) / MeanStay(unit.Known)), FewPercent);
 
         static double MeanStay(List<Case> cases) => KaplanMeier.Fit(Observation.From(cases, Today)).Mean;
     }
@@ -138,6 +132,19 @@ public sealed class StrayRowTests
         [
             .. Enumerable.Range(0, 400).Select(number => Past(lastDay - random.Next(365), Stay(), $"{seed}-{number}")),
         ];
+    }
+
+    // A large unit's record, and the same with a share of its recent stays missing.
+    private static (List<Case> Known, List<Case> Sloppy) TwoYears(int unit, double share, int since)
+    {
+        var random = new SeededRandom(1_000 + unit);
+        var all = Enumerable.Range(16 * unit, 16).SelectMany(seed => YearTo(seed % 2 == 0 ? -1 : -366, seed));
+        var known = all.Select(c => c.LeftUnitOn > Today ? c with { Status = CaseStatus.InUnit, StayDays = null } : c)
+            .ToList();
+        var sloppy = known.ConvertAll(c =>
+            c.SurgeryDate > Day(-since) && random.NextDouble() < share ? c with { StayDays = null } : c
+        );
+        return (known, sloppy);
     }
 
     private static Habits HabitsOf(List<Case> cases) => Habits.From(Observation.AdmissionsOf(cases, Today), Today);

@@ -64,7 +64,7 @@ public sealed partial class BadRequestTests
         ("POST runs", """{ "method": "magic" }""", 400, "method: \"magic\" is not one of expected,"),
         ("POST runs", """{ "release": ["W1"] }""", 409, "release: \"W1\" is not booked"),
         ("POST runs", """{ "weights": { "overflow": -1 } }""", 400, "weights.overflow"),
-        ("POST runs", """{ "whatIf": { "stays": [{ "case": "U1", "days": 2 }] } }""", 400, "from 5 to 365"),
+        ("POST runs", """{ "whatIf": { "stays": [{ "case": "U1", "days": 2 }] } }""", 400, "from 5 to 730"),
         (
             "POST imports?kind=waitlist&dry_run=true",
             "case,surgeon,procedure\nN,ada,Valve",

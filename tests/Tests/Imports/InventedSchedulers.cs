@@ -40,6 +40,21 @@ internal sealed class InventedSchedulers(TestApp app, InventedHospital hospital,
         }
     }
 
+    /// <summary>They record half of the day's admissions before the file tells of them.</summary>
+    public async Task AdmitAsync(DateOnly today)
+    {
+        var open = (await app.StateAsync()).OpenCases.Values.OrderBy(c => c.Id, StringComparer.Ordinal);
+        foreach (var c in open.Where(c => c.Status == CaseStatus.Booked && c.SurgeryDate == today))
+        {
+            var truth = PatientOf(c).Truth;
+            if (truth.Status == CaseStatus.InUnit && truth.SurgeryDate == today && random.Next(2) == 0)
+            {
+                await CallAsync($"POST cases/{c.Key}/admit", new AdmitRequest(today));
+                Count("admit");
+            }
+        }
+    }
+
     public async Task BookWhatIsDueAsync(DateOnly today)
     {
         var booked = (await app.Http.CallAsync("POST schedule/book")).As<BookedSchedule>().Booked;
@@ -79,10 +94,6 @@ internal sealed class InventedSchedulers(TestApp app, InventedHospital hospital,
                 };
                 await CorrectAsync(c, edited);
                 Decide(patient, truth.With(Field.Priority, edited).With(Field.DueBy, edited), today, "correct");
-                break;
-            case (CaseStatus.Booked, CaseStatus.InUnit):
-                await CallAsync($"POST cases/{c.Key}/admit", new AdmitRequest(truth.SurgeryDate));
-                Count("admit");
                 break;
         }
     }

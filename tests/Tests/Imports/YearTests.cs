@@ -18,9 +18,23 @@ public sealed class YearTests
         Field.DueBy,
     ];
 
+    private static readonly string[] Deeds =
+    [
+        "book",
+        "postpone",
+        "change surgeon",
+        "correct",
+        "admit",
+        "settle an absence",
+        "settle a field",
+        "give a day of leaving",
+    ];
+
     [Theory]
     [InlineData(1, 365, "&cancelMissing")]
     [InlineData(2, 120, "")]
+    [InlineData(3, 200, "")]
+    [InlineData(4, 200, "&cancelMissing")]
     public async Task Every_night_the_record_is_true_or_shows_that_it_needs_a_person(int seed, int nights, string query)
     {
         var site = Examples.Site with
@@ -45,6 +59,7 @@ public sealed class YearTests
 
             await people.WorkAsync(today);
             hospital.Live(today);
+            await people.AdmitAsync(today);
             files.Add(hospital.File(today));
             var mishap = files.Count > 5 ? random.Next(20) : -1;
             if (MisfileOf(mishap, files) is { } misfile)
@@ -62,7 +77,7 @@ public sealed class YearTests
             app.NextDay();
         }
 
-        Assert.Equal(8, people.Done.Count);
+        Assert.Empty(Deeds.Except(people.Done.Keys));
         Assert.Contains(hospital.Patients, patient => patient.RemovalWasSent);
         Assert.Contains(hospital.Patients.CountBy(patient => patient.Truth.Id), id => id.Value > 1);
     }

@@ -14,7 +14,7 @@ public sealed class FirstImportTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public async Task The_file_that_a_stored_site_began_with_undoes_no_step_taken_since(int format)
+    public async Task The_file_that_a_stored_site_began_with_undoes_no_step_unannounced(int format)
     {
         await using var app = await TestApp.StartAsync();
         using var zip = ZipFile.OpenRead(Repository.PathOf($"tests/Tests/Storage/format-{format}.zip"));
@@ -35,7 +35,9 @@ public sealed class FirstImportTests
         var report = await app.SendAsync(CaseCsv.Write([.. asImported]), "&cancelMissing");
 
         var after = await CasesAsync(app);
-        Assert.All(before.Values, c => Assert.True(c.LooksAs(after[c.Key]), c.Id));
+        var asked = (await app.ConflictsAsync()).Select(conflict => conflict.Key).ToHashSet();
+        bool IsAnnounced(Case c) => report.Cancelled.Contains(c.Id) && asked.Contains(c.Key);
+        Assert.All(before.Values, c => Assert.True(c.LooksAs(after[c.Key]) || IsAnnounced(c), c.Id));
         Assert.NotEmpty(report.Conflicts);
         Assert.NotEmpty(report.ChangedHere);
     }

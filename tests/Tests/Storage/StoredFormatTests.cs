@@ -107,7 +107,7 @@ public sealed class StoredFormatTests
         await source.PlanAsync();
         using var file = new MemoryStream();
         await source.Get<SiteMover>().ExportAsync(TestApp.SiteId, file);
-        using var zip = new ZipArchive(file, ZipArchiveMode.Update);
+        using var zip = new ZipArchive(new MemoryStream(file.ToArray()));
 
         await target.Get<SiteMover>().RestoreAsync(zip);
 
@@ -124,11 +124,12 @@ public sealed class StoredFormatTests
             (await Assert.ThrowsAsync<RefusalException>(() => target.Get<SiteMover>().RestoreAsync(zip))).Message,
             StringComparison.Ordinal
         );
-        zip.GetEntry("audit/0000000002.json")!.Delete();
+        using var damaged = new ZipArchive(file, ZipArchiveMode.Update);
+        damaged.GetEntry("audit/0000000002.json")!.Delete();
         Assert.Contains(
             "not a whole export",
             (
-                await Assert.ThrowsAsync<RefusalException>(() => target.Get<SiteMover>().RestoreAsync(zip, "copy"))
+                await Assert.ThrowsAsync<RefusalException>(() => target.Get<SiteMover>().RestoreAsync(damaged, "copy"))
             ).Message,
             StringComparison.Ordinal
         );
