@@ -4,9 +4,14 @@ namespace SurgSched.Domain.Imports;
 
 /// <summary>What becomes of an open case that the hospital's waitlist does not have.</summary>
 /// <param name="isWhole">The file should have had every case.</param>
-/// <param name="showsUnit">It has statuses, so it could have shown who is in the unit.</param>
-internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWhole, bool showsUnit)
+internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWhole)
 {
+    /// <summary>The file could have shown who is in the unit.</summary>
+    public required bool HasStatuses { get; init; }
+
+    /// <summary>Recent files have done so.</summary>
+    public required bool FollowsUnit { get; init; }
+
     /// <summary>Its bed is free, no stay is learned from it, and a person is asked when it left.</summary>
     public static Case ProbablyLeft(Case c, DateOnly since) =>
         Closed(c, c with { Status = CaseStatus.Discharged }, new Absence(since, Asks: true));
@@ -30,7 +35,10 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
         if (c.Status == CaseStatus.InUnit)
         {
             var wasShownInUnit = provenance.LastWord.Status == CaseStatus.InUnit;
-            return isWhole && showsUnit && wasShownInUnit ? ProbablyLeft(c, today) : stored;
+
+            // A short stay can begin and end between two files.
+            var wouldBeShown = FollowsUnit && provenance.IsFromFile && c.InUnitFrom < today;
+            return isWhole && HasStatuses && (wasShownInUnit || wouldBeShown) ? ProbablyLeft(c, today) : stored;
         }
 
         var since = provenance.Absence?.Since ?? today;

@@ -51,7 +51,9 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
         var present = c.Provenance with { Absence = null };
         if (absence.ClosedFrom is { } open)
         {
-            return c.With(Field.Status, open) with { StatusImported = open.StatusImported, Provenance = present };
+            // Closing it dropped any conflict on its status. This one lapses if the two sides agree.
+            var asked = present.Disputing(new Dispute(Field.Status));
+            return c.With(Field.Status, open) with { StatusImported = open.StatusImported, Provenance = asked };
         }
 
         var wasClosedHere = !c.IsOpen && row.Case.IsOpen;

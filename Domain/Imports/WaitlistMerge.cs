@@ -60,10 +60,15 @@ internal sealed class WaitlistMerge
         Miss([.. missing.OrderBy(c => c.Id, StringComparer.Ordinal)]);
         export.Book();
 
-        var files = live.State.Head.Files;
         var changes = revisions.Changes();
-        var isHospitals = !IsExport && !options.Partial;
-        return (report.Of(changes, export.Refused), changes, isHospitals ? files.After(Listed, live.Today) : files);
+        return (report.Of(changes, export.Refused), changes, FilesAfter());
+    }
+
+    private WaitlistFiles FilesAfter()
+    {
+        var files = live.State.Head.Files;
+        var showsUnit = file.Rows.Any(row => row.Case.Status == CaseStatus.InUnit);
+        return IsExport || options.Partial ? files : files.After(Listed, showsUnit, live.Today);
     }
 
     private static KeyValuePair<string, Case> ByKey(Case c) => new(c.Key, c);
@@ -182,7 +187,11 @@ internal sealed class WaitlistMerge
             );
         }
 
-        var rules = new MissingCases(live.Today, options.CancelMissing, !isShort, file.Has(Column.Status));
+        var rules = new MissingCases(live.Today, options.CancelMissing, isWhole: !isShort)
+        {
+            HasStatuses = file.Has(Column.Status),
+            FollowsUnit = FilesAfter().FollowUnit(live.Today),
+        };
         foreach (var c in missing)
         {
             var after = IsExport ? DeletedFromExport(c, rules) : rules.After(c);

@@ -15,6 +15,8 @@ internal sealed record WaitlistFiles
     // A list that stays short for longer than this has really shrunk.
     private const int DaysOfDoubt = 7;
 
+    private const int DaysOfAnEmptyUnit = 14;
+
     // After this, a site is taken to have stopped sending files on purpose.
     private const int LongestSilence = 90;
 
@@ -27,17 +29,28 @@ internal sealed record WaitlistFiles
     /// <summary>Present if the last file was too short to be whole.</summary>
     public DateOnly? ShortOn { get; init; }
 
+    /// <summary>The last day on which a whole file had a patient in the unit.</summary>
+    public DateOnly? UnitShownOn { get; init; }
+
+    /// <summary>Some waitlists follow a patient through the unit, and others end at surgery.</summary>
+    public bool FollowUnit(DateOnly today) => UnitShownOn >= today.AddDays(-DaysOfAnEmptyUnit);
+
     public bool IsTooShort(int listed, DateOnly today) =>
         Listed >= FewestCasesToCompare && 2 * listed < Listed && today.DaysAfter(Days[^1]) <= DaysOfDoubt;
 
-    public WaitlistFiles After(int listed, DateOnly today)
+    public WaitlistFiles After(int listed, bool showsUnit, DateOnly today)
     {
         if (IsTooShort(listed, today))
         {
             return this with { ShortOn = today };
         }
 
-        return new WaitlistFiles { Days = [.. Days.Union([today]).TakeLast(DaysKept)], Listed = listed };
+        return new WaitlistFiles
+        {
+            Days = [.. Days.Union([today]).TakeLast(DaysKept)],
+            Listed = listed,
+            UnitShownOn = showsUnit ? today : UnitShownOn,
+        };
     }
 
     public bool SameAs(WaitlistFiles other) =>

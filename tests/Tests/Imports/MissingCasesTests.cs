@@ -72,6 +72,34 @@ public sealed class MissingCasesTests : IAsyncLifetime
         Assert.Empty(await app.ConflictsAsync());
     }
 
+    [Theory]
+    [InlineData(0, "discharged")]
+    [InlineData(30, "in the unit")]
+    public async Task One_admitted_here_is_taken_to_have_left_only_by_files_that_follow_the_unit(int gap, string status)
+    {
+        app.NextDay(7);
+        await app.StepAsync("B1", "admit", new AdmitRequest(Day(7)));
+        app.NextDay(1 + gap);
+
+        await app.SendAsync(Without("B1", "U1"));
+
+        Assert.Equal(status, (await app.CaseAsync("B1")).Status.InWords());
+    }
+
+    [Fact]
+    public async Task A_conflict_outlives_a_night_in_which_its_case_was_cancelled_for_being_missing()
+    {
+        await app.StepAsync("B1", "postpone");
+        var rebooked = Examples.Waitlist.Replace("2026-03-09", "2026-03-16", StringComparison.Ordinal);
+        await app.SendAsync(rebooked);
+        var before = Assert.Single(await app.ConflictsAsync());
+
+        await app.SendAsync(Without("B1"), "&cancelMissing");
+        await app.SendAsync(rebooked, "&cancelMissing");
+
+        Assert.Equal(before.File, Assert.Single(await app.ConflictsAsync()).File);
+    }
+
     [Fact]
     public async Task One_who_comes_back_is_in_the_unit_again()
     {

@@ -56,7 +56,7 @@ public sealed class DoubtsTests
     {
         var dates = days.Split(' ').Select(day => Day(int.Parse(day, null)));
 
-        var files = dates.Aggregate(new WaitlistFiles(), (before, date) => before.After(listed: 20, date));
+        var files = dates.Aggregate(new WaitlistFiles(), (before, date) => before.After(listed: 20, showsUnit: false, date));
 
         Assert.Equal(isQuiet, files.Warnings(Day(today)).Any());
     }
