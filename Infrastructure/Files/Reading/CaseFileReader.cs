@@ -34,7 +34,9 @@ internal static class CaseFileReader
                 return Unread(options, sheet.Faults.DefaultIfEmpty(new Fault(null, null, Empty)));
             }
 
-            var top = Layout.HeaderOf(sheet, Score, row => new Header(row, rules, fits: (_, _) => false));
+            Header AsHeader(SheetRow row) => new(row, rules, new ColumnFit(sheet, row, rules, options.Site).Fits);
+
+            var top = Layout.HeaderOf(sheet, Score, AsHeader);
             return Read(sheet, top, rules, options);
         }
         catch (RefusalException refusal) when (refusal.Kind == Refusal.Invalid)
@@ -49,7 +51,7 @@ internal static class CaseFileReader
     private static CaseFile Read(Sheet sheet, SheetRow top, ReadingRules rules, ReadOptions options)
     {
         var header = new Header(top, rules, new ColumnFit(sheet, top, rules, options.Site).Fits);
-        var rows = Layout.RowsUnder(top, sheet, header);
+        var rows = Layout.RowsUnder(top, sheet, header, rules);
         var others = new OtherColumns(header, rows, rules, options.Site?.Forecast ?? new ForecastSettings());
         var kind = options.Kind ?? KindOf(header, rows, rules.Translations);
         var checks = new HeaderChecks(header, kind, rules, options);

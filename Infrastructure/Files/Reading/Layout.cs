@@ -22,7 +22,7 @@ internal static class Layout
     }
 
     /// <summary>The rows that are cases. What is wrong or was left out goes to the sheet's faults and notes.</summary>
-    public static List<SheetRow> RowsUnder(SheetRow top, Sheet sheet, Header header)
+    public static List<SheetRow> RowsUnder(SheetRow top, Sheet sheet, Header header, ReadingRules rules)
     {
         var rows = WithRoles(top, sheet, header);
         List<SheetRow> cases = [.. rows.Where(row => row.Role == Role.Case).Select(row => row.Row)];
@@ -38,7 +38,7 @@ internal static class Layout
 
         var leftOut = rows.Where(row => row.Role is Role.Remark or Role.Heading).Select(row => row.Row.Number);
         sheet.Note("Taken for a heading, a total or a footer", [.. leftOut]);
-        return new SpreadsheetDamage(sheet, top, header).SoundRows(cases);
+        return new SpreadsheetDamage(sheet, top, header, rules).SoundRows(cases);
     }
 
     private static List<(SheetRow Row, Role Role)> WithRoles(SheetRow top, Sheet sheet, Header header)

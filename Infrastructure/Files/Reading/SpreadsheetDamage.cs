@@ -5,7 +5,7 @@ using SurgSched.Domain.Sites;
 namespace SurgSched.Infrastructure.Files.Reading;
 
 /// <summary>What a spreadsheet may have done to the cells, whether the file is a workbook or was saved from one.</summary>
-internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Header header)
+internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Header header, ReadingRules rules)
 {
     private const int Letters = 26;
     private const int Months = 12;
@@ -13,34 +13,37 @@ internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Heade
     // People retype a few dates in such a column, so a few may be past the 12th.
     private const double MostRetyped = 0.1;
 
-    private static readonly Column[] DateColumns =
-    [
-        Column.ListedOn,
-        Column.SurgeryDate,
-        Column.Earliest,
-        Column.DueBy,
-        Column.LeftUnitOn,
-        Column.OriginalDate,
-    ];
-
-    /// <summary>Those with no error in a column of ours. An error in a feature becomes a blank.</summary>
+    /// <summary>
+    /// Those with no error in a column of ours, or in one that tells of endings. An error in a feature becomes a blank.
+    /// </summary>
     public List<SheetRow> SoundRows(List<SheetRow> rows)
     {
-        foreach (var (place, _) in header.Others)
+        List<UsedColumn> used = [.. header.Places.Select(each => new UsedColumn(each.Value, MayHoldDates(each.Key)))];
+        foreach (var (place, text) in header.Others.Where(cell => !rules.Ignores(cell.Text)))
         {
-            BlankErrors(rows, place);
+            if (EndingAt(place, text, rows) is { } ending)
+            {
+                used.Add(new UsedColumn(place, ending.Cells is EndingCells.FlagsOrDates or EndingCells.LastDays));
+            }
+            else
+            {
+                BlankErrors(rows, place);
+            }
         }
 
-        foreach (var place in header.Places.Values)
+        foreach (var column in used)
         {
-            WarnOfSwaps(rows, place);
+            WarnOfSwaps(rows, column.Place);
         }
 
-        var faults = rows.SelectMany(FaultsIn).ToList();
+        var faults = rows.SelectMany(row => FaultsIn(row, used)).ToList();
         sheet.Faults.AddRange(faults);
         var faulty = faults.Select(fault => fault.Row).ToHashSet();
         return rows.FindAll(row => !faulty.Contains(row.Number));
     }
+
+    private static bool MayHoldDates(Column column) =>
+        Spellings.IsDate(column) || column is Column.Unavailable or Column.Removed or Column.Died or Column.Suspended;
 
     private static string LettersOf(int place) =>
         (place < Letters ? "" : LettersOf((place / Letters) - 1)) + (char)('A' + (place % Letters));
@@ -48,24 +51,35 @@ internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Heade
     // In a text file, #N/A is also how some programs write a blank.
     private bool IsError(string cell) => Error().IsMatch(cell) || (sheet.IsWorkbook && cell == "#N/A");
 
-    private IEnumerable<Fault> FaultsIn(SheetRow row)
+    // The cell that broke may be the only one that told of an ending, so a column is also tried as if it did.
+    private EndingColumn? EndingAt(int place, string text, List<SheetRow> rows)
     {
-        foreach (var (column, place) in header.Places)
+        var filled = rows.Select(row => row[place]).Distinct().Where(cell => !ValueText.IsBlank(cell));
+        List<string> sound = [.. filled.Where(cell => !IsError(cell))];
+        return EndingColumn.Of(text, place, sound.Count > 0 ? sound : ["yes"]) ?? StatusAt(place, text);
+    }
+
+    private static EndingColumn? StatusAt(int place, string text) =>
+        EndingColumn.Of(text, place, ["died"]) is { IsPlain: true } status ? status : null;
+
+    private IEnumerable<Fault> FaultsIn(SheetRow row, List<UsedColumn> used)
+    {
+        foreach (var (place, mayHoldDates) in used)
         {
-            if (ProblemWith(row[place], column) is { } problem)
+            if (ProblemWith(row[place], mayHoldDates) is { } problem)
             {
                 yield return new Fault(row.Number, top[place], $"cell {LettersOf(place)}{row.Number} {problem}");
             }
         }
     }
 
-    private string? ProblemWith(string cell, Column column) =>
+    private string? ProblemWith(string cell, bool mayBeDate) =>
         cell switch
         {
             WorkbookScan.Uncalculated => "is a formula with no result. Open the workbook in Excel, and save it.",
             _ when IsError(cell) =>
                 $"holds the error {Sheet.Shown(cell)} in place of a value. Correct it, or make it empty.",
-            _ when sheet.CountsFrom1904 && DateColumns.Contains(column) && Serial().IsMatch(cell) =>
+            _ when sheet.CountsFrom1904 && mayBeDate && Serial().IsMatch(cell) =>
                 $"is the number {Sheet.Shown(cell)}, in a workbook that counts days from 1904. Format it as a date.",
             _ => null,
         };
@@ -129,4 +143,6 @@ internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Heade
 
     [GeneratedRegex(@"\A[0-9]{1,2}[/.-][0-9]{1,2}[/.-](?!9999|1899)[0-9]{2}")]
     private static partial Regex NumericDate();
+
+    private readonly record struct UsedColumn(int Place, bool MayHoldDates);
 }
