@@ -79,10 +79,10 @@ internal static partial class FixedWidthSheet
     private static IEnumerable<string> Lines(string text)
     {
         using var reader = new StringReader(text);
-        while (reader.ReadLine() is { } line)
+        while (reader.ReadLine()?.TrimStart('\f') is { } line)
         {
             var hasTabs = line.Length <= LongestLine && line.Contains('\t', StringComparison.Ordinal);
-            yield return (hasTabs ? WithoutTabs(line) : line).TrimStart('\f');
+            yield return hasTabs ? WithoutTabs(line) : line;
         }
     }
 

@@ -60,10 +60,13 @@ internal static partial class GroupHeadings
                 cell.Length <= LongestHeading && cell.Contains(part, StringComparison.OrdinalIgnoreCase)
             );
 
+        // A "Yes" in some other column does not say "Deceased: Yes".
+        bool NeedsOwnColumn(string label) => Telling().IsMatch(label) && !header.All.Contains(label);
+
         var isSaid = labelled switch
         {
             null when DateText.IsDate(text) => header.Places.ContainsKey(Column.SurgeryDate),
-            (_, var value) when firstCase.Cells.Contains(value) => true,
+            var (label, value) when firstCase.Cells.Contains(value) && !NeedsOwnColumn(label) => true,
             _ => Telling().Matches(text).All(word => IsInRow(word.Value)),
         };
         if (!isSaid)

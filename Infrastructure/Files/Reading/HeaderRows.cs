@@ -83,8 +83,21 @@ internal sealed class HeaderRows(Sheet sheet, Func<IEnumerable<string>, int> sco
         var mostStandAlone = standingAlone >= Math.Max(Header.Convincing, ours.Count - 1);
         var saysMore = score(joined.Cells) > ours.Count;
         var hasCaseNext = index + 2 < sheet.Rows.Count && sheet.Rows.Skip(index + 2).Take(3).Any(HasDigits);
-        return mostStandAlone || (saysMore && hasCaseNext) ? joined : null;
+        var hasValue = ours.Exists(cell => !CanBeNameAt(cell.Index, upper, lower));
+        var isAllVague = own.Count > 1 && own.TrueForAll(cell => Vague.Contains(cell.Item));
+        return mostStandAlone || isAllVague || (saysMore && hasCaseNext && !hasValue) ? joined : null;
     }
+
+    // "Bypass" under "Procedure" is a case's, whatever the rest of its row looks like.
+    private bool CanBeNameAt(int place, SheetRow upper, SheetRow lower)
+    {
+        var name = lower[place];
+        var isName = Vague.Contains(name) || name.StartsWith('(') || IsOurs(name) || IsOurs($"{upper[place]} {name}");
+        return isName || IsSameOrBlank(name, upper[place]) || Spans(place, upper, lower);
+    }
+
+    private static bool Spans(int place, SheetRow upper, SheetRow lower) =>
+        upper[place + 1] == "" && lower[place + 1] != "";
 
     private static bool HasDigits(SheetRow row) => row.Cells.Any(HasDigit);
 
@@ -130,7 +143,7 @@ internal sealed class HeaderRows(Sheet sheet, Func<IEnumerable<string>, int> sco
             var isSpanned = upper[place] == "" && lower[place] != "";
             heading = isSpanned ? heading : upper[place];
             var isRepeated = lower.Cells.Count(cell => cell == lower[place]) > 1;
-            var spans = isSpanned || (upper[place + 1] == "" && lower[place + 1] != "");
+            var spans = isSpanned || Spans(place, upper, lower);
             names[place] = Name(heading, lower[place], isRepeated, spans);
             heading = IsSameOrBlank(lower[place], heading) ? "" : heading;
         }

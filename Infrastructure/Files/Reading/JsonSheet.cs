@@ -61,7 +61,7 @@ internal static class JsonSheet
         sheet.Add(1, list.GetArrayLength() == 0 ? ["case", "procedure", "surgeon", "stay_days"] : columns.Keys);
         foreach (var (index, item) in list.EnumerateArray().Index())
         {
-            var cells = Enumerable.Repeat("", columns.Count).ToArray();
+            List<string> cells = [];
             HashSet<string> seen = [];
             foreach (var (name, value) in Fields(item))
             {
@@ -70,7 +70,7 @@ internal static class JsonSheet
                     sheet.Faults.Add(new Fault(index + 2, name, "it appears twice in this case. Keep one."));
                 }
 
-                cells[columns[name]] = Text(value);
+                WorkbookCells.Put(cells, columns[name], Text(value));
             }
 
             sheet.Add(index + 2, cells);

@@ -9,6 +9,9 @@ internal static class PackedFile
 {
     private const int MostNamesShown = 5;
 
+    // Real tables pack to between a fifth and a thirtieth of their size.
+    private const long MostGrowth = 100;
+
     private static readonly byte[] EndMark = [.. "\0end of the packed file\0"u8];
     private static readonly string[] PartsOfDocuments = ["[Content_Types].xml", "mimetype"];
     private static readonly string[] Litter = [".DS_Store", "Thumbs.db", "desktop.ini"];
@@ -51,7 +54,7 @@ internal static class PackedFile
         GZipStream Open() => new(new MemoryStream(marked), CompressionMode.Decompress);
 
         using var measured = Open();
-        var inner = new byte[Math.Max(0, LengthOf(measured) - EndMark.Length)];
+        var inner = new byte[Math.Max(0, LengthOf(measured, bytes.Length) - EndMark.Length)];
         var end = new byte[EndMark.Length];
         using var gzip = Open();
         gzip.ReadExactly(inner);
@@ -59,14 +62,14 @@ internal static class PackedFile
         return end.SequenceEqual(EndMark) ? inner : throw new InvalidDataException();
     }
 
-    private static int LengthOf(Stream stream)
+    private static int LengthOf(Stream stream, int packedBytes)
     {
         var buffer = new byte[16 << 10];
         var length = 0;
         for (var count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
         {
             length += count;
-            RequireWithinLimit(length - EndMark.Length);
+            RequireWithinLimit(length - EndMark.Length, packedBytes);
         }
 
         return length;
@@ -76,7 +79,7 @@ internal static class PackedFile
     private static byte[]? FromZip(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        RequireWithinLimit(zip.Entries.Sum(entry => Math.Abs((double)entry.Length)));
+        RequireWithinLimit(zip.Entries.Sum(entry => Math.Abs((double)entry.Length)), bytes.Length);
         if (zip.Entries.Any(entry => entry.IsEncrypted))
         {
             throw new RefusalException(Refusal.Invalid, "The zip is protected by a password. Give the file inside it.");
@@ -138,11 +141,20 @@ internal static class PackedFile
         return !isFolder && !path.StartsWith("__MACOSX/", StringComparison.Ordinal) && !Litter.Contains(entry.Name);
     }
 
-    private static void RequireWithinLimit(double unpackedBytes)
+    private static void RequireWithinLimit(double unpackedBytes, int packedBytes)
     {
         if (unpackedBytes > Limits.UnpackedBytes)
         {
             throw Sheet.TooMuchText();
+        }
+
+        if (unpackedBytes > Math.Max(Limits.FileBytes, MostGrowth * packedBytes))
+        {
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The file unpacks to more than {Limits.FileBytes >> 20} MB, and to more than the limit of "
+                    + $"{MostGrowth} times its own size. Export the table again, without empty rows or padding."
+            );
         }
     }
 }

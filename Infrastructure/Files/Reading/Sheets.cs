@@ -43,7 +43,7 @@ internal static partial class Sheets
         var sheet = AfterComments(text) switch
         {
             ['<', ..] => throw NotATable("a web page or XML, whatever its name"),
-            ['{', ..] or ['[', '{' or ']' or ' ' or '\r' or '\n' or '\t', ..] => JsonSheet.Read(text),
+            ['{', ..] or ['[', '{' or ']' or ' ' or '\r' or '\n' or '\t', ..] => JsonOf(text),
             _ => FixedWidthSheet.Read(text, score) ?? DelimitedSheet.Read(text, score),
         };
         if (note is not null)
@@ -56,6 +56,14 @@ internal static partial class Sheets
 
     public static RefusalException NotATable(string what) =>
         new(Refusal.Invalid, $"The file is {what}. Save or export the table as CSV or xlsx.");
+
+    private static Sheet JsonOf(string text) =>
+        text.AsSpan().TrimStart().StartsWith('/')
+            ? throw new RefusalException(
+                Refusal.Invalid,
+                "It is not valid JSON: it starts with a comment. Remove the comment, so that it starts with [ or {."
+            )
+            : JsonSheet.Read(text);
 
     private static ReadOnlySpan<char> AfterComments(string text)
     {

@@ -20,6 +20,7 @@ internal sealed class WorkbookScan
     private const long MostArea = (long)ExcelRows * Limits.Columns;
 
     private readonly Dictionary<string, List<(int Row, int Column, string Text)>> errors = [];
+    private readonly Dictionary<string, int> lastRows = [];
     private long area;
 
     public bool CountsFrom1904 { get; private set; }
@@ -53,6 +54,9 @@ internal sealed class WorkbookScan
     /// <summary>By row number, with columns counted from 0.</summary>
     public ILookup<int, (int Column, string Text)> ErrorsIn(string sheet) =>
         errors.GetValueOrDefault(sheet, []).ToLookup(cell => cell.Row, cell => (cell.Column, cell.Text));
+
+    /// <summary>The last with a value. Formatting alone may run on for a million rows more.</summary>
+    public int LastRowIn(string sheet) => lastRows.GetValueOrDefault(sheet, ExcelRows);
 
     private static string PathInZip(string target) => target.StartsWith('/') ? target[1..] : $"xl/{target}";
 
@@ -99,7 +103,7 @@ internal sealed class WorkbookScan
     {
         List<(int Row, int Column, string Text)> found = [];
         errors.Add(name, found);
-        var (row, column, widest) = (0, 0, 0);
+        var (row, column, lastRow, widest) = (0, 0, 0, 0);
         var cell = new Cell();
         var element = "";
         foreach (var xml in Nodes(part))
@@ -117,20 +121,30 @@ internal sealed class WorkbookScan
                     break;
                 case (XmlNodeType.Element, "f"):
                     cell.HasFormula = true;
+                    lastRow = row;
                     break;
-                case (XmlNodeType.Text, "v" or "t"):
+                case (XmlNodeType.Element, "v" or "is"):
+                    lastRow = row;
+                    break;
+                case (XmlNodeType.Text or XmlNodeType.CDATA, "v" or "t"):
                     cell.Value = cell.Type == "e" ? xml.Value : "";
                     break;
                 case (XmlNodeType.EndElement, _) when xml.LocalName == "c" && cell.Error is { } error:
                     found.Add((row, column - 1, error));
+                    lastRow = row;
                     break;
             }
         }
 
-        area += (long)row * widest;
+        lastRows[name] = lastRow;
+        area += (long)lastRow * widest;
         if (area > MostArea)
         {
-            throw Sheet.TooManyColumns();
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The sheet \"{Sheet.Shown(name)}\" reaches to row {lastRow:N0} and column {widest:N0}, which takes the "
+                    + $"workbook past the limit of {MostArea:N0} cells. Delete whatever lies outside the table."
+            );
         }
     }
 

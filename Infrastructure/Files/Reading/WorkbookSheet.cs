@@ -1,3 +1,4 @@
+using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using SurgSched.Domain;
@@ -10,8 +11,16 @@ namespace SurgSched.Infrastructure.Files.Reading;
 /// </summary>
 internal static class WorkbookSheet
 {
+    private static readonly byte[] NameOfEncryptedPart = Encoding.Unicode.GetBytes("EncryptedPackage");
+
     public static Sheet Read(byte[] bytes, ReadOptions options, Func<IEnumerable<string>, int> score)
     {
+        // The library would try Excel's default password, for as many rounds as the file asks.
+        if (bytes[0] != 'P' && bytes.AsSpan().IndexOf(NameOfEncryptedPart) >= 0)
+        {
+            throw Protected();
+        }
+
         try
         {
             var scan = bytes[0] == 'P' ? WorkbookScan.Of(bytes) : null;
@@ -34,10 +43,7 @@ internal static class WorkbookSheet
         }
         catch (InvalidPasswordException)
         {
-            throw new RefusalException(
-                Refusal.Invalid,
-                "The workbook is protected by a password. Save a copy without one."
-            );
+            throw Protected();
         }
         catch (Exception error) when (error is not (RefusalException or OutOfMemoryException))
         {
@@ -46,13 +52,17 @@ internal static class WorkbookSheet
         }
     }
 
+    private static RefusalException Protected() =>
+        new(Refusal.Invalid, "The workbook is protected by a password. Save a copy without one.");
+
     private static Sheet SheetOf(IExcelDataReader book, WorkbookScan? scan)
     {
         var sheet = new Sheet { IsWorkbook = true, CountsFrom1904 = scan?.CountsFrom1904 ?? false };
         var merged = new MergedCells(book.MergeCells ?? []);
         var errors = scan?.ErrorsIn(book.Name);
         List<int> hidden = [];
-        for (var number = 1; book.Read(); number++)
+        var lastRow = scan?.LastRowIn(book.Name) ?? int.MaxValue;
+        for (var number = 1; number <= lastRow && book.Read(); number++)
         {
             var cells = WorkbookCells.Of(book);
             foreach (var (column, error) in errors?[number] ?? [])
