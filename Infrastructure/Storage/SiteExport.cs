@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 
@@ -21,6 +23,9 @@ internal sealed class SiteExport(ZipArchive zip)
     public const string Audit = "audit/";
 
     private const string Manifest = "manifest.json";
+
+    // Each entry is held in memory whole, both when it is exported and when it is restored.
+    private const int MostEntryBytes = 1 << 30;
 
     private readonly Dictionary<string, string> written = [];
 
@@ -57,6 +62,7 @@ internal sealed class SiteExport(ZipArchive zip)
             foreach (var (name, hash) in manifest.Files)
             {
                 Expect(IsPlaceInSite(name), $"Its {name} belongs to no site.");
+                Expect(Entry(name).Length is >= 0 and <= MostEntryBytes, $"Its {name} is too large.");
                 using var content = Entry(name).Open();
                 Expect(Convert.ToHexStringLower(SHA256.HashData(content)) == hash, $"Its {name} has changed.");
             }
@@ -65,6 +71,7 @@ internal sealed class SiteExport(ZipArchive zip)
                 IsPlaceInSite(entry.FullName) && !manifest.Files.ContainsKey(entry.FullName)
             );
             Expect(unlisted is null, $"Its manifest leaves out {unlisted?.FullName}.");
+            CheckRows(manifest.Site);
             return manifest;
         }
         catch (Exception error) when (Zips.IsDamage(error) || IsMalformed(error))
@@ -93,6 +100,23 @@ internal sealed class SiteExport(ZipArchive zip)
         {
             throw new InvalidDataException(otherwise);
         }
+    }
+
+    // A manifest that agrees with its files does not show that they hold a site.
+    private void CheckRows(string site)
+    {
+        var rows = Json.FromBytes<List<Row>>(Read(Rows));
+        Expect(rows.TrueForAll(row => row is { Json: not null }), "One of its rows is empty.");
+        Expect(rows.DistinctBy(row => row.Key).Count() == rows.Count, "Two of its rows have one key.");
+        T ValueAt<T>(string key)
+        {
+            var row = rows.Find(row => row.Key == key) ?? throw new InvalidDataException($"It has no {key} row.");
+            return Json.FromBytes<T>(Encoding.UTF8.GetBytes(row.Json!));
+        }
+
+        var history = ValueAt<SiteHead>(RowLayout.Head).History;
+        var isOwnHistory = history is null || history.StartsWith($"{site}/", StringComparison.Ordinal);
+        Expect(isOwnHistory && ValueAt<Site>(RowLayout.Site).Id == site, "Its rows are another site's.");
     }
 
     private ExportManifest ReadManifest()
