@@ -46,8 +46,8 @@ internal static class InputFiles
     {
         try
         {
-            RequireFile(path, mostBytes);
-            return parse(File.ReadAllBytes(path));
+            RequireFile(path);
+            return parse(BytesOf(path, mostBytes));
         }
         catch (Exception error) when (error is RefusalException or IOException or UnauthorizedAccessException)
         {
@@ -55,7 +55,7 @@ internal static class InputFiles
         }
     }
 
-    private static void RequireFile(string path, int mostBytes)
+    private static void RequireFile(string path)
     {
         if (Directory.Exists(path))
         {
@@ -69,15 +69,30 @@ internal static class InputFiles
                 "There is no such file. Check the path; surgsched sample DIR writes examples."
             );
         }
+    }
 
-        if (new FileInfo(path).Length > mostBytes)
+    // A pipe has no length to ask for.
+    private static byte[] BytesOf(string path, int mostBytes)
+    {
+        using var file = File.OpenRead(path);
+        using var bytes = new MemoryStream();
+        var buffer = new byte[Megabyte];
+        while (bytes.Length <= mostBytes)
         {
-            throw new RefusalException(
-                Refusal.TooLarge,
-                $"It is past the limit of {mostBytes / Megabyte} MB a file. "
-                    + "Split it, or leave out columns that are not needed."
-            );
+            var count = file.Read(buffer);
+            if (count == 0)
+            {
+                return bytes.ToArray();
+            }
+
+            bytes.Write(buffer, 0, count);
         }
+
+        throw new RefusalException(
+            Refusal.TooLarge,
+            $"It is past the limit of {mostBytes / Megabyte} MB a file. "
+                + "Split it, or leave out columns that are not needed."
+        );
     }
 
     private static Site ParseSite(byte[] bytes)
