@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using System.Text.RegularExpressions;
 using SurgSched.Domain;
 
 namespace SurgSched.Infrastructure.Files;
@@ -9,7 +10,7 @@ namespace SurgSched.Infrastructure.Files;
 /// Holds JSON to the shape of a type: it gives a copy that the serializer will take, or refuses the first field at
 /// fault.
 /// </summary>
-internal static class JsonShape
+internal static partial class JsonShape
 {
     private const int LongestShown = 60;
 
@@ -25,7 +26,7 @@ internal static class JsonShape
             (JsonTypeInfoKind.None, JsonValue value) when Leaf(value, type) is { } leaf => leaf,
             _ => throw RefusalException.Invalid(
                 path == "" ? "the document" : path,
-                $"{Shown(node)} is not {Wanted(info)}."
+                $"{Shown(node)} is not {Wanted(info)}.{CureFor(node, type)}"
             ),
         };
     }
@@ -92,6 +93,12 @@ internal static class JsonShape
             return Enum.GetNames(type).FirstOrDefault(name => IsSpellingOf(text, name, type));
         }
 
+        // Python and R write 4.0 for a count that has been through a table.
+        if (type == typeof(int) && WholeNumberIn(value) is { } whole)
+        {
+            return whole;
+        }
+
         try
         {
             var isOutOfRange = value.Deserialize(type, Json.Options) is double number && !double.IsFinite(number);
@@ -103,6 +110,12 @@ internal static class JsonShape
         }
     }
 
+    private static int? WholeNumberIn(JsonValue value)
+    {
+        var isWhole = value.TryGetValue(out decimal number) && decimal.IsInteger(number);
+        return isWhole && number is >= int.MinValue and <= int.MaxValue ? (int)number : null;
+    }
+
     private static bool IsSpellingOf(string text, string name, Type type)
     {
         bool Is(string spelling) => spelling.Equals(text, StringComparison.OrdinalIgnoreCase);
@@ -111,6 +124,12 @@ internal static class JsonShape
     }
 
     private static string FullNameOf(Weekday day) => $"{(DayOfWeek)(day - Weekday.Sun)}";
+
+    private static string CureFor(JsonNode? node, Type type)
+    {
+        var isText = node?.GetValueKind() == JsonValueKind.String;
+        return isText && type.IsPrimitive && Unquoted().IsMatch($"{node}") ? " Take away its quotes." : "";
+    }
 
     private static string Shown(JsonNode? node) =>
         node switch
@@ -140,4 +159,7 @@ internal static class JsonShape
                 _ => "text in quotes",
             },
         };
+
+    [GeneratedRegex(@"\A(-?[0-9]{1,15}(\.[0-9]+)?|true|false)\z")]
+    private static partial Regex Unquoted();
 }

@@ -5,7 +5,9 @@ using SurgSched.Domain.Imports;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>Columns padded with spaces, as SQL*Plus and sqlcmd print them. Dashes under the header mark them out.</summary>
+/// <summary>
+/// Columns padded with spaces, as SQL*Plus and sqlcmd print them. Dashes under the header mark them out.
+/// </summary>
 internal static partial class FixedWidthSheet
 {
     private const int TabStop = 8;

@@ -5,7 +5,9 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>Rows such as "Consultant: Ada Quill", which a grouped report puts over the rows that they speak for.</summary>
+/// <summary>
+/// Rows such as "Consultant: Ada Quill", which a grouped report puts over the rows that they speak for.
+/// </summary>
 internal static partial class GroupHeadings
 {
     private const int LongestHeading = 1_000;
@@ -15,6 +17,12 @@ internal static partial class GroupHeadings
     /// <param name="ourColumnsIn">How many different columns of ours a header has.</param>
     public static SheetRow AsColumns(Sheet sheet, SheetRow top, Func<SheetRow, int> ourColumnsIn)
     {
+        // Lines of "name: value" under no header are not a table at all.
+        if (ourColumnsIn(top) == 0)
+        {
+            return top;
+        }
+
         var below = sheet.Rows.Where(row => row.Number > top.Number);
         var labels = below.Select(row => Labelled(row)?.Label).OfType<string>().Distinct().Take(MostLabels).ToList();
         foreach (var label in labels.Where(label => !Remarks.IsLabel(label)))

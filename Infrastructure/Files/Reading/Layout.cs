@@ -1,4 +1,5 @@
 using SurgSched.Domain;
+using SurgSched.Domain.Imports;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
@@ -17,7 +18,10 @@ internal static class Layout
     /// <param name="asHeader">What the row's columns would be.</param>
     public static SheetRow HeaderOf(Sheet sheet, Func<IEnumerable<string>, int> score, Func<SheetRow, Header> asHeader)
     {
-        var top = new HeaderRows(sheet, score).Find();
+        var found = new HeaderRows(sheet, score).Find();
+
+        // A header's words are compared in many ways, some of which take its length squared.
+        var top = found with { Cells = Array.ConvertAll(found.Cells, Shortened) };
         return GroupHeadings.AsColumns(sheet, top, row => asHeader(row).Places.Count);
     }
 
@@ -35,11 +39,20 @@ internal static class Layout
         var others = rows.Where(row => row.Role != Role.Case).Select(row => row.Row.Number).ToHashSet();
         sheet.Faults.RemoveAll(fault => others.Contains(fault.Row ?? 0));
         CheckHeadings(rows, sheet, header);
+        if (cases.Count == 0 && rows.Find(row => row.Role == Role.Heading).Row is { } unsplit)
+        {
+            const string Message =
+                "neither it nor any other row under the header is split into a case's cells. "
+                + "Export the table as CSV or xlsx; an empty list is a header alone.";
+            sheet.Faults.Add(new Fault(unsplit.Number, null, Message));
+        }
 
         var leftOut = rows.Where(row => row.Role is Role.Remark or Role.Heading).Select(row => row.Row.Number);
         sheet.Note("Taken for a heading, a total or a footer", [.. leftOut]);
         return new SpreadsheetDamage(sheet, top, header, rules).SoundRows(cases);
     }
+
+    private static string Shortened(string header) => header[..Math.Min(header.Length, Limits.TextLength)];
 
     private static List<(SheetRow Row, Role Role)> WithRoles(SheetRow top, Sheet sheet, Header header)
     {

@@ -4,7 +4,9 @@ using SurgSched.Domain.Sites;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>What a spreadsheet may have done to the cells, whether the file is a workbook or was saved from one.</summary>
+/// <summary>
+/// What a spreadsheet may have done to the cells, whether the file is a workbook or was saved from one.
+/// </summary>
 internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Header header, ReadingRules rules)
 {
     private const int Letters = 26;
@@ -123,7 +125,8 @@ internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Heade
         sheet.Notes.Add(
             $"The spreadsheet may have swapped days and months under \"{top[place]}\": row {number} was read as "
                 + $"{date:d MMMM yyyy} but may mean {swapped:d MMMM yyyy}, since \"{leftAsText[place]}\" in row "
-                + $"{leftAsText.Number} was left as text. Give the export as it came, without saving it in a spreadsheet."
+                + $"{leftAsText.Number} was left as text. "
+                + "Give the export as it came, without saving it in a spreadsheet."
         );
     }
 

@@ -10,7 +10,9 @@ namespace SurgSched.Infrastructure.Files.Reading;
 /// </summary>
 internal sealed class WorkbookScan
 {
-    /// <summary>Stands for a formula that was saved without its result, as programs other than Excel save them.</summary>
+    /// <summary>
+    /// Stands for a formula that was saved without its result, as programs other than Excel save them.
+    /// </summary>
     public const string Uncalculated = "#UNCALCULATED!";
 
     private const int ExcelRows = 1 << 20;
@@ -142,8 +144,9 @@ internal sealed class WorkbookScan
         {
             throw new RefusalException(
                 Refusal.TooLarge,
-                $"The sheet \"{Sheet.Shown(name)}\" reaches to row {lastRow:N0} and column {widest:N0}, which takes the "
-                    + $"workbook past the limit of {MostArea:N0} cells. Delete whatever lies outside the table."
+                $"The sheet \"{Sheet.Shown(name)}\" reaches to row {lastRow:N0} and column {widest:N0}, "
+                    + $"which takes the workbook past the limit of {MostArea:N0} cells. "
+                    + "Delete whatever lies outside the table."
             );
         }
     }

@@ -11,6 +11,9 @@ namespace SurgSched.Infrastructure.Files.Reading;
 /// </summary>
 internal static class WorkbookSheet
 {
+    private const int XlsColumns = 1 << 8;
+    private const int XlsRows = 1 << 16;
+
     private static readonly byte[] NameOfEncryptedPart = Encoding.Unicode.GetBytes("EncryptedPackage");
 
     public static Sheet Read(byte[] bytes, ReadOptions options, Func<IEnumerable<string>, int> score)
@@ -25,7 +28,7 @@ internal static class WorkbookSheet
         {
             var scan = bytes[0] == 'P' ? WorkbookScan.Of(bytes) : null;
             using var book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var tabs = TabsOf(book, score);
+            var tabs = TabsOf(book, isXls: scan is null, score);
             var chosen = Choose(tabs, options);
             book.Reset();
             for (var skipped = tabs.FindIndex(tab => tab.Name == chosen); skipped > 0; skipped--)
@@ -93,7 +96,7 @@ internal static class WorkbookSheet
         return sheet;
     }
 
-    private static List<Tab> TabsOf(IExcelDataReader book, Func<IEnumerable<string>, int> score)
+    private static List<Tab> TabsOf(IExcelDataReader book, bool isXls, Func<IEnumerable<string>, int> score)
     {
         int BestScore() =>
             Enumerable
@@ -106,6 +109,11 @@ internal static class WorkbookSheet
         List<Tab> tabs = [];
         do
         {
+            if (isXls && (book.FieldCount > XlsColumns || book.RowCount > XlsRows))
+            {
+                throw new InvalidDataException();
+            }
+
             tabs.Add(new Tab(book.Name, BestScore(), IsHidden: book.VisibleState != "visible"));
         } while (book.NextResult());
 

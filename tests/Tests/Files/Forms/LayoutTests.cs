@@ -59,11 +59,26 @@ public sealed class LayoutTests
     }
 
     [Theory]
-    [InlineData("case procedure    surgeon\n---- ------------ -------\nW1   Bypass graft quill\nW2   Valve        rook\n")]
-    [InlineData("\nCASE\tPROCEDURE\tSURGEON\n------- --------------- -------\nW1\tBypass\t\tquill\n\n\fCASE\tPROCEDURE\tSURGEON\n------- --------------- -------\nW2\tValve\t\trook\n\n2 rows selected.\n")]
-    [InlineData(" case | procedure | surgeon\n------+-----------+--------\n W1   | Bypass    | quill\n W2   | Valve     | rook\n(2 rows)\n")]
-    [InlineData("+------+-----------+---------+\n| case | procedure | surgeon |\n+------+-----------+---------+\n| W1   | Bypass    | quill   |\n| W2   | Valve     | rook    |\n+------+-----------+---------+\n2 rows in set (0.00 sec)\n")]
-    [InlineData("case\tprocedure\tsurgeon\n----\t---------\t-------\nW1\tBypass graft\tquill\nW2\tValve\trook\n\n(2 rows affected)\n")]
+    [InlineData(
+        "case procedure    surgeon\n---- ------------ -------\nW1   Bypass graft quill\nW2   Valve        rook\n"
+    )]
+    [InlineData(
+        "\nCASE\tPROCEDURE\tSURGEON\n------- --------------- -------\nW1\tBypass\t\tquill\n\n"
+            + "\fCASE\tPROCEDURE\tSURGEON\n------- --------------- -------\nW2\tValve\t\trook\n\n2 rows selected.\n"
+    )]
+    [InlineData(
+        " case | procedure | surgeon\n------+-----------+--------\n W1   | Bypass    | quill\n"
+            + " W2   | Valve     | rook\n(2 rows)\n"
+    )]
+    [InlineData(
+        "+------+-----------+---------+\n| case | procedure | surgeon |\n+------+-----------+---------+\n"
+            + "| W1   | Bypass    | quill   |\n| W2   | Valve     | rook    |\n+------+-----------+---------+\n"
+            + "2 rows in set (0.00 sec)\n"
+    )]
+    [InlineData(
+        "case\tprocedure\tsurgeon\n----\t---------\t-------\nW1\tBypass graft\tquill\nW2\tValve\trook\n\n"
+            + "(2 rows affected)\n"
+    )]
     public void What_a_database_prints_is_read(string text) => Assert.Equal(Two, Cases(Read(text)));
 
     [Fact]
@@ -87,7 +102,10 @@ public sealed class LayoutTests
     [InlineData("Responsible Consultant")]
     [InlineData("Clinician")]
     public void A_heading_never_overrules_a_column(string header) =>
-        Assert.Equal(Two, Cases(Read($"case,procedure,{header}\nConsultant: Ada Quill\nW1,Bypass,quill\nW2,Valve,rook\n")));
+        Assert.Equal(
+            Two,
+            Cases(Read($"case,procedure,{header}\nConsultant: Ada Quill\nW1,Bypass,quill\nW2,Valve,rook\n"))
+        );
 
     [Theory]
     [InlineData("Removed from the list")]
@@ -142,6 +160,18 @@ public sealed class LayoutTests
         Assert.Contains("no header row", OnlyFault(Read("W1;Bypass;quill\nW2;Valve;rook\n")));
         Assert.Contains("no header row", OnlyFault(Read(Workbook("5001,Bypass,quill"))));
     }
+
+    [Theory]
+    [InlineData("```json\n[{\n\"case\": \"W1\",\n\"procedure\": \"Bypass\",\n\"surgeon\": \"quill\"\n}]\n```")]
+    [InlineData("Waiting list\ncase: W1\nprocedure: Bypass\nsurgeon: quill\n")]
+    [InlineData("case,procedure,surgeon\nQuery timed out\n")]
+    public void Text_that_is_no_table_is_not_an_empty_waitlist(string text) => Assert.NotEmpty(Read(text).Faults);
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("(0 rows affected)")]
+    public void A_header_alone_is_an_empty_waitlist(string footer) =>
+        Assert.Equal("", Cases(Read($"case,procedure,surgeon\n{footer}")));
 
     [Fact]
     public void A_missing_column_is_told_with_the_headers_that_were_found() =>

@@ -88,6 +88,8 @@ internal static class SmallFiles
     public static byte[] WithPart(byte[] packed, string name, Func<string, string> change) =>
         Zip(
             EntriesOf(packed)
-                .Select(entry => entry.Name == name ? (name, Bytes(change(Encoding.UTF8.GetString(entry.Bytes)))) : entry)
+                .Select(entry =>
+                    entry.Name == name ? (name, Bytes(change(Encoding.UTF8.GetString(entry.Bytes)))) : entry
+                )
         );
 }

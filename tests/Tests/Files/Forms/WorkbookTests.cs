@@ -9,7 +9,10 @@ public sealed class WorkbookTests
     private const string Two = "W1 quill Waiting; W2 rook Waiting";
 
     [Theory]
-    [InlineData("merged-cells.xlsx", "W1 quill Booked 2027-01-11; W2 quill Booked 2027-01-11; W3 rook Booked 2027-01-12; W4 rook Booked 2027-01-12")]
+    [InlineData(
+        "merged-cells.xlsx",
+        "W1 quill Booked 2027-01-11; W2 quill Booked 2027-01-11; W3 rook Booked 2027-01-12; W4 rook Booked 2027-01-12"
+    )]
     [InlineData("excel-1900.xlsx", "W1 quill Waiting; W2 rook Booked 2027-01-12")]
     [InlineData("list.xls", Two)]
     public void An_extract_is_read_as_a_person_sees_it(string name, string cases) =>
@@ -74,7 +77,9 @@ public sealed class WorkbookTests
     [Fact]
     public void A_formula_that_was_never_worked_out_is_a_fault()
     {
-        var book = Workbook("case,procedure,surgeon,TCI Date\nW1,Bypass,quill", sheet => sheet.Cell("D2").FormulaA1 = "TODAY()");
+        var book = Workbook("case,procedure,surgeon,TCI Date\nW1,Bypass,quill", sheet =>
+            sheet.Cell("D2").FormulaA1 = "TODAY()"
+        );
 
         Assert.Contains("cell D2 is a formula with no result", OnlyFault(Read(book)));
     }
@@ -110,7 +115,10 @@ public sealed class WorkbookTests
 
     [Fact]
     public void The_half_swapped_extract_gets_the_warning() =>
-        Assert.Contains("9 March 2026 but may mean 3 September", Read(Extract("half-swapped-dates.xlsx")).Notes.Single(TellsOfSwap));
+        Assert.Contains(
+            "9 March 2026 but may mean 3 September",
+            Read(Extract("half-swapped-dates.xlsx")).Notes.Single(TellsOfSwap)
+        );
 
     [Fact]
     public void Formatting_in_the_last_cell_of_a_sheet_is_no_part_of_the_table()

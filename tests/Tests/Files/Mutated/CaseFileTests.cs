@@ -50,7 +50,7 @@ public sealed class CaseFileTests
         ["an xls"] = harm => harm.Bytes(Extract("list.xls")),
         ["a gzip"] = harm => harm.Bytes(Extract("list.csv.gz")),
         ["a zip"] = harm => harm.Bytes(Extract("list.zip")),
-        ["the file in a zip"] = harm => harm.PartOfZip(Extract("list.zip"), harm.Text),
+        ["the file in a zip"] = harm => harm.PartOfZip(Extract("list.zip"), harm.Bytes),
     };
 
     private static readonly Dictionary<string, Func<byte[]>> Extremes = new()
@@ -58,15 +58,24 @@ public sealed class CaseFileTests
         ["a gzip of padding"] = () => Gzip.Pack(Bytes(Header + new string(' ', 2 * Limits.FileBytes))),
         ["a zip of padding"] = () => Zip(("list.csv", Bytes(Header + new string(' ', 2 * Limits.FileBytes)))),
         ["a line of commas"] = () => Bytes(Header + Many(",")),
+        ["a header of many words"] = () => Bytes($"{Header},{Many("a ")}\nW1,V,quill,1"),
+        ["a cell of many words"] = () => Bytes($"{Header},note\nW1,V,{Many("a ")},{Many("1.")}"),
         ["empty lines"] = () => Bytes(Header + Many("\n")),
         ["quotation marks"] = () => Bytes(Header + "\n" + Many("\"")),
         ["tabs under dashes"] = () => Bytes(Padded + Many("\t")),
         ["deep JSON"] = () => Bytes("[{\"case\":" + Many("[")),
-        ["wide ranges"] = () => Bytes(Header + ",unavailable" + Rows(row => $"\nW{row},V,quill,1950-01-01 to {2100 + row}-01-02")),
+        ["wide ranges"] = () =>
+            Bytes(Header + ",unavailable" + Rows(row => $"\nW{row},V,quill,1950-01-01 to {2100 + row}-01-02")),
         ["a vast dimension"] = () => InSheet("<sheetData>", "<dimension ref=\"A1:XFD1048576\"/><sheetData>"),
-        ["a vast column"] = () => InSheet("<sheetData>", "<cols><col min=\"1\" max=\"2000000000\" width=\"9\" customWidth=\"1\"/></cols><sheetData>"),
-        ["a vast merge"] = () => InSheet("</sheetData>", "</sheetData><mergeCells><mergeCell ref=\"A2:XFD1048576\"/></mergeCells>"),
-        ["a value in the last cell"] = () => InSheet("</sheetData>", "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row></sheetData>"),
+        ["a vast column"] = () =>
+            InSheet(
+                "<sheetData>",
+                "<cols><col min=\"1\" max=\"2000000000\" width=\"9\" customWidth=\"1\"/></cols><sheetData>"
+            ),
+        ["a vast merge"] = () =>
+            InSheet("</sheetData>", "</sheetData><mergeCells><mergeCell ref=\"A2:XFD1048576\"/></mergeCells>"),
+        ["a value in the last cell"] = () =>
+            InSheet("</sheetData>", "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row></sheetData>"),
         ["a row past the last"] = () => InSheet("</sheetData>", "<row r=\"2000000000\"/></sheetData>"),
         ["deep XML"] = () => InSheet("<sheetData>", Many("<a>")),
     };
@@ -77,8 +86,7 @@ public sealed class CaseFileTests
 
     [Theory]
     [MemberData(nameof(HarmNames))]
-    public void Harm_gives_a_result_or_a_refusal(string name) =>
-        Assert.All(Mutator.Seeds(150), seed =>
+    public void Harm_gives_a_result_or_a_refusal(string name) => Assert.All(Mutator.Seeds(150), seed =>
         {
             var harm = new Mutator(seed);
             var options = Options with { Kind = harm.OneOf<FileKind?>([null, FileKind.Waitlist, FileKind.History]) };
@@ -97,8 +105,7 @@ public sealed class CaseFileTests
 
     private static string Rows(Func<int, string> row) => string.Concat(Enumerable.Range(0, 2_000).Select(row));
 
-    private static byte[] InSheet(string old, string replacement) =>
-        WithPart(Extract("grouped.xlsx"), SheetPart, xml =>
+    private static byte[] InSheet(string old, string replacement) => WithPart(Extract("grouped.xlsx"), SheetPart, xml =>
         {
             Assert.Contains(old, xml);
             return xml.Replace(old, replacement, StringComparison.Ordinal);

@@ -115,6 +115,19 @@ public sealed class DocumentTests
         });
     }
 
+    // Otherwise each harmed one would be refused for what was wrong before.
+    [Fact]
+    public async Task The_bodies_are_valid_before_they_are_harmed()
+    {
+        await using var app = await (await TestApp.StartAsync()).LoadAsync();
+        var state = await app.StateAsync();
+        foreach (var (route, id, body) in Requests)
+        {
+            var answer = await app.Http.CallAsync(CallOf(route, id, state), body, ("If-Match", "*"));
+            Assert.True(answer.Status is < 400 or 404 or 409, $"{route}: {answer.Text}");
+        }
+    }
+
     [Fact]
     public async Task Harmed_bodies_never_fail_the_server_and_leave_a_site_that_can_be_planned()
     {
@@ -125,10 +138,9 @@ public sealed class DocumentTests
             var state = await app.StateAsync();
             foreach (var (route, id, body) in Requests.Concat(Requests).Concat(Requests))
             {
-                var call = route.Replace("{0}", $"cases/{state.Named(id, "").Key}", StringComparison.Ordinal);
                 var harmed = harm.Json(Bytes(body));
-                var answer = await app.Http.CallAsync(call, harmed, ("If-Match", "*"));
-                Assert.True(answer.Status < 500, $"Seed {seed}: {route} {Convert.ToBase64String(harmed)}: {answer.Text}");
+                var answer = await app.Http.CallAsync(CallOf(route, id, state), harmed, ("If-Match", "*"));
+                Assert.True(answer.Status < 500, $"Seed {seed}: {route}: {answer.Text}");
             }
 
             await app.DeliverAsync();
@@ -162,6 +174,30 @@ public sealed class DocumentTests
             );
         });
     }
+
+    [Theory]
+    [InlineData("{")]
+    [InlineData("[]")]
+    [InlineData("[null]")]
+    [InlineData("""[{ "key": "head" }]""")]
+    [InlineData("""[{ "key": "head", "json": "[]" }]""")]
+    public void An_export_whose_manifest_vouches_for_rows_of_no_site_is_refused(string rows)
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            var export = new SiteExport(zip);
+            export.Write(SiteExport.Rows, Bytes(rows));
+            export.Finish("heart", events: 0);
+        }
+
+        using var written = Opened(bytes.ToArray());
+
+        Assert.Contains("not a whole export", Assert.Throws<RefusalException>(new SiteExport(written).Checked).Message);
+    }
+
+    private static string CallOf(string route, string id, SiteState state) =>
+        route.Replace("{0}", $"cases/{state.Named(id, "").Key}", StringComparison.Ordinal);
 
     // As the restore command opens one.
     private static ZipArchive Opened(byte[] bytes)
