@@ -54,7 +54,7 @@ internal static class PackedFile
         GZipStream Open() => new(new MemoryStream(marked), CompressionMode.Decompress);
 
         using var measured = Open();
-        var inner = new byte[Math.Max(0, LengthOf(measured, bytes.Length) - EndMark.Length)];
+        var inner = new byte[Math.Max(0, LengthOf(measured) - EndMark.Length)];
         var end = new byte[EndMark.Length];
         using var gzip = Open();
         gzip.ReadExactly(inner);
@@ -62,14 +62,14 @@ internal static class PackedFile
         return end.SequenceEqual(EndMark) ? inner : throw new InvalidDataException();
     }
 
-    private static int LengthOf(Stream stream, int packedBytes)
+    private static int LengthOf(Stream stream)
     {
         var buffer = new byte[16 << 10];
         var length = 0;
         for (var count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
         {
             length += count;
-            RequireWithinLimit(length - EndMark.Length, packedBytes);
+            RequireSizeOfAFile(length - EndMark.Length);
         }
 
         return length;
@@ -96,6 +96,7 @@ internal static class PackedFile
         }
 
         var only = OnlyFileIn(zip);
+        RequireSizeOfAFile(only.Length);
         var inner = new byte[only.Length];
         using var content = only.Open();
         content.ReadExactly(inner);
@@ -139,6 +140,19 @@ internal static class PackedFile
         var path = Zips.PathOf(entry);
         var isFolder = path.EndsWith('/');
         return !isFolder && !path.StartsWith("__MACOSX/", StringComparison.Ordinal) && !Litter.Contains(entry.Name);
+    }
+
+    // The readers take memory in proportion to their text, so packing it must not raise their limit.
+    private static void RequireSizeOfAFile(long length)
+    {
+        if (length > Limits.FileBytes)
+        {
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The file inside is past the limit of {Limits.FileBytes >> 20} MB. "
+                    + "Split it, or leave out columns that are not needed."
+            );
+        }
     }
 
     private static void RequireWithinLimit(double unpackedBytes, int packedBytes)

@@ -23,6 +23,7 @@ internal sealed class Sheet
 
     private const int MostKnownCells = 100_000;
     private const int LongestShown = 60;
+    private const int LongestCell = 1_000_000;
 
     // As many as the largest CSV could have. A packed file or a workbook can stand for far more.
     private const int MostCells = Limits.FileBytes;
@@ -126,6 +127,15 @@ internal sealed class Sheet
         if (cell == "")
         {
             return "";
+        }
+
+        if (cell.Length > LongestCell)
+        {
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"A cell is past the limit of {LongestCell:N0} characters. Look for a quotation mark that is not "
+                    + "closed, or leave out its column."
+            );
         }
 
         // A workbook can use one long text in any number of cells.

@@ -1,4 +1,3 @@
-using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using SurgSched.Domain;
@@ -14,19 +13,24 @@ internal static class WorkbookSheet
     private const int XlsColumns = 1 << 8;
     private const int XlsRows = 1 << 16;
 
-    private static readonly byte[] NameOfEncryptedPart = Encoding.Unicode.GetBytes("EncryptedPackage");
-
     public static Sheet Read(byte[] bytes, ReadOptions options, Func<IEnumerable<string>, int> score)
     {
+        var isCompound = bytes[0] != 'P';
+
         // The library would try Excel's default password, for as many rounds as the file asks.
-        if (bytes[0] != 'P' && bytes.AsSpan().IndexOf(NameOfEncryptedPart) >= 0)
+        if (isCompound && CompoundFile.IsEncrypted(bytes))
         {
             throw Protected();
         }
 
         try
         {
-            var scan = bytes[0] == 'P' ? WorkbookScan.Of(bytes) : null;
+            if (isCompound && CompoundFile.ClaimsMoreThanItHolds(bytes))
+            {
+                throw new InvalidDataException();
+            }
+
+            var scan = isCompound ? null : WorkbookScan.Of(bytes);
             using var book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var tabs = TabsOf(book, isXls: scan is null, score);
             var chosen = Choose(tabs, options);

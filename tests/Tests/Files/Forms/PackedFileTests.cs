@@ -1,3 +1,4 @@
+using SurgSched.Domain;
 using SurgSched.Infrastructure.Files;
 using static SurgSched.Tests.Files.Forms.SmallFiles;
 
@@ -40,6 +41,18 @@ public sealed class PackedFileTests
     [MemberData(nameof(Causes))]
     public void Anything_else_is_refused_with_its_cause(string cause) =>
         Assert.Contains(cause, OnlyFault(Read(Refused[cause]())));
+
+    [Fact]
+    public void Packing_raises_no_limit()
+    {
+        var large = new byte[Limits.FileBytes + 1];
+        var longCell = Bytes($"{Table}W3,{new string('a', 1_000_001)}");
+        static string RefusalOf(byte[] bytes) => Assert.Throws<RefusalException>(() => Read(bytes)).Message;
+
+        Assert.Contains("20 MB", RefusalOf(Gzip.Pack(large)));
+        Assert.Contains("20 MB", RefusalOf(Zip(("list.csv", large))));
+        Assert.Contains("1,000,000 characters", RefusalOf(Gzip.Pack(longCell)));
+    }
 
     // A shorter list would cancel whoever was in the rest of it.
     [Theory]

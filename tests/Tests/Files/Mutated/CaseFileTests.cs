@@ -77,6 +77,7 @@ public sealed class CaseFileTests
         ["a value in the last cell"] = () =>
             InSheet("</sheetData>", "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row></sheetData>"),
         ["a row past the last"] = () => InSheet("</sheetData>", "<row r=\"2000000000\"/></sheetData>"),
+        ["an xls whose table of sectors has no end"] = EndlessXls,
         ["deep XML"] = () => InSheet("<sheetData>", Many("<a>")),
     };
 
@@ -104,6 +105,20 @@ public sealed class CaseFileTests
     private static string Many(string text) => string.Concat(Enumerable.Repeat(text, 100_000));
 
     private static string Rows(Func<int, string> row) => string.Concat(Enumerable.Range(0, 2_000).Select(row));
+
+    // Its last sector names itself as the next part of that table.
+    private static byte[] EndlessXls()
+    {
+        const int LastSector = 9;
+        var bytes = Extract("list.xls");
+        void Put(int place, int number) => BitConverter.GetBytes(number).CopyTo(bytes, place);
+
+        Put(44, int.MaxValue);
+        Put(68, LastSector);
+        Put(72, int.MaxValue);
+        Put(bytes.Length - sizeof(int), LastSector);
+        return bytes;
+    }
 
     private static byte[] InSheet(string old, string replacement) => WithPart(Extract("grouped.xlsx"), SheetPart, xml =>
         {

@@ -69,6 +69,7 @@ public sealed class DocumentTests
     // {0} is the route of the case that is named beside it.
     private static readonly (string Route, string Case, string Body)[] Requests =
     [
+        ("POST runs", "W1", EveryRunField),
         ("POST cases", "W1", EveryCaseField),
         ("PUT {0}", "W2", EveryCaseField.Replace("\"N\"", "\"W2\"", StringComparison.Ordinal)),
         ("POST {0}/book", "W1", """{ "date": "2026-03-11", "reason": "Asked" }"""),
@@ -79,7 +80,6 @@ public sealed class DocumentTests
         ("POST cases/search", "W1", """{ "case": "W1", "text": "Val", "status": "waiting", "surgeon": "ada" }"""),
         ("POST schedule/book", "W1", """{ "cases": ["W1"], "all": false }"""),
         ("POST conflicts/settle", "W1", """{ "conflicts": ["a"], "keep": "file", "reason": "Checked" }"""),
-        ("POST runs", "W1", EveryRunField),
         ("PUT /api/sites/heart", "W1", EverySetting),
     ];
 

@@ -21,9 +21,7 @@ internal sealed partial class Mutator(int seed)
         .. Numbers,
         .. Dates,
         .. "NaN -Infinity null true yes #REF! =1 \" ' , ; | : \t \n \r \0 ٣ İ 心 😀".Split(' '),
-        .. "< & [ { A0 XFD1 A1:XFD1048576".Split(
-            ' '
-        ),
+        .. "< & [ { A0 XFD1 A1:XFD1048576".Split(' '),
         .. "died cancelled booked discharged inUnit urgent ada quill Total case status stay_days version".Split(' '),
         "",
         " ",
