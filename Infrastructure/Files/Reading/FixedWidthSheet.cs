@@ -5,7 +5,9 @@ using SurgSched.Domain.Imports;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
-/// <summary>Columns padded with spaces, as SQL*Plus and sqlcmd print them. Dashes under the header mark them out.</summary>
+/// <summary>
+/// Columns padded with spaces, as SQL*Plus and sqlcmd print them. Dashes under the header mark them out.
+/// </summary>
 internal static partial class FixedWidthSheet
 {
     private const int TabStop = 8;
@@ -79,10 +81,10 @@ internal static partial class FixedWidthSheet
     private static IEnumerable<string> Lines(string text)
     {
         using var reader = new StringReader(text);
-        while (reader.ReadLine() is { } line)
+        while (reader.ReadLine()?.TrimStart('\f') is { } line)
         {
             var hasTabs = line.Length <= LongestLine && line.Contains('\t', StringComparison.Ordinal);
-            yield return (hasTabs ? WithoutTabs(line) : line).TrimStart('\f');
+            yield return hasTabs ? WithoutTabs(line) : line;
         }
     }
 

@@ -9,6 +9,9 @@ internal static class PackedFile
 {
     private const int MostNamesShown = 5;
 
+    // Real tables pack to between a fifth and a thirtieth of their size.
+    private const long MostGrowth = 100;
+
     private static readonly byte[] EndMark = [.. "\0end of the packed file\0"u8];
     private static readonly string[] PartsOfDocuments = ["[Content_Types].xml", "mimetype"];
     private static readonly string[] Litter = [".DS_Store", "Thumbs.db", "desktop.ini"];
@@ -66,7 +69,7 @@ internal static class PackedFile
         for (var count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
         {
             length += count;
-            RequireWithinLimit(length - EndMark.Length);
+            RequireSizeOfAFile(length - EndMark.Length);
         }
 
         return length;
@@ -76,7 +79,7 @@ internal static class PackedFile
     private static byte[]? FromZip(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        RequireWithinLimit(zip.Entries.Sum(entry => Math.Abs((double)entry.Length)));
+        RequireWithinLimit(zip.Entries.Sum(entry => Math.Abs((double)entry.Length)), bytes.Length);
         if (zip.Entries.Any(entry => entry.IsEncrypted))
         {
             throw new RefusalException(Refusal.Invalid, "The zip is protected by a password. Give the file inside it.");
@@ -93,6 +96,7 @@ internal static class PackedFile
         }
 
         var only = OnlyFileIn(zip);
+        RequireSizeOfAFile(only.Length);
         var inner = new byte[only.Length];
         using var content = only.Open();
         content.ReadExactly(inner);
@@ -138,11 +142,33 @@ internal static class PackedFile
         return !isFolder && !path.StartsWith("__MACOSX/", StringComparison.Ordinal) && !Litter.Contains(entry.Name);
     }
 
-    private static void RequireWithinLimit(double unpackedBytes)
+    // The readers take memory in proportion to their text, so packing it must not raise their limit.
+    private static void RequireSizeOfAFile(long length)
+    {
+        if (length > Limits.FileBytes)
+        {
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The file inside is past the limit of {Limits.FileBytes >> 20} MB. "
+                    + "Split it, or leave out columns that are not needed."
+            );
+        }
+    }
+
+    private static void RequireWithinLimit(double unpackedBytes, int packedBytes)
     {
         if (unpackedBytes > Limits.UnpackedBytes)
         {
             throw Sheet.TooMuchText();
+        }
+
+        if (unpackedBytes > Math.Max(Limits.FileBytes, MostGrowth * packedBytes))
+        {
+            throw new RefusalException(
+                Refusal.TooLarge,
+                $"The file unpacks to more than {Limits.FileBytes >> 20} MB, and to more than the limit of "
+                    + $"{MostGrowth} times its own size. Export the table again, without empty rows or padding."
+            );
         }
     }
 }

@@ -10,13 +10,29 @@ namespace SurgSched.Infrastructure.Files.Reading;
 /// </summary>
 internal static class WorkbookSheet
 {
+    private const int XlsColumns = 1 << 8;
+    private const int XlsRows = 1 << 16;
+
     public static Sheet Read(byte[] bytes, ReadOptions options, Func<IEnumerable<string>, int> score)
     {
+        var isCompound = bytes[0] != 'P';
+
+        // The library would try Excel's default password, for as many rounds as the file asks.
+        if (isCompound && CompoundFile.IsEncrypted(bytes))
+        {
+            throw Protected();
+        }
+
         try
         {
-            var scan = bytes[0] == 'P' ? WorkbookScan.Of(bytes) : null;
+            if (isCompound && CompoundFile.ClaimsMoreThanItHolds(bytes))
+            {
+                throw new InvalidDataException();
+            }
+
+            var scan = isCompound ? null : WorkbookScan.Of(bytes);
             using var book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var tabs = TabsOf(book, score);
+            var tabs = TabsOf(book, isXls: scan is null, score);
             var chosen = Choose(tabs, options);
             book.Reset();
             for (var skipped = tabs.FindIndex(tab => tab.Name == chosen); skipped > 0; skipped--)
@@ -34,10 +50,7 @@ internal static class WorkbookSheet
         }
         catch (InvalidPasswordException)
         {
-            throw new RefusalException(
-                Refusal.Invalid,
-                "The workbook is protected by a password. Save a copy without one."
-            );
+            throw Protected();
         }
         catch (Exception error) when (error is not (RefusalException or OutOfMemoryException))
         {
@@ -46,13 +59,17 @@ internal static class WorkbookSheet
         }
     }
 
+    private static RefusalException Protected() =>
+        new(Refusal.Invalid, "The workbook is protected by a password. Save a copy without one.");
+
     private static Sheet SheetOf(IExcelDataReader book, WorkbookScan? scan)
     {
         var sheet = new Sheet { IsWorkbook = true, CountsFrom1904 = scan?.CountsFrom1904 ?? false };
         var merged = new MergedCells(book.MergeCells ?? []);
         var errors = scan?.ErrorsIn(book.Name);
         List<int> hidden = [];
-        for (var number = 1; book.Read(); number++)
+        var lastRow = scan?.LastRowIn(book.Name) ?? int.MaxValue;
+        for (var number = 1; number <= lastRow && book.Read(); number++)
         {
             var cells = WorkbookCells.Of(book);
             foreach (var (column, error) in errors?[number] ?? [])
@@ -83,7 +100,7 @@ internal static class WorkbookSheet
         return sheet;
     }
 
-    private static List<Tab> TabsOf(IExcelDataReader book, Func<IEnumerable<string>, int> score)
+    private static List<Tab> TabsOf(IExcelDataReader book, bool isXls, Func<IEnumerable<string>, int> score)
     {
         int BestScore() =>
             Enumerable
@@ -96,6 +113,11 @@ internal static class WorkbookSheet
         List<Tab> tabs = [];
         do
         {
+            if (isXls && (book.FieldCount > XlsColumns || book.RowCount > XlsRows))
+            {
+                throw new InvalidDataException();
+            }
+
             tabs.Add(new Tab(book.Name, BestScore(), IsHidden: book.VisibleState != "visible"));
         } while (book.NextResult());
 
