@@ -126,6 +126,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
             Provenance = Provenance.Of(old),
         };
         c = c.ListedAt(live.State.Site, live.Today).Validated(live.State.Site, live.Today);
+        c = c with { Provenance = c.Provenance!.Correcting(old, c) };
         var needsBooking = c.Status == CaseStatus.Booked && !c.SameSlotAs(old);
         return needsBooking ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
     }

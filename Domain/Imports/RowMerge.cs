@@ -31,7 +31,7 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
         c = WithFeatures(c, theirs);
 
         // A case that came with no listing date was taken to be listed on the day that it came.
-        var provenance = c.Provenance!;
+        var provenance = IsSuspendedWithADate(c, old) ? c.Provenance!.Disputing(new Dispute(Field.Status)) : c.Provenance!;
         var wasListedSooner = c.SurgeryDate < c.ListedOn && !provenance.Spoken.Contains(Field.ListedOn);
         return c with
         {
@@ -39,6 +39,10 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
             Provenance = provenance.StillOpenFor(c) with { MayHoldEdits = false },
         };
     }
+
+    // The file has the case waiting as before, so only the suspension tells against a person's booking.
+    private static bool IsSuspendedWithADate(Case c, Case old) =>
+        c is { Suspended: true, Status: CaseStatus.Booked } && !old.Suspended;
 
     // Whatever was assumed from its being missing is undone. If a person has closed it meanwhile, they are asked again.
     private static Case Returned(Case c, CaseRow row)
@@ -88,7 +92,8 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
 
         var ours = AsAPersonLeftIt(c, field);
         var wasAssumed = field == Field.ListedOn && !wasSpoken && isFromFile;
-        var personChanged = isUnknown || !(wasAssumed || ours.Agrees(field, provenance.LastWord));
+        var isAsFileLeftIt = wasAssumed || ours.Agrees(field, provenance.LastWord);
+        var personChanged = isUnknown || !isAsFileLeftIt || provenance.Retracts(field, theirs);
         var wouldFollowSurgery = field == Field.ListedOn && ours.IsOpen && theirs.ListedOn > ours.SurgeryDate;
         var ruling = wouldFollowSurgery
             ? Ruling.KeepAndFlag
@@ -134,7 +139,7 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
 
     private static Case Ruled(Case ours, Field field, Case theirs, Ruling ruling)
     {
-        var heard = ours.Provenance!.Hearing([field], theirs).Without(field);
+        var heard = ours.Provenance!.HearingNews(field, theirs);
         var applied = ours.With(field, theirs);
         return ruling switch
         {

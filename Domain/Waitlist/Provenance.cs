@@ -6,6 +6,8 @@ namespace SurgSched.Domain.Waitlist;
 /// </summary>
 internal sealed record Provenance
 {
+    private const int MostRetractions = 10;
+
     /// <summary>For a case that no file has spoken of.</summary>
     public static Provenance None { get; } = new();
 
@@ -24,6 +26,12 @@ internal sealed record Provenance
     public bool MayHoldEdits { get; init; }
 
     public IReadOnlyList<Dispute> Disputes { get; init; } = [];
+
+    /// <summary>
+    /// Values that people have replaced since the file's last word on their fields. A file that then gives one is only
+    /// late, even if the case is back at that last word.
+    /// </summary>
+    public IReadOnlyList<Retraction> Retractions { get; init; } = [];
 
     /// <summary>Present for as long as the case is missing from the file.</summary>
     public Absence? Absence { get; init; }
@@ -55,6 +63,18 @@ internal sealed record Provenance
             Spoken = [.. Spoken.Union(fields).Order()],
         };
 
+    public Provenance Correcting(Case before, Case after)
+    {
+        var replaced = Spoken
+            .Except([Field.Status, Field.Features])
+            .Where(field => !after.Agrees(field, before) && !before.Agrees(field, LastWord))
+            .Select(field => new Retraction(field, before.Only(field)));
+        return this with { Retractions = [.. Retractions.Concat(replaced).TakeLast(MostRetractions)] };
+    }
+
+    public bool Retracts(Field field, Case said) =>
+        Retractions.Any(retraction => retraction.Field == field && said.Agrees(field, retraction.Value));
+
     /// <summary>In place of any earlier one on that field.</summary>
     public Provenance Disputing(Dispute dispute) =>
         this with
@@ -65,6 +85,13 @@ internal sealed record Provenance
     public Dispute? DisputeOn(Field field) => Disputes.FirstOrDefault(dispute => dispute.Field == field);
 
     public Provenance Without(Field disputed) => this with { Disputes = [.. Disputes.Where(d => d.Field != disputed)] };
+
+    /// <summary>What people had replaced before this new word has been weighed.</summary>
+    public Provenance HearingNews(Field field, Case said) =>
+        Hearing([field], said).Without(field) with
+        {
+            Retractions = [.. Retractions.Where(retraction => retraction.Field != field)],
+        };
 
     public Provenance WithAbsenceAnswered() =>
         Absence is null ? this : this with { Absence = Absence with { Asks = false } };
@@ -99,6 +126,7 @@ internal sealed record Provenance
             && LastWord.SameAs(other.LastWord)
             && Spoken.SequenceEqual(other.Spoken)
             && Disputes.SequenceEqual(other.Disputes)
+            && Retractions.SequenceEqual(other.Retractions)
             && EarlierOperations.SequenceEqual(other.EarlierOperations)
         );
 
@@ -119,6 +147,9 @@ internal sealed record Dispute(Field Field, Case? Overruled = null)
         return c.Agrees(Field, lastWord) && !Overruled.Agrees(Field, lastWord);
     }
 }
+
+/// <param name="Value">Holds that field alone.</param>
+internal sealed record Retraction(Field Field, Case Value);
 
 /// <summary>A case that the file no longer has.</summary>
 /// <param name="Asks">A person has yet to say what happened.</param>

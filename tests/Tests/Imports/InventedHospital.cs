@@ -11,6 +11,9 @@ internal sealed class Patient(Case listed, int stay)
 
     public Case InSystem { get; set; } = listed;
 
+    /// <summary>As the last good file had it. What is done and undone between two files, no record could show.</summary>
+    public Case? LastSent { get; set; }
+
     public int Stay => stay;
 
     /// <summary>When a clerk will copy what was decided here into the hospital's system.</summary>
@@ -39,8 +42,8 @@ internal sealed class InventedHospital(Random random)
 
     public List<Patient> Patients { get; } = [];
 
-    public string? OtherPriority(Patient patient) =>
-        Any([.. Priorities.Except([patient.Truth.Priority, patient.InSystem.Priority])]);
+    public string? OtherPriority(Patient patient, string? recorded) =>
+        Any([.. Priorities.Except([patient.Truth.Priority, patient.InSystem.Priority, recorded])]);
 
     public void Live(DateOnly today)
     {
@@ -55,7 +58,7 @@ internal sealed class InventedHospital(Random random)
             patient.CopiedOn = null;
         }
 
-        while (Chance(Patients.Count < 20 ? 0.95 : 0.4))
+        while (Patients.Count < 20 || Chance(0.4))
         {
             List(today);
         }
@@ -123,7 +126,7 @@ internal sealed class InventedHospital(Random random)
         }
         else if (Chance(0.01))
         {
-            var priority = OtherPriority(patient);
+            var priority = OtherPriority(patient, patient.LastSent?.Priority);
             patient.Happen(Field.Priority, c => c with { Priority = priority });
         }
         else if (Chance(0.01) && !truth.Suspended)
@@ -134,7 +137,7 @@ internal sealed class InventedHospital(Random random)
         }
         else if (truth.Status == CaseStatus.Waiting && patient.InSystem.SameStepAs(truth))
         {
-            var turns = Chance(truth.Suspended ? 0.1 : 0.005);
+            var turns = truth.Suspended ? patient.LastSent is { Suspended: true } && Chance(0.1) : Chance(0.005);
             patient.Happen(Field.Suspended, c => c with { Suspended = c.Suspended != turns });
         }
     }

@@ -89,7 +89,7 @@ internal sealed class InventedSchedulers(TestApp app, InventedHospital hospital,
             case (CaseStatus.Waiting or CaseStatus.Booked, CaseStatus.Waiting or CaseStatus.Booked):
                 var edited = c with
                 {
-                    Priority = hospital.OtherPriority(patient),
+                    Priority = hospital.OtherPriority(patient, c.Priority),
                     DueBy = today.AddDays(random.Next(20, 90)),
                 };
                 await CorrectAsync(c, edited);

@@ -126,6 +126,7 @@ public sealed class YearTests
         foreach (var patient in hospital.Patients)
         {
             var truth = patient.Truth;
+            patient.LastSent = patient.InSystem;
             var isInFile = today < patient.DroppedOn;
             var copies = record.FindAll(c => InventedSchedulers.IsOf(c, patient));
             var about = $"On {today.Iso()}, {truth.Id} of {truth.ListedOn?.Iso()}";
