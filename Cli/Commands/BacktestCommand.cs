@@ -66,6 +66,7 @@ internal sealed class BacktestCommand
         Description = "Also write report.html, summary.json and cases.csv here.",
         HelpName = "DIR",
     };
+    private readonly Option<DateOnly?> pinnedDay = Options.Today("Leave out stays that end after this day.");
     private readonly ReadingOptions reading = new();
 
     public static Command Create() => new BacktestCommand().Define();
@@ -83,6 +84,7 @@ internal sealed class BacktestCommand
             everyWeeks,
             seed,
             outFolder,
+            pinnedDay,
         };
         reading.AddTo(command);
         return command.Does("backtest unit/history.csv --beds 8 --out backtest", (parsed, terminal, cancel) =>
@@ -124,7 +126,8 @@ internal sealed class BacktestCommand
     private Replay ReadReplay(ParseResult parsed, Terminal terminal)
     {
         var site = parsed.GetValue(siteFile) is { } sitePath ? InputFiles.Site(sitePath) : null;
-        var options = reading.Applied(parsed, new ReadOptions(FileKind.History, ReadOptions.AnyDay, site));
+        var today = parsed.GetValue(pinnedDay) ?? ReadOptions.AnyDay;
+        var options = reading.Applied(parsed, new ReadOptions(FileKind.History, today, site));
         var history = InputFiles.Cases(parsed.GetRequiredValue(historyFile), options, terminal);
 
         var bedCount = parsed.GetValue(beds) ?? site?.Beds;

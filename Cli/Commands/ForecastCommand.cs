@@ -28,7 +28,7 @@ internal sealed class ForecastCommand
         "By default, the best by cross-validation."
     );
     private readonly Option<DateOnly?> pinnedDay = Options.Today();
-    private readonly ReadingOptions reading = new();
+    private readonly FilePair reading = new();
 
     public static Command Create() => new ForecastCommand().Define();
 
@@ -51,8 +51,7 @@ internal sealed class ForecastCommand
     {
         var pinned = parsed.GetValue(pinnedDay);
         var today = pinned ?? DateOnly.FromDateTime(DateTime.Now);
-        var cases = ReadCases(parsed, terminal, pinned ?? ReadOptions.AnyDay);
-        var history = ReadHistory(parsed, terminal, today);
+        var (cases, history) = ReadFiles(parsed, terminal, pinned, today);
 
         terminal.Say($"Learning stays from {history.Count} cases.");
         var learner = new StayLearner();
@@ -73,24 +72,30 @@ internal sealed class ForecastCommand
         return 0;
     }
 
-    private List<Case> ReadCases(ParseResult parsed, Terminal terminal, DateOnly today)
+    private (List<Case> Cases, List<Case> History) ReadFiles(
+        ParseResult parsed,
+        Terminal terminal,
+        DateOnly? pinned,
+        DateOnly today
+    )
     {
-        var path = parsed.GetRequiredValue(casesFile);
-        var options = reading.Applied(parsed, new ReadOptions(FileKind.Waitlist, today) { NeedsSurgeon = false });
-        return [.. InputFiles.Cases(path, options, terminal).Rows.Select(row => row.Case)];
-    }
+        var historyPath = parsed.GetRequiredValue(historyFile);
+        var ofCases = new ReadOptions(FileKind.Waitlist, pinned ?? ReadOptions.AnyDay) { NeedsSurgeon = false };
+        var (cases, past) = reading.Read(
+            parsed,
+            new FilePair.Source(parsed.GetRequiredValue(casesFile), ofCases),
+            new FilePair.Source(historyPath, new ReadOptions(FileKind.History, today))
+        );
+        terminal.Say(ImportReport.Of(cases).Remarks);
+        terminal.Say(ImportReport.Of(past!).Remarks);
 
-    private List<Case> ReadHistory(ParseResult parsed, Terminal terminal, DateOnly today)
-    {
-        var path = parsed.GetRequiredValue(historyFile);
-        var options = reading.Applied(parsed, new ReadOptions(FileKind.History, today));
-        List<Case> history = [.. InputFiles.Cases(path, options, terminal).Rows.Select(row => row.Case)];
+        List<Case> history = [.. past!.Rows.Select(row => row.Case)];
         if (TrainingData.TooFew(history) is { } fault)
         {
-            throw RefusalException.Invalid(path, fault);
+            throw RefusalException.Invalid(historyPath, fault);
         }
 
-        return history;
+        return ([.. cases.Rows.Select(row => row.Case)], history);
     }
 
     private static IEnumerable<string> FeaturesOf(Case c) =>

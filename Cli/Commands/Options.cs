@@ -13,10 +13,10 @@ internal static class Options
     private const int FirstYear = 1950;
     private const int LastYear = 9000;
 
-    public static Option<DateOnly?> Today() =>
+    public static Option<DateOnly?> Today(string description = "Plan as if it were this day.") =>
         new("--today")
         {
-            Description = "Plan as if it were this day.",
+            Description = description,
             HelpName = "YYYY-MM-DD",
             CustomParser = ParseToday,
         };

@@ -34,7 +34,7 @@ internal sealed class RunCommand
         Description = "Also write the problem and the schedule here.",
         HelpName = "DIR",
     };
-    private readonly ReadingOptions reading = new();
+    private readonly FilePair reading = new();
 
     public static Command Create() => new RunCommand().Define();
 
@@ -56,11 +56,13 @@ internal sealed class RunCommand
     {
         var site = InputFiles.Site(parsed.GetRequiredValue(siteFile));
         var today = parsed.GetValue(pinnedDay) ?? new SiteClock(TimeProvider.System).Today(site);
-        CaseFile Read(string path, FileKind kind) =>
-            InputFiles.Cases(path, reading.Applied(parsed, new ReadOptions(kind, today, site)));
+        FilePair.Source Source(string path, FileKind kind) => new(path, new ReadOptions(kind, today, site));
 
-        var waitlist = Read(parsed.GetRequiredValue(waitlistFile), FileKind.Waitlist);
-        var history = parsed.GetValue(historyFile) is { } historyPath ? Read(historyPath, FileKind.History) : null;
+        var (waitlist, history) = reading.Read(
+            parsed,
+            Source(parsed.GetRequiredValue(waitlistFile), FileKind.Waitlist),
+            parsed.GetValue(historyFile) is { } historyPath ? Source(historyPath, FileKind.History) : null
+        );
 
         await using var storage = await LocalStorage.ThrowawayAsync(terminal.Progress, cancel);
         var folder = parsed.GetValue(outFolder) is { } outPath ? new OutputFolder(outPath) : null;

@@ -18,10 +18,11 @@ internal sealed class Replay
     public Replay(IReadOnlyList<Case> history, Site? given, int beds, int? everyWeeks = null)
     {
         // A stay that is not over cannot be followed to its end.
-        var finished = history.Where(c => c.Status == CaseStatus.Discharged).ToList();
-        RequireDatesAndSurgeons(finished);
+        var over = history.Where(c => c is { Status: CaseStatus.Discharged, StayDays: not null }).ToList();
+        RequireDatesAndSurgeons(over.FindAll(c => !c.Emergency));
 
-        var electives = finished.FindAll(c => !c.Emergency);
+        var finished = WithOwnKeys(over.Where(c => c.SurgeryDate is not null));
+        var electives = finished.FindAll(CanMove);
         End = electives.Max(c => c.ListedOn) ?? throw WarmUp.TooShort("it has no elective case with a finished stay");
 
         var site = given ?? InferredSite.Of(electives, beds);
@@ -39,7 +40,7 @@ internal sealed class Replay
             RequireUsableDay(c);
         }
 
-        Caveats = CaveatsOf(electives, isSiteInferred: given is null, unfinished: history.Count - finished.Count);
+        Caveats = [.. CaveatsOf(electives, isSiteInferred: given is null), .. GapsIn(history, over)];
     }
 
     public Site Site { get; }
@@ -56,12 +57,13 @@ internal sealed class Replay
     public IReadOnlyList<string> Caveats { get; }
 
     /// <summary>
-    /// Whether the policies choose its date. Emergencies and the warm-up's cases keep the dates that they had.
+    /// Whether the policies choose its date. Emergencies, the warm-up's cases and those with no surgeon or listing date
+    /// keep the dates that they had.
     /// </summary>
-    public bool IsJudged(Case c) => !c.Emergency && c.ListedOn >= Start;
+    public bool IsJudged(Case c) => CanMove(c) && c.ListedOn >= Start;
 
     /// <summary>Planning is first thing in the morning, before that day's referrals and emergencies.</summary>
-    public static DateOnly KnownOn(Case c) => (c.Emergency ? c.SurgeryDate : c.ListedOn)!.Value.AddDays(1);
+    public static DateOnly KnownOn(Case c) => (IsListedAhead(c) ? c.ListedOn : c.SurgeryDate)!.Value.AddDays(1);
 
     /// <summary>
     /// The one place where a true stay is read, and only so much of it as has happened by that morning.
@@ -95,26 +97,53 @@ internal sealed class Replay
         return lead > ShortLeadDays ? date.AddDays(-(lead / 2)) : c.ListedOn.Value;
     }
 
-    private static void RequireDatesAndSurgeons(List<Case> finished)
+    private static bool IsListedAhead(Case c) => !c.Emergency && c.ListedOn <= c.SurgeryDate;
+
+    private static bool CanMove(Case c) => IsListedAhead(c) && c.Surgeon is not null;
+
+    // A few gaps are worked round. With many, the policies would have little to choose.
+    private static void RequireDatesAndSurgeons(List<Case> electives)
     {
-        var unusable = finished.Find(c => !HasDatesAndSurgeon(c));
-        if (unusable is null)
+        if (2 * electives.Count(CanMove) >= electives.Count)
         {
             return;
         }
 
-        var message =
-            unusable.ListedOn > unusable.SurgeryDate
-                ? $"Case \"{unusable.Id}\" was listed after its surgery. Correct its listed_on or its surgery_date."
-                : "A backtest needs listed_on, surgery_date and surgeon for every elective case, "
-                    + $"and case \"{unusable.Id}\" lacks one. Add them, or name their columns with --map.";
-        throw new RefusalException(Refusal.Invalid, message);
+        (int Count, string Gap)[] gaps =
+        [
+            (electives.Count(c => c.ListedOn is null), "have no listed_on"),
+            (electives.Count(c => c.SurgeryDate is null), "have no surgery_date"),
+            (electives.Count(c => c.Surgeon is null), "have no surgeon"),
+            (electives.Count(c => c.ListedOn > c.SurgeryDate), "were listed after their surgery"),
+        ];
+        var found = gaps.Where(each => each.Count > 0).Select(each => $"{each.Count} {each.Gap}");
+        throw new RefusalException(
+            Refusal.Invalid,
+            "A backtest needs listed_on, surgery_date and surgeon for most elective cases. "
+                + $"Of {electives.Count}, {string.Join(" and ", found)}. Add them, or name their columns with --map."
+        );
     }
 
-    private static bool HasDatesAndSurgeon(Case c) =>
-        c.Emergency ? c.SurgeryDate is not null : c.Surgeon is not null && c.ListedOn <= c.SurgeryDate;
+    // One patient's operations may share an id.
+    private static List<Case> WithOwnKeys(IEnumerable<Case> cases)
+    {
+        HashSet<string> taken = [];
+        List<Case> keyed = [];
+        foreach (var c in cases)
+        {
+            var key = c.Id;
+            for (var number = 2; !taken.Add(key); number++)
+            {
+                key = $"{c.Id} ({number})";
+            }
 
-    private static List<string> CaveatsOf(List<Case> electives, bool isSiteInferred, int unfinished)
+            keyed.Add(c with { Key = key });
+        }
+
+        return keyed;
+    }
+
+    private static List<string> CaveatsOf(List<Case> electives, bool isSiteInferred)
     {
         List<string> caveats = [];
         if (electives.Any(c => c.Earliest is null))
@@ -133,21 +162,40 @@ internal sealed class Replay
             );
         }
 
-        if (unfinished > 0)
-        {
-            caveats.Add($"Cases with no finished stay were left out: {unfinished}.");
-        }
-
         return caveats;
     }
 
-    private Case Prepared(Case c) =>
-        c with
+    private IEnumerable<string> GapsIn(IReadOnlyList<Case> history, List<Case> over)
+    {
+        (int Count, string Gap)[] gaps =
+        [
+            (history.Count - over.Count, "Cases with no finished stay were left out"),
+            (over.Count(c => c.SurgeryDate is null), "Cases with no surgery date were left out"),
+            (
+                Cases.Count(c => !c.Emergency && !CanMove(c)),
+                "Elective cases with no surgeon, or no listing date before their surgery, kept their dates"
+            ),
+            (
+                over.Count(c => IsJudged(c) && c.InUnitFrom != c.SurgeryDate),
+                "Cases that came to the unit on another day were taken to come on the day of surgery"
+            ),
+        ];
+        return gaps.Where(each => each.Count > 0).Select(each => $"{each.Gap}: {each.Count}.");
+    }
+
+    private Case Prepared(Case c)
+    {
+        // A replay has one date a case. Where no policy moves it, that is the day on which its bed was taken.
+        var date = IsJudged(c) ? c.SurgeryDate : c.InUnitFrom;
+        return c with
         {
-            Key = c.Id,
             Surgeon = Site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
-            Earliest = c.Emergency ? null : c.Earliest ?? PapersEarliest(c),
+            ListedOn = c.ListedOn > c.SurgeryDate ? null : c.ListedOn,
+            SurgeryDate = date,
+            EnteredUnitOn = null,
+            Earliest = CanMove(c) ? c.Earliest ?? PapersEarliest(c) : null,
         };
+    }
 
     private void RequireEnoughJudged()
     {

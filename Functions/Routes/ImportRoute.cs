@@ -16,7 +16,7 @@ internal sealed class ImportRoute(Gate gate, LivePlans plans, Importer importer)
         "Imports a waitlist or a history, whole or not at all.",
         Body = typeof(byte[]),
         Answer = typeof(ImportReport),
-        Query = ["kind", "dryRun", "cancelMissing", "map", "dates", "sheet"]
+        Query = ["kind", "dryRun", "cancelMissing", "partial", "map", "value", "ignore", "stayUnit", "dates", "sheet"]
     )]
     public Task<IResult> Import(
         [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/imports")] HttpRequest request,
@@ -28,12 +28,16 @@ internal sealed class ImportRoute(Gate gate, LivePlans plans, Importer importer)
             var reading = new ReadOptions(request.Required<FileKind>("kind"), live.Today, live.State.Site)
             {
                 Map = ReadOptions.Split(request.Query["map"]),
+                Values = [.. request.Query["value"].OfType<string>().Where(text => text != "")],
+                Ignore = [.. request.Query["ignore"].OfType<string>().Where(text => text != "")],
+                StayUnit = request.Parameter<StayUnit?>("stayUnit"),
                 Dates = request.Parameter<DateOrder?>("dates"),
                 Sheet = request.Parameter<string>("sheet"),
+                Corrects = live.State.Head.History is not null,
             };
             var file = CaseFileReader.Read(bytes, reading);
 
-            var options = new ImportOptions(request.Flag("dryRun"), request.Flag("cancelMissing"));
+            var options = new ImportOptions(request.Flag("dryRun"), request.Flag("cancelMissing"), request.Flag("partial"));
             var report = await importer.ImportAsync(site, file, caller.Name, options);
             return report.Faults.Count == 0 ? Answers.With(report) : Refuse(report.Faults);
         });

@@ -21,18 +21,23 @@ internal sealed class UploadScreen(Gate gate, Screen screen, LivePlans plans, Im
             var form = await request.FormAsync();
             var live = await plans.ReadAsync(site);
             var bytes = await form.FileAsync();
-            var map = form.Field<string>("map");
-            var dates = form.Field<DateOrder?>("dates");
-            var sheet = form.Field<string>("sheet");
+            var choices = ChoicesIn(form);
             var reading = new ReadOptions(form.Required<FileKind>("kind"), live.Today, live.State.Site)
             {
-                Map = ReadOptions.Split([map]),
-                Dates = dates,
-                Sheet = sheet,
+                Map = ReadOptions.Split(Lines(choices.Map)),
+                Values = Lines(choices.Values),
+                Ignore = Lines(choices.Ignore),
+                StayUnit = choices.StayUnit,
+                Dates = choices.Dates,
+                Sheet = choices.Sheet,
+                Corrects = live.State.Head.History is not null,
             };
             var file = CaseFileReader.Read(bytes, reading);
 
-            var options = new ImportOptions(DryRun: !form.Field<bool>("apply"), form.Field<bool>("cancelMissing"));
+            // Choices that were changed after the preview get a preview of their own.
+            var isAsPreviewed = (form.Field<string>("previewed") ?? choices.Digest) == choices.Digest;
+            var applies = form.Field<bool>("apply") && isAsPreviewed;
+            var options = new ImportOptions(!applies, applies && form.Field<bool>("cancelMissing"), choices.Partial);
             var report = await importer.ImportAsync(site, file, caller.Name, options);
             if (report.Applied)
             {
@@ -40,9 +45,23 @@ internal sealed class UploadScreen(Gate gate, Screen screen, LivePlans plans, Im
             }
 
             var name = form.Files["file"]?.FileName ?? form.Field<string>("name") ?? "";
-            var preview = new Upload(report, name, bytes, dates, map, sheet);
+            var preview = new Upload(report, name, bytes, choices);
             return await screen.ShowAsync<UploadPage>(request, caller, site, preview);
         });
+
+    private static UploadChoices ChoicesIn(IFormCollection form) =>
+        new(
+            form.Field<string>("map"),
+            form.Field<string>("value"),
+            form.Field<string>("ignore"),
+            form.Field<StayUnit?>("stayUnit"),
+            form.Field<DateOrder?>("dates"),
+            form.Field<string>("sheet"),
+            form.Field<bool>("partial")
+        );
+
+    private static string[] Lines(string? text) =>
+        text?.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private static IResult GoToResult(HttpRequest request, string site, ImportReport report)
     {

@@ -23,14 +23,7 @@ internal sealed record CaseDetail(LivePlan Live, Case Case, Stay? Stay, RankedDa
 /// <param name="File">
 /// Goes back to the browser in the form, so that nothing of it is stored until it is applied.
 /// </param>
-internal sealed record Upload(
-    ImportReport Report,
-    string Name,
-    byte[] File,
-    DateOrder? Dates,
-    string? Map,
-    string? Sheet
-);
+internal sealed record Upload(ImportReport Report, string Name, byte[] File, UploadChoices Choices);
 
 /// <param name="Cases">By key, for the events on the page.</param>
 internal sealed record AuditList(Page<AuditEvent> Events, IReadOnlyDictionary<string, Case> Cases);

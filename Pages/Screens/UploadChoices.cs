@@ -1,0 +1,27 @@
+using System.Security.Cryptography;
+using System.Text;
+using SurgSched.Domain.Sites;
+
+namespace SurgSched.Pages.Screens;
+
+/// <summary>How a person has said that an upload is to be read. Each list has one entry a line.</summary>
+internal sealed record UploadChoices(
+    string? Map,
+    string? Values,
+    string? Ignore,
+    StayUnit? StayUnit,
+    DateOrder? Dates,
+    string? Sheet,
+    bool Partial
+)
+{
+    /// <summary>The same for the same choices, whatever line ends a browser sends.</summary>
+    public string Digest
+    {
+        get
+        {
+            var text = string.Join('\0', Map, Values, Ignore, StayUnit, Dates, Sheet, Partial).ReplaceLineEndings();
+            return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+        }
+    }
+}
