@@ -20,7 +20,7 @@ internal sealed class BacktestCommand
     {
         Description =
             "Past cases with surgeon, listed_on, surgery_date and their stays. "
-            + "Every other column is taken as known at listing.",
+            + "Other columns are taken as known at listing, unless their headers say otherwise.",
     };
     private readonly Option<int?> beds = Options.Between(
         new Option<int?>("--beds") { Description = "Beds in the unit. By default the site's." },

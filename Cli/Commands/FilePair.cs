@@ -33,7 +33,10 @@ internal sealed class FilePair
         RequireHeadersInEither(shared, first, second);
         InputFiles.RequireNone(first.Faults, waitlist.Path);
         InputFiles.RequireNone(second.Faults, history.Path);
-        return (first, second);
+
+        // A column that is to be ignored need only be in one of them.
+        var found = shared.Ignore.Select(HeaderChecks.NothingToIgnore).Except(first.Notes.Intersect(second.Notes));
+        return (first with { Notes = [.. first.Notes.Except(found)] }, second with { Notes = [.. second.Notes.Except(found)] });
     }
 
     private static void RequireHeadersInEither(ReadOptions shared, CaseFile waitlist, CaseFile history)

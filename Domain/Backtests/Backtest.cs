@@ -38,7 +38,7 @@ internal sealed record BacktestSummary(
 /// <summary>Tries policies on one history, side by side on all cores.</summary>
 internal sealed class Backtest(Replay replay, IStayLearner learner, Planner planner, int seed = 1)
 {
-    private readonly PastModels models = new(learner, replay.Site.Forecast.Method);
+    private readonly PastModels models = new(learner, replay.Site.Forecast);
 
     /// <param name="progress">Told of each trial as it ends, from any thread.</param>
     public IReadOnlyList<Trial> Run(

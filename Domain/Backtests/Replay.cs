@@ -9,7 +9,10 @@ namespace SurgSched.Domain.Backtests;
 /// </summary>
 internal sealed class Replay
 {
-    private const int FewestJudged = 20;
+    /// <summary>With fewer, a backtest says that they are too few to go by.</summary>
+    public const int EnoughJudged = 20;
+
+    private const int FewestJudged = 10;
 
     // By the paper's rule, a case with no more lead than this was ready on the day of its listing.
     private const int ShortLeadDays = 20;
@@ -32,15 +35,17 @@ internal sealed class Replay
         var warm = WarmUp.EndOf(finished, End);
         Start = warm.Through(warm.AddDays(6)).First(day => day.Weekday() == Site.Planning.Day);
 
+        var features = finished.SelectMany(c => c.Features.Keys).Distinct();
+        var hindsight = features.Where(GivesAwayTheStay).ToHashSet();
         var byListing = finished.OrderBy(c => c.ListedOn ?? c.SurgeryDate).ThenBy(c => c.Id, StringComparer.Ordinal);
-        Cases = [.. byListing.Select(Prepared)];
+        Cases = [.. byListing.Select(c => Prepared(c.WithoutFeatures(hindsight)))];
         RequireEnoughJudged();
         foreach (var c in Cases.Where(IsJudged).DistinctBy(c => (c.Surgeon, c.LongCase)))
         {
             RequireUsableDay(c);
         }
 
-        Caveats = [.. CaveatsOf(electives, isSiteInferred: given is null), .. GapsIn(history, over)];
+        Caveats = [.. CaveatsOf(electives, isSiteInferred: given is null), .. GapsIn(history, over), .. LimitsOf(hindsight)];
     }
 
     public Site Site { get; }
@@ -182,6 +187,24 @@ internal sealed class Replay
         ];
         return gaps.Where(each => each.Count > 0).Select(each => $"{each.Gap}: {each.Count}.");
     }
+
+    private IEnumerable<string> LimitsOf(HashSet<string> hindsight)
+    {
+        if (hindsight.Count > 0)
+        {
+            yield return $"Not used, as they seem to be known only after surgery: {string.Join(", ", hindsight)}. "
+                + "List a column in the site's forecast.features to use it.";
+        }
+
+        var judged = Cases.Count(IsJudged);
+        if (judged < EnoughJudged)
+        {
+            yield return $"Only {judged} cases were judged, which is too few to choose a weight by.";
+        }
+    }
+
+    private bool GivesAwayTheStay(string feature) =>
+        FeaturePolicy.IsKnownOnlyAfterwards(feature) && !FeaturePolicy.IsNamed(Site.Forecast, feature);
 
     private Case Prepared(Case c)
     {

@@ -42,7 +42,11 @@ internal static class WarmUp
         }
 
         var filled = first.AddDays(7 * Math.Clamp(weeks / 4, ShortestWeeks, LongestWeeks));
-        return Dates.Later(filled, departures[TrainingData.FewestRows - 1]);
+        var taught = Dates.Later(filled, departures[TrainingData.FewestRows - 1]);
+
+        // Where waiting for a stay model would use up the history, the policies begin as a new site does, without one.
+        var left = finished.Count(c => !c.Emergency && c.ListedOn >= taught.AddDays(7));
+        return left < Replay.EnoughJudged ? filled : taught;
     }
 
     public static RefusalException TooShort(string why) =>

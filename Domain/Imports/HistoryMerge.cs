@@ -1,4 +1,5 @@
 using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
@@ -41,6 +42,7 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
             Changed = changed,
             Cancelled = cancelled,
             Unchanged = file.Rows.Count - added.Count - changed.Count - unused.Count,
+            Faults = [.. file.Faults, .. FaultsOfUnused()],
             Notes = [.. file.Notes, .. NotesOnUnused()],
         };
         return (report, [.. cases.Values]);
@@ -124,6 +126,20 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
             SurgeryDate = theirs.SurgeryDate ?? old.SurgeryDate,
             EnteredUnitOn = givesEntry ? theirs.EnteredUnitOn : old.EnteredUnitOn,
         };
+    }
+
+    // Such a file is likelier a history whose stay column was not recognized than a correction.
+    private IEnumerable<Fault> FaultsOfUnused()
+    {
+        var lacked = file.Columns.ContainsKey(Column.Procedure) ? Column.StayDays : Column.Procedure;
+        if (unused.Count > 0 && unused.Count == file.Rows.Count)
+        {
+            var name = Columns.NameOf(lacked);
+            var message =
+                "no row corrects a past case, and a new one needs this column. Check the ids, add the column, or name "
+                + $"the file's own with map={name}=HEADER. Its headers are {string.Join(", ", file.Headers)}.";
+            yield return new Fault(null, name, message);
+        }
     }
 
     private IEnumerable<string> NotesOnUnused()

@@ -30,19 +30,24 @@ internal static partial class StatusWords
 {
     public const string Ours = "waiting, suspended, proposed, booked, in unit, discharged, died or cancelled";
 
+    // As in "Active - not booked".
+    private const string Active = "active";
+
     private static readonly Dictionary<string, StatusWord> Whole = new Dictionary<StatusWord, string>
     {
         [StatusWord.Listed] = "active open current onlist onwaitinglist onwaitlist planned",
         [StatusWord.Waiting] =
             "waiting proposed listed waitlisted waitinglist waitlist pending unscheduled notscheduled unbooked "
             + "notbooked undated notci postponed deferred ready readyforcare readyforsurgery readytoschedule "
-            + "tobescheduled tobebooked toberescheduled requested pendingunscheduled missinginformation",
+            + "tobescheduled tobebooked toberescheduled requested pendingunscheduled missinginformation "
+            + "awaitingdate awaitingtci awaitingsurgery awaitingscheduling awaitingadmission waitingfordate",
         [StatusWord.Suspended] = "onhold hold paused notreadyforcare notreadyforsurgery unfit medicallyunfit",
         [StatusWord.Booked] = "booked scheduled confirmed tci tcibooked tcigiven dated rebooked preadmitted",
         [StatusWord.Admitted] = "admitted treated arrived inprogress intheatre",
         [StatusWord.InUnit] = "inunit intheunit inicu initu inhdu incriticalcare stillin",
         [StatusWord.Completed] = "completed complete done performed operated posted finished",
-        [StatusWord.Cancelled] = "void voided deleted withdrawn notperformed treatedelsewhere nolongerrequired rott",
+        [StatusWord.Cancelled] = "void voided deleted withdrawn notperformed treatedelsewhere nolongerrequired rott "
+            + "patientcancelled patientcanceled hospitalcancelled treatedprivately delisted",
         [StatusWord.Died] = "dead death expired rip patientdied patientdeceased",
         [StatusWord.Alive] = "alive living survived",
     }
@@ -55,6 +60,7 @@ internal static partial class StatusWords
         ("canceled", StatusWord.Cancelled),
         ("removed", StatusWord.Cancelled),
         ("suspended", StatusWord.Suspended),
+        ("onhold", StatusWord.Suspended),
         ("discharged", StatusWord.Discharged),
         ("transferred", StatusWord.Transferred),
         ("died", StatusWord.Died),
@@ -68,6 +74,13 @@ internal static partial class StatusWords
         if (Whole.TryGetValue(letters, out var whole))
         {
             return whole;
+        }
+
+        if (letters.StartsWith(Active, StringComparison.Ordinal))
+        {
+            var rest = letters[Active.Length..];
+            var detail = rest.StartsWith(Active, StringComparison.Ordinal) ? null : Of(rest);
+            return detail is StatusWord.Waiting or StatusWord.Suspended or StatusWord.Booked ? detail : null;
         }
 
         var known = Beginnings.Where(each => letters.StartsWith(each.Start, StringComparison.Ordinal));

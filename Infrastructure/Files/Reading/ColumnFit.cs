@@ -21,6 +21,9 @@ internal sealed class ColumnFit(Sheet sheet, SheetRow top, ReadingRules rules, S
         {
             Column.Priority => site is null || site.Priorities.Count > 0,
             Column.Status => rules.Translations.Has(column) || AnyIs(text => StatusWords.Of(text) is not null),
+
+            // Asked of the status column: only a schedule from here has proposals.
+            Column.Version => values.Contains("proposed"),
             Column.Emergency => SaysEmergency(top[place], values),
             Column.Hours => AnyIs(text => ValueText.Hours(text, inMinutes: false) is not null),
             Column.StayDays => AnyIs(text => ValueText.Days(text, StayUnit.Days) is not null),
@@ -33,7 +36,7 @@ internal sealed class ColumnFit(Sheet sheet, SheetRow top, ReadingRules rules, S
     {
         var asksIt = Columns.Squeezed(header) == "emop" || FileWords.Urgency(header) == true;
         return asksIt
-            || values.Exists(text => FileWords.Urgency(text) is not null)
+            || values.Exists(text => (FileWords.Urgency(text) ?? AdmissionMethods.IsEmergency(header, text)) is not null)
             || values.Exists(text => rules.Translations.Of(Column.Emergency, text) is not null);
     }
 }

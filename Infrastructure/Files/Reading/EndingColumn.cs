@@ -59,7 +59,9 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
             // "Nodes removed" counts something, and "Mortality" may be a forecast.
             var cells = CellsOf(header, meaning.Ending);
             var areFlags = values.Count > 0 && values.TrueForAll(text => FileWords.Flag(text) is not null);
-            if (meaning.IsPlain || cells == EndingCells.Reasons || areFlags || ValueShapes.AreDates(values))
+            var areDates = ValueShapes.AreDates(values);
+            var areBeginnings = meaning.IsInverse && areDates;
+            if (!areBeginnings && (meaning.IsPlain || cells == EndingCells.Reasons || areFlags || areDates))
             {
                 return new(header, place, meaning, cells);
             }
@@ -68,7 +70,8 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
         var isStatus = OfTheCase().IsMatch(Columns.Squeezed(header));
         var column = new EndingColumn(header, place, new EndingHeader(Ending.Removal, isStatus), EndingCells.Words);
         var tells =
-            !EndingHeader.IsOfAnotherTimeOrPerson(header) && values.Exists(text => column.Told(text) is not null);
+            !EndingHeader.IsOfAnotherTimeOrPerson(header)
+            && values.Exists(text => (column.Told(text) ?? column.Hinted(text)) is not null);
         return tells ? column : null;
     }
 
@@ -82,6 +85,16 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
             _ when Death().IsMatch(text) => Ending.Death,
             _ when Removal().IsMatch(text) => Ending.Cancellation,
             _ when text.Equals("suspended", StringComparison.OrdinalIgnoreCase) => Ending.Suspension,
+            _ => null,
+        };
+
+    /// <summary>The ending that a cell of a second status column may tell of, though it may mean something else.</summary>
+    public Ending? Hinted(string text) =>
+        text switch
+        {
+            _ when !IsPlain => null,
+            _ when DeathCode().IsMatch(text) => Ending.Death,
+            _ when Closure().IsMatch(text) => Ending.Removal,
             _ => null,
         };
 
@@ -101,22 +114,32 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
 
     [GeneratedRegex(
         @"\A(patient|pat|pt|vital|life|living|case|entry|list|waitinglist|wl|rtt|pathway|current|sched|schedule"
-            + @"|scheduling|log|or|discharge|unit|icu|hospital)*(status|outcome|state|disposition)"
-            + @"(name|desc|description)?\z"
+            + @"|scheduling|log|or|discharge|unit|icu|hospital|last|known|record|booking|waitlist|ptl|surgery)*"
+            + @"(status|outcome|state|disposition)(name|nm|desc|description|code|ofwaiting)?\z"
     )]
     private static partial Regex OfTheCase();
 
     [GeneratedRegex(
         @"(\A[\W0-9]*|\b(patient|pt) (has |is )?(sadly |now )?)(died|deceased|passed away|rip)\b(?![ -]donor)"
-            + @"|\A(dead|death)\z",
+            + @"|\A(dead|death|(patient|pt) expired)\z",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Death();
 
     [GeneratedRegex(
-        @"\A[\W0-9]*((patient|pt|case) )?(cancell?ed|removed)(\z| by | ?[-:(])"
-            + @"|\b(removed? from (the )?(waiting ?list|wait ?list|list|wl)|treated elsewhere)\b",
+        @"\A[\W0-9]*((patient|pt|case) )?(cancell?ed|removed|withdrawn|delisted)(\z| by | ?[-:(])"
+            + @"|\b(removed? from (the )?(waiting ?list|wait ?list|list|wl)|treated (elsewhere|privately)"
+            + @"|(declined|no longer (wants|needs|requires)) (surgery|the operation))\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Removal();
+
+    [GeneratedRegex(@"\A(d|dec|decd|exp)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex DeathCode();
+
+    [GeneratedRegex(
+        @"\A(r|rem|x|canx?)\z|\b(closed|inactive|ended|declined|refused|cancell?ed|removed|no longer|moved away)\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Closure();
 }

@@ -22,7 +22,7 @@ internal sealed class Header
         this.row = row;
         this.rules = rules;
         named = [.. row.Cells.Index().Where(cell => Columns.Squeezed(cell.Item) != "")];
-        PlaceExport();
+        PlaceExport(fits);
         foreach (var mapping in rules.Mappings)
         {
             PlaceMapped(mapping);
@@ -32,7 +32,9 @@ internal sealed class Header
         var candidates = spelled.Select(cell => new Candidate(cell.Place, Spellings.Of(cell.Text)!));
         foreach (var rivals in candidates.Where(each => each.Spelling is not null).ToLookup(each => each.Column))
         {
-            PlaceSpelled(rivals.Where(each => each.IsSure || fits(each.Column, each.Place)));
+            // A status in unknown codes may say that a case is cancelled, so it is taken, and asked about.
+            var fitting = rivals.Where(each => each.IsSure || fits(each.Column, each.Place)).ToList();
+            PlaceSpelled(fitting.Count == 0 && rivals.Key == Column.Status ? rivals : fitting);
         }
     }
 
@@ -77,14 +79,18 @@ internal sealed class Header
         [.. named.Where(cell => Columns.Squeezed(cell.Text) == squeezed).Select(cell => cell.Place)];
 
     // Hospitals have version columns of their own, so ours is known by its company, even if a person has deleted some.
-    private void PlaceExport()
+    private void PlaceExport(Func<Column, int, bool> fits)
     {
         string[] exported = ["case", "surgeon", "procedure", "status", "surgery_date", "book_by", "version", "reason"];
         var kept = All.Where(exported.Contains).ToList();
-        var hasOurCore = kept.Contains("case") && kept.Contains("status") && kept.Contains("version");
-        var isUntouched = All.SequenceEqual(exported.Except(["book_by", "reason"]));
-        var hasOurExtras = kept.Contains("book_by") || (kept.Contains("reason") && kept.Contains("surgery_date"));
-        IsExport = hasOurCore && (hasOurExtras || isUntouched);
+        if (!kept.Contains("case") || !kept.Contains("status") || !kept.Contains("version"))
+        {
+            return;
+        }
+
+        var hasOnlyOurs = All.SequenceEqual(exported.Intersect(kept)) && kept.Contains("reason");
+        var statusPlace = named.Find(cell => cell.Text == "status").Place;
+        IsExport = kept.Contains("book_by") || (hasOnlyOurs && kept.Contains("surgery_date")) || fits(Column.Version, statusPlace);
         if (IsExport)
         {
             Places[Column.Version] = named.Find(cell => cell.Text == "version").Place;

@@ -15,6 +15,8 @@ internal sealed class HeaderChecks(Header header, FileKind kind, ReadingRules ru
             ? $"Its headers begin {Cures.Listed(header.All.Take(MostHeadersShown))}."
             : $"Its headers are {Cures.Listed(header.All)}.";
 
+    public static string NothingToIgnore(string header) => $"There is no column \"{header}\" to ignore.";
+
     public IEnumerable<Fault> Faults()
     {
         var absent = rules.Mappings.Where(IsWronglyAbsent).ToList();
@@ -34,7 +36,7 @@ internal sealed class HeaderChecks(Header header, FileKind kind, ReadingRules ru
         bool IsFound(string text) => headers.Contains(Columns.Squeezed(text));
         foreach (var text in options.Ignore.Where(text => !IsFound(text) && !text.Split(',').All(IsFound)))
         {
-            yield return $"There is no column \"{text}\" to ignore.";
+            yield return NothingToIgnore(text);
         }
     }
 

@@ -72,6 +72,10 @@ internal sealed class OtherColumns
         {
             Withdraw(text, "it is a version only in a schedule that was exported from here");
         }
+        else if (Spellings.Of(text)?.Column == Column.Status)
+        {
+            Withdraw(text, $"the status is read from \"{header[Column.Status]}\", and a status is never a feature");
+        }
         else if (FeaturePolicy.ReasonToDrop(text, settings) is { } byHeader)
         {
             Withdraw(text, byHeader);

@@ -71,12 +71,13 @@ internal sealed partial class RowEnding
             : null;
 
     /// <summary>A question, if the rest of the row says that a removal or a cancellation is no longer so.</summary>
-    public Fault? Contradiction(bool isStatedOpen, DateOnly? listedOn)
+    public Fault? Contradiction(bool isStatedOpen, DateOnly? listedOn, DateOnly? bookedFor)
     {
         var why = Verdict switch
         {
             _ when source is { IsMapped: true } => null,
             Verdict.CancellationNoted when isStatedOpen => "its status says that it is on the list",
+            Verdict.CancellationNoted when endedOn < bookedFor => "it has a later date, and may have been booked again",
             Verdict.CancellationNoted when denied.Contains(Ending.Cancellation) => "another column says it is not",
             Verdict.Removed when denied.Contains(Ending.Removal) => "another column says it is not",
             Verdict.CancellationNoted or Verdict.Removed when endedOn < listedOn => "it was listed after that",
@@ -99,7 +100,7 @@ internal sealed partial class RowEnding
             // A suspension that ends in 9999 has no end, and any other such date is a blank.
             hasSuspension |= column is { Cells: EndingCells.LastDays, IsPlain: true } && text.Contains("999");
         }
-        else if (column.Cells != EndingCells.Reasons && habits.Date(text) is { } date)
+        else if (column.Cells != EndingCells.Reasons && !column.Meaning.IsInverse && habits.Date(text) is { } date)
         {
             HearDate(column, date);
         }
@@ -114,6 +115,15 @@ internal sealed partial class RowEnding
         if (column.Told(text) is { } ending)
         {
             Say(column, ending, VerdictOfFlag(ending));
+        }
+        else if (column.Hinted(text) is { } hinted)
+        {
+            var cure = Cures.Value(EndingColumn.ColumnOf(hinted), text, "yes,*=no");
+            var message =
+                $"\"{Cures.Shown(text)}\" may say that the patient is off the list. If so, pass "
+                + $"{Cures.Map(EndingColumn.ColumnOf(hinted), column.Header)} and {cure}. "
+                + $"If not, pass {Cures.Ignore(column.Header)}.";
+            questions.Add((column, new Fault(row.Number, column.Header, message)));
         }
     }
 

@@ -127,7 +127,7 @@ internal sealed class RowReader
             Unavailable = Unavailable(step.IsToCome ? facts.Ending.Coming : null),
             ExpectedStay = stays.Expected(),
             StayDays = step.Stay,
-            Emergency = Words.Emergency(),
+            Emergency = Words.Emergency(step.IsToCome || step == Step.Cancelled),
             OriginalDate = cells.Date(Column.OriginalDate),
             Features = cells.Features(table.Others.Features),
         };

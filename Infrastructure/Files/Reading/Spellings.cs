@@ -72,7 +72,8 @@ internal static partial class Spellings
             "primaryprocedurename primaryproceduredescription intendedproceduredescription proposedprocedure "
             + "plannedproceduredescription scheduledprocedure procedureperformed performedprocedure proceduredesc "
             + "operationdescription procedures procname procdisplayname procplanned procperformed opcsdescription "
-            + "proposedprocedureopcscode intendedprocedurecode primaryprocedurecode procedurecode opcscode opcs",
+            + "proposedprocedureopcscode intendedprocedurecode primaryprocedurecode procedurecode opcscode opcs "
+            + "proc orproc",
         [Column.Surgeon] =
             "primarysurgeonname leadsurgeonname responsibleconsultant listingconsultant consultantincharge surgeons "
             + "primaryphysician clinician careprofessional consultantcode surgeoncode primarysurgeonid primaryphysid "
@@ -80,7 +81,8 @@ internal static partial class Spellings
         [Column.ListedOn] =
             "originaldecidedtoadmitdate decidedtoadmitdate decisiontoadmitdate dateofdecisiontoadmit decidedtoadmit "
             + "dtadate dta placedonwaitinglistdate dateonwaitinglist dateaddedtowaitinglist addedtowaitinglistdate "
-            + "addedtolist waitingliststartdate waitinglistdate onlistdate wldate addeddate caserequestdate adddate",
+            + "addedtolist waitingliststartdate waitinglistdate onlistdate wldate addeddate caserequestdate adddate "
+            + "caserequesteddate casecreateddate requestdate daterequested",
         [Column.Hours] =
             "totaltimeneeded bookedtime bookedduration scheduledduration estimatedtheatretime estimatedtime "
             + "plannedtime procedureduration estimatedprocedureduration estduration caselength scheduledlength "
@@ -106,7 +108,7 @@ internal static partial class Spellings
         [Column.Emergency] =
             "emergencyflag emergencycase emergencyyn emergent emop nonelective electiveemergency electiveoremergency "
             + "operativeurgency caseclass caseclassification classification ncepod admissiontype admissionmethod "
-            + "admissionmethodcode admimeth casetype",
+            + "admissionmethodcode admimeth admissionmethodcodehospitalproviderspell casetype",
     };
 
     private static readonly Dictionary<string, Spelling> Known = Index();
@@ -114,7 +116,7 @@ internal static partial class Spellings
     public static Spelling? Of(string header)
     {
         var text = Columns.Squeezed(header);
-        return Known.GetValueOrDefault(text) ?? WithoutUnit(text) ?? AsDate(text);
+        return Known.GetValueOrDefault(text) ?? WithoutUnit(text) ?? AsDate(text) ?? AsName(text);
     }
 
     public static bool IsDate(Column column) =>
@@ -146,6 +148,16 @@ internal static partial class Spellings
             {
                 Likeness = Likeness.OfASystem,
                 Order = spelling.Order + 1,
+            }
+            : null;
+
+    // Epic adds _NM or _NAME to the column that spells out a code.
+    private static Spelling? AsName(string text) =>
+        Known.GetValueOrDefault(NameAtEnd().Replace(text, "")) is { } spelling
+        && spelling.Column is Column.Procedure or Column.Surgeon or Column.Status or Column.Priority or Column.Emergency
+            ? spelling with
+            {
+                Likeness = Likeness.OfASystem,
             }
             : null;
 
@@ -185,4 +197,7 @@ internal static partial class Spellings
 
     [GeneratedRegex(@"(datetime|datekey|dttm|dtm|dts?|instant|timestamp|time)\z")]
     private static partial Regex DateAtEnd();
+
+    [GeneratedRegex(@"(nm|nmwid|name|desc|description|text)\z")]
+    private static partial Regex NameAtEnd();
 }

@@ -35,7 +35,7 @@ internal sealed class Steps(Header header, CellReader cells, StayReader stays, D
         }
 
         var isStatedOpen = row.Word is StatusWord.Listed or StatusWord.Waiting or StatusWord.Booked;
-        if (row.Ending.Contradiction(isStatedOpen, row.ListedOn) is { } question)
+        if (row.Ending.Contradiction(isStatedOpen, row.ListedOn, row.Date) is { } question)
         {
             cells.Ask([question]);
         }
@@ -85,6 +85,7 @@ internal sealed class Steps(Header header, CellReader cells, StayReader stays, D
             StatusWord.Waiting => Step.Waiting,
             StatusWord.Suspended => Step.Waiting with { IsSuspended = true },
             StatusWord.Booked when row.Date is null && cells.Text(Column.SurgeryDate) is not null => Step.Waiting,
+            StatusWord.Booked when row.Date is null => BookedWithNoDate(row),
             StatusWord.Booked => new(CaseStatus.Booked),
             StatusWord.InUnit => new(CaseStatus.InUnit),
             StatusWord.Cancelled => Step.Cancelled,
@@ -94,6 +95,19 @@ internal sealed class Steps(Header header, CellReader cells, StayReader stays, D
             StatusWord.Admitted => IsStillIn(row) ? new(CaseStatus.InUnit) : Treated(row),
             _ => ByDates(row),
         };
+
+    private Step BookedWithNoDate(RowFacts row)
+    {
+        var cure = header.Has(Column.SurgeryDate)
+            ? $"Give the date, or let such cases wait with {Cures.Value(Column.Status, cells.Raw(Column.Status), "active")}"
+            : $"Name its column with {Cures.Map(Column.SurgeryDate)}";
+        if (row.Ending.Verdict == Verdict.None)
+        {
+            cells.Report(Column.SurgeryDate, $"a case that is booked needs one. {cure}.");
+        }
+
+        return new(CaseStatus.Booked);
+    }
 
     private Step ByDates(RowFacts row)
     {

@@ -16,6 +16,7 @@ internal static partial class ValueShapes
     private const int FewestNumbers = 30;
     private const int FewestDiagnoses = 300;
 
+    private const int DigitsOfAYear = 4;
     private const int WordsOfASentence = 6;
     private const int WordsPastADiagnosis = 12;
     private const int LongestCategory = 250;
@@ -24,8 +25,11 @@ internal static partial class ValueShapes
     /// <returns>Why the column is dropped, which quotes none of them; or null if it is kept.</returns>
     public static string? ReasonToDrop(string header, IReadOnlyList<string> values)
     {
-        var column = new Values([.. values.Distinct()], values.Count, FeaturePolicy.IsOfAThing(header));
-        var isMeasured = MeasuredHeader().IsMatch(Columns.WordsOf(header));
+        // A header is of whatever its last word is, so a "Ward contact" is not a ward.
+        var words = Columns.WordsOf(header);
+        var isPersonal = PersonalHeader().IsMatch(words);
+        var column = new Values([.. values.Distinct()], values.Count, !isPersonal && FeaturePolicy.IsOfAThing(header));
+        var isMeasured = !isPersonal && MeasuredHeader().IsMatch(words) && column.ShareOf(Measurement()) > Most;
         var looks = column switch
         {
             { Count: 0 } => null,
@@ -50,7 +54,8 @@ internal static partial class ValueShapes
     {
         var words = column.Distinct.Average(text => text.AsSpan().Count(' ') + 1);
         var isWordy = words >= (column.IsOfAThing ? WordsPastADiagnosis : WordsOfASentence);
-        return (isWordy && column.Variety > Most) || column.Distinct.Exists(text => text.Length > LongestCategory);
+        var isVaried = column.Variety > Most || (!column.IsOfAThing && column.Distinct.Count >= FewestNumbers);
+        return (isWordy && isVaried) || column.Distinct.Exists(text => text.Length > LongestCategory);
     }
 
     private static bool HasContactDetails(Values column) =>
@@ -58,19 +63,29 @@ internal static partial class ValueShapes
         || (!column.IsOfAThing && column.Distinct.Exists(text => PersonInText().IsMatch(text)))
         || (!column.IsOfAThing && column.ShareOf(PhoneOrAddress()) > Most);
 
-    private static bool AreNames(Values column) =>
-        !column.IsOfAThing
-        && column.Count >= FewestNames
-        && column.Variety >= NearlyAll
-        && column.ShareOf(FullName()) >= NearlyAll;
+    private static bool AreNames(Values column)
+    {
+        var areCapitalized =
+            column.Count >= FewestNames && column.Variety >= NearlyAll && column.ShareOf(FullName()) >= NearlyAll;
+
+        // In a long file patients come back, and names recur.
+        var areMany = column.Count >= FewestNumbers && column.Variety > Most && column.ShareOf(FewWords()) >= NearlyAll;
+        return !column.IsOfAThing && (areCapitalized || areMany);
+    }
 
     // Measurements are short or round, and of a hundred a few are the same.
     private static bool AreSerials(Values column)
     {
-        var areLong = column.Variety > Most && column.ShareOf(LongCode()) > Most;
+        var areLong = column.Variety > Most && Math.Max(column.ShareOf(LongCode()), column.ShareOf(ManyDigits())) > Most;
         var areWhole = column.Variety >= NearlyAll && column.ShareOf(WholeNumber()) >= NearlyAll;
         var areOneLength = column.Distinct.DistinctBy(text => text.Length).Count() == 1;
-        var areUniform = areOneLength && column.Distinct[0].Length > 3 && column.Count >= FewestTexts;
+        var areEnough = column.Distinct[0].Length switch
+        {
+            > DigitsOfAYear => column.Count >= FewestNames,
+            DigitsOfAYear => column.Count >= FewestTexts,
+            _ => false,
+        };
+        var areUniform = areOneLength && areEnough;
         var areUnique = column.Count >= FewestNumbers && column.Distinct.Count == column.Count;
         return areLong || (areWhole && (areUniform || areUnique));
     }
@@ -80,14 +95,29 @@ internal static partial class ValueShapes
         && column.Variety >= NearlyAll
         && column.ShareOf(Measurement()) < Most;
 
-    [GeneratedRegex(@"\A[<>≤≥]?=?\s?[-+]?[0-9][0-9.,' ]*(E[-+][0-9]+|/[0-9]{2,3})?\s?(%|[a-zµ][a-zµL/²0-9]{0,7})?\z")]
+    [GeneratedRegex(
+        @"\A[<>≤≥]?=?\s?[-+]?([0-9]{1,6}([.,][0-9]+)?|[0-9]{1,3}[.,' ][0-9]{3}([.,][0-9]{1,2})?|[.][0-9]+)"
+            + @"([Ee][-+][0-9]+|/[0-9]{2,3})?\s?(%|[a-zµ][a-zµHL/²]{0,7}[23]?)?\z"
+    )]
     private static partial Regex Measurement();
 
     [GeneratedRegex(
         @"(^|_)(weight|wt|height|grams?|g|kg|ml|mg|l|count|level|days?|hours?|min(ute)?s?|cost|price|tariff|score"
-            + @"|volume|dose|distance|\w*bnp|platelets?|plt|wbc|ferritin|troponin|creatinine|pre_?op|lab)(_|$)"
+            + @"|wait|waiting|weeks|volume|dose|distance|\w*bnp|platelets?|plt|wbc|ferritin|troponin|creatinine|pre_?op|lab)(_|$)"
     )]
     private static partial Regex MeasuredHeader();
+
+    [GeneratedRegex(@"(^|_)(contact|patient|pt|user|no|nr|num|number|ref|reference|id|key)[0-9]*$")]
+    private static partial Regex PersonalHeader();
+
+    // Seven digits or more in one word or in groups, unless they are those of a decimal or a round number.
+    [GeneratedRegex(
+        @"\A(?!-?[0-9]{1,6}[.,][0-9]+([Ee][-+][0-9]+)?\z|[0-9]{1,4}000\z)([-+()./A-Za-z]*[0-9] ?){7,}[A-Za-z]*\z"
+    )]
+    private static partial Regex ManyDigits();
+
+    [GeneratedRegex(@"\A[\p{L}'.-]+(,? [\p{L}'.-]+){1,3}\z")]
+    private static partial Regex FewWords();
 
     [GeneratedRegex(@"\A[0-9]+(\.0)?\z")]
     private static partial Regex WholeNumber();

@@ -49,7 +49,7 @@ internal sealed partial class WordReader(Header header, CellReader cells, Transl
         if (id is null && mustBeKnown && site is not null)
         {
             var ids = Few(site.Surgeons.Select(surgeon => surgeon.Id));
-            AskWhatItMeans(Column.Surgeon, text, $"one of the site's surgeons ({ids}). Add the surgeon", "ID");
+            AskWhatItMeans(Column.Surgeon, text, $"one of the site's surgeons ({ids}). Correct it, add the surgeon", "ID");
         }
 
         return id ?? Spaces().Replace(text, " ");
@@ -71,14 +71,15 @@ internal sealed partial class WordReader(Header header, CellReader cells, Transl
         if (id is null && mustBeKnown && site is not null)
         {
             var ids = Few(site.Priorities.Select(priority => priority.Id));
-            AskWhatItMeans(Column.Priority, text, $"one of the site's priorities ({ids}). Add the priority", "ID");
+            AskWhatItMeans(Column.Priority, text, $"one of the site's priorities ({ids}). Correct it, add the priority", "ID");
         }
 
         HasPriorities = true;
         return id ?? text;
     }
 
-    public bool Emergency()
+    /// <param name="isToCome">An urgent case that is on the list can wait for a date, so it is no emergency.</param>
+    public bool Emergency(bool isToCome)
     {
         if (!header.Has(Column.Emergency))
         {
@@ -92,8 +93,8 @@ internal sealed partial class WordReader(Header header, CellReader cells, Transl
             return false;
         }
 
-        var isEmergency = FileWords.Emergency(text);
-        if (isEmergency is null)
+        var isEmergency = FileWords.Emergency(text) ?? AdmissionMethods.IsEmergency(header[Column.Emergency], text);
+        if (isEmergency is null && !(isToCome && FileWords.KeyOf(text) == "urgent"))
         {
             AskWhatItMeans(Column.Emergency, text, "yes or no. Correct it", "yes");
         }

@@ -136,7 +136,7 @@ public sealed class ImportTests : IAsyncLifetime
             "in row 2. To book",
             (
                 await ImportAsync("case,surgeon,procedure,status,surgery_date\nW1,ada,Valve,proposed,2026-06-01")
-            ).Notes.Single(),
+            ).Notes.Single(note => !note.Contains("no listing date", StringComparison.Ordinal)),
             StringComparison.Ordinal
         );
     }

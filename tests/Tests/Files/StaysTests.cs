@@ -1,0 +1,143 @@
+using SurgSched.Domain;
+using SurgSched.Domain.Imports;
+using SurgSched.Domain.Sites;
+using SurgSched.Tests.Fixtures;
+
+namespace SurgSched.Tests.Files;
+
+public sealed class StaysTests
+{
+    private const string Dated = "case,procedure,surgery_date,stay_days\n";
+
+    [Theory]
+    [InlineData("stay-hours.csv", "1 2 1 5")]
+    [InlineData("stay-fraction.csv", "1 2 1")]
+    [InlineData("icu-in-ignored.csv", "1 1")]
+    [InlineData("blank-stay-recent.csv", "2 0 0 1")]
+    [InlineData("status-died.csv", "2 9 1 4")]
+    [InlineData("rows-per-procedure.csv", "2 1")]
+    [InlineData("history-gaps.csv", "2")]
+    public void An_extract_is_a_history_of_finished_stays(string name, string stays)
+    {
+        var file = Sample.Extract(name);
+
+        Assert.Equal((FileKind.History, stays), (file.Kind, file.Each(c => c.StayDays)));
+        Assert.All(file.Rows, row => Assert.Equal(CaseStatus.Discharged, row.Case.Status));
+    }
+
+    [Fact]
+    public void A_bed_is_held_from_the_day_of_entering_the_unit()
+    {
+        var c = Sample.Extract("icu-in-ignored.csv").Rows[0].Case;
+
+        Assert.Equal((new DateOnly(2026, 3, 2), new DateOnly(2026, 3, 11)), (c.SurgeryDate, c.InUnitFrom));
+    }
+
+    [Theory]
+    [InlineData("ICU LOS", "0", 0)]
+    [InlineData("ICU LOS", "0.1", 1)]
+    [InlineData("ICU LOS", "2.4", 2)]
+    [InlineData("ICU LOS", "2.6", 3)]
+    [InlineData("ICU LOS", "50 h", 2)]
+    [InlineData("ICU LOS", "379", 379)]
+    [InlineData("ICU_LOS_HRS", "70", 3)]
+    [InlineData("ITU hours", "3", 1)]
+    [InlineData("ICU stay (min)", "2900", 2)]
+    public void A_length_goes_to_the_nearest_day_but_never_to_0(string header, string length, int days) =>
+        Assert.Equal($"{days}", Sample.Text($"case,procedure,{header}\nH1,V,{length}").Each(c => c.StayDays));
+
+    [Fact]
+    public void Lengths_that_look_like_hours_are_refused_until_an_option_or_the_site_gives_the_unit()
+    {
+        const string Csv = "case,procedure,ICU LOS\nH1,V,22\nH2,V,46\nH3,V,19\nH4,V,120";
+        var site = Sample.Site with { Files = new() { History = new() { StayUnit = StayUnit.Hours } } };
+
+        Assert.Contains("--stay-unit", Assert.Single(Sample.Text(Csv).Faults).Message, StringComparison.Ordinal);
+        Assert.Equal("1 2 1 5", Sample.Text(Csv, Sample.Options with { StayUnit = StayUnit.Hours }).Each(c => c.StayDays));
+        Assert.Equal("1 2 1 5", Sample.Text(Csv, Sample.Options with { Site = site }).Each(c => c.StayDays));
+    }
+
+    [Fact]
+    public void Unusable_rows_are_counted_and_named()
+    {
+        var notes = string.Join('\n', Sample.Extract("history-gaps.csv").Notes);
+
+        Assert.Matches(@"(?s)cannot be used: 3.*row 3 \(H2\).*row 4 \(H3\).*row 5 \(H4\)", notes);
+    }
+
+    [Theory]
+    [InlineData(20, false)]
+    [InlineData(21, true)]
+    public void Past_a_tenth_of_unusable_rows_a_history_is_refused(int gaps, bool isRefused)
+    {
+        var rows = Enumerable.Range(0, 200).Select(number => $"H{number},V,2026-03-02,{(number < gaps ? "" : "2")}\n");
+
+        Assert.Equal(isRefused, Sample.Text(Dated + string.Concat(rows)).Faults.Count > 0);
+    }
+
+    [Theory]
+    [InlineData("2027-03-02,2")]
+    [InlineData("2026-12-20,5")]
+    public void A_finished_stay_in_the_future_is_never_taken(string stay)
+    {
+        var among = Sample.Text($"{Dated}H1,V,2026-03-02,2\nH2,V,{stay}");
+        var alone = Sample.Text($"{Dated}H2,V,{stay}");
+
+        Assert.Equal("H1", among.Each(c => c.Id));
+        Assert.Matches(@"row 3 \(H2\).*in the future", among.Notes[^1]);
+        Assert.Contains("in the future", Assert.Single(alone.Faults).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_waitlist_may_have_a_patient_on_day_379_and_then_discharge_them()
+    {
+        const string Csv = """
+            case,procedure,surgeon,status,surgery_date,stay_days
+            U1,V,quill,in unit,2025-12-07,
+            U2,V,quill,discharged,2025-12-07,379
+            """;
+
+        var file = Sample.Text(Csv, Sample.Options with { Kind = FileKind.Waitlist });
+
+        Assert.Equal("(InUnit, ) (Discharged, 379)", file.Each(c => (c.Status, c.StayDays)));
+    }
+
+    [Fact]
+    public void Wide_unavailable_ranges_take_memory_in_proportion_to_the_file()
+    {
+        const int Rows = 40_000;
+        var first = new DateOnly(2000, 1, 1);
+        string Row(int number) => $"H{number},V,2026-03-02,2,{first.AddDays(number % 9_000).Iso()} to 2030-01-01\n";
+        var csv = Dated.TrimEnd() + ",unavailable\n" + string.Concat(Enumerable.Range(0, Rows).Select(Row));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        var file = Sample.Text(csv);
+
+        // As days, the ranges alone would take some 500 bytes for each of the file's.
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 400L * csv.Length);
+        Assert.Equal(Rows, file.Rows.Count);
+    }
+
+    [Theory]
+    [InlineData("unit-b")]
+    [InlineData("unit-d")]
+    [InlineData("unit-h")]
+    public void A_real_units_published_file_gives_its_prepared_history_by_options_alone(string unit)
+    {
+        var folder = Repository.RealData($"orchestra/{unit}");
+        var options = Sample.Options with
+        {
+            Map = ["procedure=AdmissionReasonName_pri", "emergency=AdmissionTypeName_pri"],
+            Values = ["emergency:2=no,*=yes"],
+        };
+
+        var published = Sample.Text(File.ReadAllText($"{folder}/as-published.csv"), options);
+        var prepared = Sample.Text(File.ReadAllText($"{folder}/history.csv"));
+
+        Assert.Empty(published.Faults);
+        Assert.Equal(StaysOf(prepared), StaysOf(published));
+    }
+
+    private static List<(DateOnly?, int?, bool)> StaysOf(CaseFile file) =>
+        [.. file.Rows.Select(row => (row.Case.SurgeryDate, row.Case.StayDays, row.Case.Emergency)).Order()];
+}
