@@ -36,7 +36,16 @@ internal sealed class FilePair
 
         // A column that is to be ignored need only be in one of them.
         var found = shared.Ignore.Select(HeaderChecks.NothingToIgnore).Except(first.Notes.Intersect(second.Notes));
-        return (first with { Notes = [.. first.Notes.Except(found)] }, second with { Notes = [.. second.Notes.Except(found)] });
+        return (
+            first with
+            {
+                Notes = [.. first.Notes.Except(found)],
+            },
+            second with
+            {
+                Notes = [.. second.Notes.Except(found)],
+            }
+        );
     }
 
     private static void RequireHeadersInEither(ReadOptions shared, CaseFile waitlist, CaseFile history)

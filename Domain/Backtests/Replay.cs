@@ -45,7 +45,12 @@ internal sealed class Replay
             RequireUsableDay(c);
         }
 
-        Caveats = [.. CaveatsOf(electives, isSiteInferred: given is null), .. GapsIn(history, over), .. LimitsOf(hindsight)];
+        Caveats =
+        [
+            .. CaveatsOf(electives, isSiteInferred: given is null),
+            .. GapsIn(history, over),
+            .. LimitsOf(hindsight),
+        ];
     }
 
     public Site Site { get; }

@@ -27,4 +27,8 @@ internal sealed record Importance(string Feature, double CrpsRise);
 /// <summary>
 /// A trained model, and its error on each finished stay that it was given, from a fold that had not seen it.
 /// </summary>
-internal sealed record Learned(ModelCard Card, byte[] Parameters, IReadOnlyDictionary<string, double> CrpsByCase);
+internal sealed record Learned(ModelCard Card, byte[] Parameters, IReadOnlyDictionary<string, double> CrpsByCase)
+{
+    /// <summary>One patient's operations may share an id, and a case that is not stored has no key.</summary>
+    public static string KeyOf(Observation stay) => $"{stay.Case.Key} {stay.Case.Id} {stay.Case.SurgeryDate?.Iso()}";
+}

@@ -28,7 +28,7 @@ internal static class Rivalry
     {
         var seen = current.Seen.ToHashSet();
         var fresh = history
-            .Where(o => learned.CrpsByCase.ContainsKey(o.Case.Id) && !seen.Contains(Fingerprint(o)))
+            .Where(o => learned.CrpsByCase.ContainsKey(Learned.KeyOf(o)) && !seen.Contains(Fingerprint(o)))
             .ToList();
         if (fresh.Count == 0)
         {
@@ -40,7 +40,7 @@ internal static class Rivalry
         }
 
         var rises = fresh.ConvertAll(o =>
-            learned.CrpsByCase[o.Case.Id] - ForecastScores.CrpsOf(predictor.Predict(o.Case), o.Days)
+            learned.CrpsByCase[Learned.KeyOf(o)] - ForecastScores.CrpsOf(predictor.Predict(o.Case), o.Days)
         );
         var mean = rises.Average();
         var standardError = Math.Sqrt(rises.Sum(rise => Math.Pow(rise - mean, 2))) / rises.Count;

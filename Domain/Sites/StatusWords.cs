@@ -46,7 +46,8 @@ internal static partial class StatusWords
         [StatusWord.Admitted] = "admitted treated arrived inprogress intheatre",
         [StatusWord.InUnit] = "inunit intheunit inicu initu inhdu incriticalcare stillin",
         [StatusWord.Completed] = "completed complete done performed operated posted finished",
-        [StatusWord.Cancelled] = "void voided deleted withdrawn notperformed treatedelsewhere nolongerrequired rott "
+        [StatusWord.Cancelled] =
+            "void voided deleted withdrawn notperformed treatedelsewhere nolongerrequired rott "
             + "patientcancelled patientcanceled hospitalcancelled treatedprivately delisted",
         [StatusWord.Died] = "dead death expired rip patientdied patientdeceased",
         [StatusWord.Alive] = "alive living survived",

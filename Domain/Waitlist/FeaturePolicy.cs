@@ -60,7 +60,7 @@ internal static partial class FeaturePolicy
         return isReference || OtherPerson().IsMatch(words) ? $"it may identify a person; {NameItToKeepIt}" : null;
     }
 
-    /// <summary>Whether the header says that its values are diagnoses, places or the like, which are no one's.</summary>
+    /// <summary>Whether the header is of diagnoses, places or the like, which are no one's.</summary>
     public static bool IsOfAThing(string header) => Thing().IsMatch(Columns.WordsOf(header));
 
     /// <summary>Whether the header tells of what is known only after surgery, as far as a header can.</summary>

@@ -37,7 +37,11 @@ internal sealed class ImportRoute(Gate gate, LivePlans plans, Importer importer)
             };
             var file = CaseFileReader.Read(bytes, reading);
 
-            var options = new ImportOptions(request.Flag("dryRun"), request.Flag("cancelMissing"), request.Flag("partial"));
+            var options = new ImportOptions(
+                request.Flag("dryRun"),
+                request.Flag("cancelMissing"),
+                request.Flag("partial")
+            );
             var report = await importer.ImportAsync(site, file, caller.Name, options);
             return report.Faults.Count == 0 ? Answers.With(report) : Refuse(report.Faults);
         });

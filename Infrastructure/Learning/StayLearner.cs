@@ -49,7 +49,7 @@ internal sealed class StayLearner : IStayLearner
         var card = new ModelCard(chosen, rows.Length, stillIn, features, leftOut, candidates, importance);
         var parameters = Gzip.Pack(Json.ToBytes(predictor));
         var crpsByCase = validation.Finished.ToDictionary(
-            index => rows[index].Case.Id,
+            index => Learned.KeyOf(rows[index]),
             index => ForecastScores.CrpsOf(validation.Forecast(chosen, index), rows[index].Days)
         );
         return new Learned(card, parameters, crpsByCase);

@@ -61,7 +61,8 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
             Ask(
                 column,
                 $"\"{text}\" is not a date in the order that was given. Pass --dates (dates= over HTTP). Two files may "
-                    + "differ: use --waitlist-dates and --history-dates, or the site's files.waitlist and files.history."
+                    + "differ: use --waitlist-dates and --history-dates, "
+                    + "or the site's files.waitlist and files.history."
             );
         }
         else if (date is null)

@@ -36,7 +36,9 @@ internal sealed class ColumnFit(Sheet sheet, SheetRow top, ReadingRules rules, S
     {
         var asksIt = Columns.Squeezed(header) == "emop" || FileWords.Urgency(header) == true;
         return asksIt
-            || values.Exists(text => (FileWords.Urgency(text) ?? AdmissionMethods.IsEmergency(header, text)) is not null)
+            || values.Exists(text =>
+                (FileWords.Urgency(text) ?? AdmissionMethods.IsEmergency(header, text)) is not null
+            )
             || values.Exists(text => rules.Translations.Of(Column.Emergency, text) is not null);
     }
 }

@@ -88,7 +88,7 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
             _ => null,
         };
 
-    /// <summary>The ending that a cell of a second status column may tell of, though it may mean something else.</summary>
+    /// <summary>The ending that a cell of a second status column may tell of, but need not.</summary>
     public Ending? Hinted(string text) =>
         text switch
         {

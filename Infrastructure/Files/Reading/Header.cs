@@ -90,7 +90,10 @@ internal sealed class Header
 
         var hasOnlyOurs = All.SequenceEqual(exported.Intersect(kept)) && kept.Contains("reason");
         var statusPlace = named.Find(cell => cell.Text == "status").Place;
-        IsExport = kept.Contains("book_by") || (hasOnlyOurs && kept.Contains("surgery_date")) || fits(Column.Version, statusPlace);
+        IsExport =
+            kept.Contains("book_by")
+            || (hasOnlyOurs && kept.Contains("surgery_date"))
+            || fits(Column.Version, statusPlace);
         if (IsExport)
         {
             Places[Column.Version] = named.Find(cell => cell.Text == "version").Place;

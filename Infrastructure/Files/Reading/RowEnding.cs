@@ -253,7 +253,8 @@ internal sealed partial class RowEnding
         new(
             row.Number,
             column.Header,
-            $"{doubt}. If the column is to be believed, pass {Cures.Map(EndingColumn.ColumnOf(ending), column.Header)}. "
+            $"{doubt}. If the column is to be believed, "
+                + $"pass {Cures.Map(EndingColumn.ColumnOf(ending), column.Header)}. "
                 + $"If not, pass {Cures.Ignore(column.Header)}."
         );
 

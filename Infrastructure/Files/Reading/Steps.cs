@@ -98,8 +98,9 @@ internal sealed class Steps(Header header, CellReader cells, StayReader stays, D
 
     private Step BookedWithNoDate(RowFacts row)
     {
+        var translation = Cures.Value(Column.Status, cells.Raw(Column.Status), "active");
         var cure = header.Has(Column.SurgeryDate)
-            ? $"Give the date, or let such cases wait with {Cures.Value(Column.Status, cells.Raw(Column.Status), "active")}"
+            ? $"Give the date, or let such cases wait with {translation}"
             : $"Name its column with {Cures.Map(Column.SurgeryDate)}";
         if (row.Ending.Verdict == Verdict.None)
         {

@@ -76,7 +76,8 @@ internal static partial class ValueShapes
     // Measurements are short or round, and of a hundred a few are the same.
     private static bool AreSerials(Values column)
     {
-        var areLong = column.Variety > Most && Math.Max(column.ShareOf(LongCode()), column.ShareOf(ManyDigits())) > Most;
+        var areLong =
+            column.Variety > Most && Math.Max(column.ShareOf(LongCode()), column.ShareOf(ManyDigits())) > Most;
         var areWhole = column.Variety >= NearlyAll && column.ShareOf(WholeNumber()) >= NearlyAll;
         var areOneLength = column.Distinct.DistinctBy(text => text.Length).Count() == 1;
         var areEnough = column.Distinct[0].Length switch
@@ -103,7 +104,8 @@ internal static partial class ValueShapes
 
     [GeneratedRegex(
         @"(^|_)(weight|wt|height|grams?|g|kg|ml|mg|l|count|level|days?|hours?|min(ute)?s?|cost|price|tariff|score"
-            + @"|wait|waiting|weeks|volume|dose|distance|\w*bnp|platelets?|plt|wbc|ferritin|troponin|creatinine|pre_?op|lab)(_|$)"
+            + @"|wait|waiting|weeks|volume|dose|distance"
+            + @"|\w*bnp|platelets?|plt|wbc|ferritin|troponin|creatinine|pre_?op|lab)(_|$)"
     )]
     private static partial Regex MeasuredHeader();
 

@@ -49,7 +49,12 @@ internal sealed partial class WordReader(Header header, CellReader cells, Transl
         if (id is null && mustBeKnown && site is not null)
         {
             var ids = Few(site.Surgeons.Select(surgeon => surgeon.Id));
-            AskWhatItMeans(Column.Surgeon, text, $"one of the site's surgeons ({ids}). Correct it, add the surgeon", "ID");
+            AskWhatItMeans(
+                Column.Surgeon,
+                text,
+                $"one of the site's surgeons ({ids}). Correct it, add the surgeon",
+                "ID"
+            );
         }
 
         return id ?? Spaces().Replace(text, " ");
@@ -71,7 +76,12 @@ internal sealed partial class WordReader(Header header, CellReader cells, Transl
         if (id is null && mustBeKnown && site is not null)
         {
             var ids = Few(site.Priorities.Select(priority => priority.Id));
-            AskWhatItMeans(Column.Priority, text, $"one of the site's priorities ({ids}). Correct it, add the priority", "ID");
+            AskWhatItMeans(
+                Column.Priority,
+                text,
+                $"one of the site's priorities ({ids}). Correct it, add the priority",
+                "ID"
+            );
         }
 
         HasPriorities = true;

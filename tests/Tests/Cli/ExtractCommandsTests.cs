@@ -40,7 +40,11 @@ public sealed class ExtractCommandsTests : IDisposable
     [InlineData("--waitlist-map", "there is no column \"Added\"")]
     public async Task A_map_to_a_header_that_is_not_there_is_a_fault(string option, string says)
     {
-        var run = await RunAsync(PathOf("leak-waitlist.csv"), ["--history", PathOf("leak-history.csv")], [option, "listed_on=Added"]);
+        var run = await RunAsync(
+            PathOf("leak-waitlist.csv"),
+            ["--history", PathOf("leak-history.csv")],
+            [option, "listed_on=Added"]
+        );
 
         run.IsOneLine(2, says, "\"Hospital LOS\"");
     }
@@ -72,10 +76,40 @@ public sealed class ExtractCommandsTests : IDisposable
     }
 
     [Fact]
+    public async Task Two_operations_under_one_id_are_both_learned_from()
+    {
+        const string Again = "H0,Valve repair,rook,2026-10-01,2026-11-02,3,6";
+        var path = files.Write("past.csv", File.ReadAllText(PathOf("leak-history.csv")) + Again);
+
+        var run = await ToolRun.OfAsync(
+            "forecast",
+            PathOf("leak-waitlist.csv"),
+            "--history",
+            path,
+            "--today",
+            Today,
+            "--json"
+        );
+
+        Assert.Equal(3, run.Json["cases"]!.AsArray().Count);
+        Assert.Contains("from 121 cases", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Check_takes_words_a_unit_and_a_column_to_ignore()
     {
         var path = files.Write("past.csv", "case,procedure,ICU LOS,Kind,Ward\nH1,V,46,1,A");
-        string[] options = ["--map", "emergency=Kind", "--value", "emergency:1=no", "--stay-unit", "hours", "--ignore", "Ward"];
+        string[] options =
+        [
+            "--map",
+            "emergency=Kind",
+            "--value",
+            "emergency:1=no",
+            "--stay-unit",
+            "hours",
+            "--ignore",
+            "Ward",
+        ];
 
         var read = (await ToolRun.OfAsync(["check", path, "--json", .. options])).Json;
 
@@ -90,7 +124,11 @@ public sealed class ExtractCommandsTests : IDisposable
     {
         var summary = (await BacktestAsync(PathOf(name), "--out", files["out"])).Json;
 
-        var moved = File.ReadLines(files["out/cases.csv"]).Skip(1).Select(line => line.Split(',')[2]).Distinct().ToList();
+        var moved = File.ReadLines(files["out/cases.csv"])
+            .Skip(1)
+            .Select(line => line.Split(',')[2])
+            .Distinct()
+            .ToList();
         Assert.Equal((int)summary["cases"]!, moved.Count);
         Assert.DoesNotContain(moved, id => id.StartsWith(start, StringComparison.Ordinal));
     }
@@ -132,16 +170,34 @@ public sealed class ExtractCommandsTests : IDisposable
 
     public void Dispose() => files.Dispose();
 
-    private static string Ids(JsonNode? list) => string.Join(' ', list!.AsArray().Select(each => $"{each!["case"]}").Order());
+    private static string Ids(JsonNode? list) =>
+        string.Join(' ', list!.AsArray().Select(each => $"{each!["case"]}").Order());
 
     private static Task<ToolRun> RunAsync(string waitlist, params string[][] options) =>
-        ToolRun.OfAsync(["run", PathOf("site.json"), waitlist, "--today", Today, "--json", .. options.SelectMany(each => each)]);
+        ToolRun.OfAsync([
+            "run",
+            PathOf("site.json"),
+            waitlist,
+            "--today",
+            Today,
+            "--json",
+            .. options.SelectMany(each => each),
+        ]);
 
     private static Task<ToolRun> ForecastAsync(string cases) =>
         ToolRun.OfAsync("forecast", cases, "--history", PathOf("leak-history.csv"), "--today", Today, "--json");
 
     private static Task<ToolRun> BacktestAsync(string history, params string[] options) =>
-        ToolRun.OfAsync(
-            ["backtest", history, "--site", PathOf("site.json"), "--policies", "first-available,shuffled,expected-replan,offline", "--weights", "5", "--json", .. options]
-        );
+        ToolRun.OfAsync([
+            "backtest",
+            history,
+            "--site",
+            PathOf("site.json"),
+            "--policies",
+            "first-available,shuffled,expected-replan,offline",
+            "--weights",
+            "5",
+            "--json",
+            .. options,
+        ]);
 }

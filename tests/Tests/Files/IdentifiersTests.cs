@@ -7,7 +7,9 @@ public sealed class IdentifiersTests
 {
     private static readonly string[] Given = "Ann Bob Cy Dee Ed Flo Gus Hal Ivy Jo Kim Lou Max Ned Oz Pam".Split(' ');
     private static readonly string[] Family =
-        "Smith Jones Patel Khan Brown Lee Wong Diaz Novak Evans Clark Hall Ward King Cox Fox Gray Hunt Shaw Webb".Split(' ');
+        "Smith Jones Patel Khan Brown Lee Wong Diaz Novak Evans Clark Hall Ward King Cox Fox Gray Hunt Shaw Webb".Split(
+            ' '
+        );
 
     private readonly SeededRandom random = new(1);
 

@@ -23,7 +23,9 @@ public sealed class ImportOptionsTests : IAsyncLifetime
     [Fact]
     public async Task A_request_translates_ignores_and_says_that_its_file_is_partial()
     {
-        var report = (await PostAsync("waitlist&value=status:H%3Dsuspended&ignore=Ward&partial", Coded)).As<ImportReport>();
+        var report = (
+            await PostAsync("waitlist&value=status:H%3Dsuspended&ignore=Ward&partial", Coded)
+        ).As<ImportReport>();
 
         Assert.Equal(("N1", 0, 0), (Assert.Single(report.Added), report.Missing.Count, report.Features.Count));
         Assert.Matches("no listing date.*\"Seen\"", string.Concat(report.Notes));
@@ -47,14 +49,21 @@ public sealed class ImportOptionsTests : IAsyncLifetime
     [InlineData("waitlist&value=status", Coded, "is not like")]
     [InlineData("history&stayUnit=weeks", Coded, "stayUnit")]
     public async Task An_option_or_a_file_that_can_do_nothing_is_refused(string query, string csv, string says) =>
-        Assert.Contains(says, (await PostAsync(query, csv)).Is(HttpStatusCode.BadRequest)["detail"], StringComparison.Ordinal);
+        Assert.Contains(
+            says,
+            (await PostAsync(query, csv)).Is(HttpStatusCode.BadRequest)["detail"],
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task A_hospitals_own_version_keeps_nobody_off_the_list()
     {
         await app.PlanAsync();
 
-        var answer = await PostAsync("waitlist", "case,surgeon,procedure,status,surgery_date,version\nN1,ada,Valve,waiting,,3");
+        var answer = await PostAsync(
+            "waitlist",
+            "case,surgeon,procedure,status,surgery_date,version\nN1,ada,Valve,waiting,,3"
+        );
 
         Assert.Equal(["N1"], answer.As<ImportReport>().Added);
     }
@@ -66,7 +75,12 @@ public sealed class ImportOptionsTests : IAsyncLifetime
         var page = browser.Page;
         await page.GotoAsync("/console/heart/cases");
         await browser.OpenAsync("Upload a waitlist");
-        var file = new FilePayload { Name = "list.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(Coded) };
+        var file = new FilePayload
+        {
+            Name = "list.csv",
+            MimeType = "text/csv",
+            Buffer = Encoding.UTF8.GetBytes(Coded),
+        };
         await page.GetByLabel("File:").SetInputFilesAsync(file);
         await page.GetByLabel("Only part").CheckAsync();
         await browser.PressAsync("Preview");

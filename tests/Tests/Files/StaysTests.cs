@@ -53,7 +53,10 @@ public sealed class StaysTests
         var site = Sample.Site with { Files = new() { History = new() { StayUnit = StayUnit.Hours } } };
 
         Assert.Contains("--stay-unit", Assert.Single(Sample.Text(Csv).Faults).Message, StringComparison.Ordinal);
-        Assert.Equal("1 2 1 5", Sample.Text(Csv, Sample.Options with { StayUnit = StayUnit.Hours }).Each(c => c.StayDays));
+        Assert.Equal(
+            "1 2 1 5",
+            Sample.Text(Csv, Sample.Options with { StayUnit = StayUnit.Hours }).Each(c => c.StayDays)
+        );
         Assert.Equal("1 2 1 5", Sample.Text(Csv, Sample.Options with { Site = site }).Each(c => c.StayDays));
     }
 
@@ -107,7 +110,7 @@ public sealed class StaysTests
     {
         const int Rows = 40_000;
         var first = new DateOnly(2000, 1, 1);
-        string Row(int number) => $"H{number},V,2026-03-02,2,{first.AddDays(number % 9_000).Iso()} to 2030-01-01\n";
+        string Row(int number) => $"H{number},V,2026-03-02,2,{first.AddDays(number % 9_000).Iso()} to 2028-01-01\n";
         var csv = Dated.TrimEnd() + ",unavailable\n" + string.Concat(Enumerable.Range(0, Rows).Select(Row));
         var before = GC.GetAllocatedBytesForCurrentThread();
 

@@ -24,7 +24,10 @@ public sealed class WordsTests
     [InlineData("Patient cancelled", "(Cancelled, False)")]
     [InlineData("Deceased", "(Cancelled, False)")]
     public void A_status_may_have_a_detail_beside_it(string status, string read) =>
-        Assert.Equal(read, Sample.Text($"case,procedure,surgeon,status\nW1,V,quill,{status}").Each(c => (c.Status, c.Suspended)));
+        Assert.Equal(
+            read,
+            Sample.Text($"case,procedure,surgeon,status\nW1,V,quill,{status}").Each(c => (c.Status, c.Suspended))
+        );
 
     [Theory]
     [InlineData("DNA")]
@@ -55,7 +58,13 @@ public sealed class WordsTests
         var namesake = Sample.Site.Surgeons[0] with { Id = "quill2", Name = "Alan Quill" };
         var site = Sample.Site with { Surgeons = [.. Sample.Site.Surgeons, namesake] };
 
-        var file = Sample.Text("case,procedure,surgeon\nW1,V,Mr A Quill\nW2,V,Mr Alan Quill", Sample.Options with { Site = site });
+        var file = Sample.Text(
+            "case,procedure,surgeon\nW1,V,Mr A Quill\nW2,V,Mr Alan Quill",
+            Sample.Options with
+            {
+                Site = site,
+            }
+        );
 
         Assert.Equal((2, "quill2"), (Assert.Single(file.Faults).Row, Assert.Single(file.Rows).Case.Surgeon));
     }
@@ -86,7 +95,9 @@ public sealed class WordsTests
     public void Other_systems_say_it_their_own_way(string header, string elective, string emergency) =>
         Assert.Equal(
             "False True",
-            Sample.Text($"case,procedure,ICU LOS,{header}\nH1,V,1,{elective}\nH2,V,1,{emergency}").Each(c => c.Emergency)
+            Sample
+                .Text($"case,procedure,ICU LOS,{header}\nH1,V,1,{elective}\nH2,V,1,{emergency}")
+                .Each(c => c.Emergency)
         );
 
     [Fact]
@@ -132,12 +143,18 @@ public sealed class WordsTests
 
     [Fact]
     public void An_id_is_the_same_with_a_decimal_point() =>
-        Assert.Equal("1234 55", Sample.Text("case,procedure,surgeon\n1234,V,quill\n1234.0,V,quill\n55.00,V,rook").Each(c => c.Id));
+        Assert.Equal(
+            "1234 55",
+            Sample.Text("case,procedure,surgeon\n1234,V,quill\n1234.0,V,quill\n55.00,V,rook").Each(c => c.Id)
+        );
 
     [Theory]
     [InlineData("case,surgeon,procedure,status,surgery_date,Version\nW1,quill,V,waiting,,7", false)]
     [InlineData("case,surgeon,procedure,status,surgery_date,version\nW1,quill,V,waiting,,7", false)]
-    [InlineData("case,surgeon,procedure,listed_on,status,surgery_date,version,reason\nW1,quill,V,,waiting,,7,pain", false)]
+    [InlineData(
+        "case,surgeon,procedure,listed_on,status,surgery_date,version,reason\nW1,quill,V,,waiting,,7,pain",
+        false
+    )]
     [InlineData("case,surgeon,procedure,status,surgery_date,version\nW1,quill,V,proposed,2027-01-13,7", true)]
     [InlineData("case,surgeon,procedure,status,surgery_date,book_by,version\nW1,quill,V,waiting,,,7", true)]
     public void A_version_is_ours_only_in_a_schedule_from_here(string csv, bool isExport) =>
@@ -146,21 +163,34 @@ public sealed class WordsTests
     [Fact]
     public void A_site_reads_each_kind_of_file_by_its_own_rules()
     {
-        var rules = """
+        var rules =
+            """
             {
               "ignore": ["Ward"],
               "values": {"surgeon": {"C1": "rook"}},
-              "waitlist": {"columns": {"case": "Nr"}, "values": {"status": {"H": "suspended"}, "priority": {"Soon": "P3"}}},
+              "waitlist": {
+                "columns": {"case": "Nr"},
+                "values": {"status": {"H": "suspended"}, "priority": {"Soon": "P3"}}
+              },
               "history": {"columns": {"case": "Op", "stay_days": "Nr"}}
             }
             """u8;
         var site = Sample.Site with { Files = JsonInput.Read<Domain.Sites.FileSettings>(rules.ToArray()) };
         var options = Sample.Options with { Site = site };
 
-        var waitlist = Sample.Text("Nr,procedure,surgeon,status,priority,Ward\n5,V,C1,H,soon,A", options with { Kind = FileKind.Waitlist });
+        var waitlist = Sample.Text(
+            "Nr,procedure,surgeon,status,priority,Ward\n5,V,C1,H,soon,A",
+            options with
+            {
+                Kind = FileKind.Waitlist,
+            }
+        );
         var history = Sample.Text("Op,procedure,Nr,Ward\nH1,V,5,A", options);
 
-        Assert.Equal("(5, rook, True, P3, 0)", waitlist.Each(c => (c.Id, c.Surgeon, c.Suspended, c.Priority, c.Features.Count)));
+        Assert.Equal(
+            "(5, rook, True, P3, 0)",
+            waitlist.Each(c => (c.Id, c.Surgeon, c.Suspended, c.Priority, c.Features.Count))
+        );
         Assert.Equal("(H1, 5, 0)", history.Each(c => (c.Id, c.StayDays, c.Features.Count)));
     }
 }
