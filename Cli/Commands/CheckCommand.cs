@@ -1,13 +1,18 @@
 using System.CommandLine;
+using System.Text.Json;
 using SurgSched.Cli.Output;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
+using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Files.Reading;
 
 namespace SurgSched.Cli.Commands;
 
 internal sealed class CheckCommand
 {
+    // Past this, unavailable days are written as ranges, or a small file could print gigabytes.
+    private const int MostDaysListed = 100_000;
+
     private readonly Argument<string> casesFile = new("FILE")
     {
         Description = "A waitlist or a history: CSV, TSV, xlsx or JSON.",
@@ -61,11 +66,19 @@ internal sealed class CheckCommand
     private static DateOnly TodayAt(Site? site) =>
         site is null ? DateOnly.FromDateTime(DateTime.Now) : new SiteClock(TimeProvider.System).Today(site);
 
+    private static IEnumerable<object> CasesOf(CaseFile file)
+    {
+        var cases = file.Rows.Select(row => row.Case);
+        return cases.Sum(c => (long)c.Unavailable.Count) <= MostDaysListed
+            ? cases
+            : cases.Select(c => (object)JsonSerializer.SerializeToElement(c, Json.Stored));
+    }
+
     private static object AsJson(CaseFile file, ImportReport report, Dictionary<string, string> columns) =>
         new
         {
             file.Kind,
-            Cases = file.Rows.Select(row => row.Case),
+            Cases = CasesOf(file),
             file.Faults,
             Columns = columns,
             file.Features,

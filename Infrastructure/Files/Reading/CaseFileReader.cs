@@ -1,6 +1,7 @@
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
@@ -134,7 +135,12 @@ internal static class CaseFileReader
     private static CaseFile WithoutLaterFacts(CaseFile file, Table table)
     {
         var toCome = file.Rows.Where(row => row.Case.Status is CaseStatus.Waiting or CaseStatus.Booked).ToList();
-        var unfilled = file.Features.Except(toCome.SelectMany(row => row.Case.Features.Keys)).ToHashSet();
+        var later = file.Features.Where(FeaturePolicy.IsKnownOnlyAfterwards).ToHashSet();
+
+        // Some systems write 0 for a stay that has not begun.
+        var values = toCome.SelectMany(row => row.Case.Features);
+        var filled = values.Where(feature => feature.Value != "0" || !later.Contains(feature.Key));
+        var unfilled = file.Features.Except(filled.Select(feature => feature.Key)).ToHashSet();
         if (toCome.Count == 0 || unfilled.Count == 0)
         {
             return file;

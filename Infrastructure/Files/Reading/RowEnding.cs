@@ -118,12 +118,7 @@ internal sealed partial class RowEnding
         }
         else if (column.Hinted(text) is { } hinted)
         {
-            var cure = Cures.Value(EndingColumn.ColumnOf(hinted), text, "yes,*=no");
-            var message =
-                $"\"{Cures.Shown(text)}\" may say that the patient is off the list. If so, pass "
-                + $"{Cures.Map(EndingColumn.ColumnOf(hinted), column.Header)} and {cure}. "
-                + $"If not, pass {Cures.Ignore(column.Header)}.";
-            questions.Add((column, new Fault(row.Number, column.Header, message)));
+            questions.Add((column, Question(column, hinted, $"\"{Cures.Shown(text)}\" may say that the case is over")));
         }
     }
 
@@ -249,14 +244,16 @@ internal sealed partial class RowEnding
         }
     }
 
-    private Fault Question(EndingColumn column, Ending ending, string doubt) =>
-        new(
-            row.Number,
-            column.Header,
-            $"{doubt}. If the column is to be believed, "
-                + $"pass {Cures.Map(EndingColumn.ColumnOf(ending), column.Header)}. "
-                + $"If not, pass {Cures.Ignore(column.Header)}."
-        );
+    private Fault Question(EndingColumn column, Ending ending, string doubt)
+    {
+        // Of a column of any words, a mapping alone would take every one for an ending.
+        var ours = EndingColumn.ColumnOf(ending);
+        var words = column.Cells == EndingCells.Words ? $" and {Cures.Value(ours, "WORDS", "yes,*=no")}" : "";
+        var message =
+            $"{doubt}. If the column is to be believed, pass {Cures.Map(ours, column.Header)}{words}. "
+            + $"If not, pass {Cures.Ignore(column.Header)}.";
+        return new Fault(row.Number, column.Header, message);
+    }
 
     [GeneratedRegex(
         @"\A(none|nil|alive|living|active|waiting|not? (applicable|removed|cancell?ed|suspended|deceased)"

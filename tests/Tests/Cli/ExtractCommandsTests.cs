@@ -95,6 +95,19 @@ public sealed class ExtractCommandsTests : IDisposable
         Assert.Contains("from 121 cases", run.Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(1, "2000-01-01")]
+    [InlineData(100, "2000-01-01/2026-01-01")]
+    public async Task Check_prints_very_many_unavailable_days_as_ranges(int rows, string first)
+    {
+        var lines = Enumerable.Range(0, rows).Select(number => $"H{number},V,2,2000-01-01 to 2026-01-01\n");
+        var path = files.Write("past.csv", "case,procedure,stay_days,unavailable\n" + string.Concat(lines));
+
+        var read = (await ToolRun.OfAsync("check", path, "--today", Today, "--json")).Json["cases"]![0]!;
+
+        Assert.Equal(("H0", first), ((string)read["case"]!, (string)read["unavailable"]![0]!));
+    }
+
     [Fact]
     public async Task Check_takes_words_a_unit_and_a_column_to_ignore()
     {

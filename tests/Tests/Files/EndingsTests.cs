@@ -99,6 +99,16 @@ public sealed class EndingsTests
     }
 
     [Fact]
+    public void The_cure_for_a_column_of_any_words_cancels_only_those_that_it_names()
+    {
+        var csv = Csv("Reason", "angina", "Patient died");
+        var options = Sample.Options with { Map = ["died=Reason"], Values = ["died:Patient died=yes,*=no"] };
+
+        Assert.Contains("=yes,*=no", Assert.Single(Sample.Text(csv).Faults).Message, StringComparison.Ordinal);
+        Assert.Equal("Waiting Cancelled", Sample.Text(csv, options).Each(c => c.Status));
+    }
+
+    [Fact]
     public void A_status_in_unknown_codes_is_asked_about_and_is_no_feature()
     {
         const string Coded = "case,procedure,surgeon,SCHED_STATUS_C\nW1,V,quill,3\nW2,V,quill,2";

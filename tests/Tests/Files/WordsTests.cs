@@ -142,6 +142,18 @@ public sealed class WordsTests
     }
 
     [Fact]
+    public void A_hospital_stay_of_0_for_every_case_to_come_is_no_feature_either()
+    {
+        const string Csv = """
+            case,procedure,surgeon,status,surgery_date,Hospital LOS,Diabetes
+            W1,V,quill,waiting,,0,0
+            W2,V,quill,completed,2026-12-01,5,1
+            """;
+
+        Assert.Equal(["diabetes"], Sample.Text(Csv).Features);
+    }
+
+    [Fact]
     public void An_id_is_the_same_with_a_decimal_point() =>
         Assert.Equal(
             "1234 55",
