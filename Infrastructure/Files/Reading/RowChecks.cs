@@ -35,8 +35,7 @@ internal sealed class RowChecks(Table table, CellReader cells)
             CheckPast(c);
         }
 
-        var leaves = c.InUnitFrom?.DayNumber + (c.StayDays ?? 0);
-        if (c.Status == CaseStatus.Discharged && leaves > today.DayNumber)
+        if (EndsInTheFuture(c))
         {
             var column = c.InUnitFrom > today ? StartColumn(c) : StayColumn();
             cells.Report(column, "the patient would leave in the future. Correct the date, the stay or the status.");
@@ -53,6 +52,11 @@ internal sealed class RowChecks(Table table, CellReader cells)
             Report(fault, rowNumber);
         }
     }
+
+    public bool HasImpossibleStay(Case c) => c.StayDays is < 0 or > Limits.RecordedStayDays || EndsInTheFuture(c);
+
+    private bool EndsInTheFuture(Case c) =>
+        c.Status == CaseStatus.Discharged && c.InUnitFrom?.DayNumber + (c.StayDays ?? 0) > today.DayNumber;
 
     private void CheckPast(Case c)
     {

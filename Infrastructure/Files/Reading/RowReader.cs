@@ -55,7 +55,12 @@ internal sealed class RowReader
         var read = checks.FitsHeader(next) ? RowOf(next) : null;
         if (cells.Faults.Count > 0 && IsHistory && !cells.NeedsAnswer)
         {
-            Unusable.Add(next.Number, read?.Case.Id, cells.Faults);
+            Unusable.Add(
+                next.Number,
+                read?.Case.Id,
+                cells.Faults,
+                read is not null && checks.HasImpossibleStay(read.Case)
+            );
         }
         else if (cells.Faults.Count > 0)
         {

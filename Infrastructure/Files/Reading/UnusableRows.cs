@@ -13,7 +13,14 @@ internal sealed class UnusableRows
 
     private readonly List<(int Row, string? Id, Fault[] Faults)> rows = [];
 
-    public void Add(int row, string? id, IEnumerable<Fault> faults) => rows.Add((row, id, [.. faults]));
+    private bool hasImpossibleStay;
+
+    /// <param name="isImpossible">Its stay cannot be true, so even a small file is held to a tenth.</param>
+    public void Add(int row, string? id, IEnumerable<Fault> faults, bool isImpossible)
+    {
+        rows.Add((row, id, [.. faults]));
+        hasImpossibleStay |= isImpossible;
+    }
 
     /// <returns>None, if the rows may be left out.</returns>
     public IEnumerable<Fault> Faults(int usable)
@@ -24,10 +31,11 @@ internal sealed class UnusableRows
         }
 
         var faults = rows.SelectMany(row => row.Faults);
+        var isPlainEnough = usable == 0 || rows.Count <= AlwaysAllowed;
         var message =
             $"{rows.Count} of {rows.Count + usable} rows cannot be used, and at most a tenth may be left out. "
             + "Their faults follow.";
-        return usable == 0 ? faults : faults.Prepend(new Fault(null, null, message));
+        return isPlainEnough ? faults : faults.Prepend(new Fault(null, null, message));
     }
 
     public IEnumerable<string> Notes(int usable)
@@ -52,6 +60,10 @@ internal sealed class UnusableRows
         }
     }
 
-    private bool AreFew(int usable) =>
-        rows.Count == 0 || (usable > 0 && rows.Count <= Math.Max(AlwaysAllowed, (rows.Count + usable) / 10));
+    private bool AreFew(int usable)
+    {
+        var tenth = (rows.Count + usable) / 10;
+        var allowed = hasImpossibleStay ? tenth : Math.Max(AlwaysAllowed, tenth);
+        return rows.Count == 0 || (usable > 0 && rows.Count <= allowed);
+    }
 }

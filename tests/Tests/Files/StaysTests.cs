@@ -83,12 +83,14 @@ public sealed class StaysTests
     [InlineData("2026-12-20,5")]
     public void A_finished_stay_in_the_future_is_never_taken(string stay)
     {
-        var among = Sample.Text($"{Dated}H1,V,2026-03-02,2\nH2,V,{stay}");
-        var alone = Sample.Text($"{Dated}H2,V,{stay}");
+        var others = string.Concat(Enumerable.Range(0, 20).Select(number => $"H{number},V,2026-03-02,2\n"));
 
-        Assert.Equal("H1", among.Each(c => c.Id));
-        Assert.Matches(@"row 3 \(H2\).*in the future", among.Notes[^1]);
-        Assert.Contains("in the future", Assert.Single(alone.Faults).Message, StringComparison.Ordinal);
+        var large = Sample.Text($"{Dated}F1,V,{stay}\n{others}");
+        var small = Sample.Text($"{Dated}F1,V,{stay}\nH1,V,2026-03-02,2");
+
+        Assert.DoesNotContain("F1", large.Each(c => c.Id), StringComparison.Ordinal);
+        Assert.Matches(@"row 2 \(F1\).*in the future", large.Notes[^1]);
+        Assert.Contains("in the future", Assert.Single(small.Faults).Message, StringComparison.Ordinal);
     }
 
     [Fact]
