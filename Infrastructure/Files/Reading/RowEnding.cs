@@ -71,12 +71,13 @@ internal sealed partial class RowEnding
             : null;
 
     /// <summary>A question, if the rest of the row says that a removal or a cancellation is no longer so.</summary>
-    public Fault? Contradiction(bool isStatedOpen, DateOnly? listedOn)
+    public Fault? Contradiction(bool isStatedOpen, DateOnly? listedOn, DateOnly? bookedFor)
     {
         var why = Verdict switch
         {
             _ when source is { IsMapped: true } => null,
             Verdict.CancellationNoted when isStatedOpen => "its status says that it is on the list",
+            Verdict.CancellationNoted when endedOn < bookedFor => "it has a later date, and may have been booked again",
             Verdict.CancellationNoted when denied.Contains(Ending.Cancellation) => "another column says it is not",
             Verdict.Removed when denied.Contains(Ending.Removal) => "another column says it is not",
             Verdict.CancellationNoted or Verdict.Removed when endedOn < listedOn => "it was listed after that",
@@ -99,7 +100,7 @@ internal sealed partial class RowEnding
             // A suspension that ends in 9999 has no end, and any other such date is a blank.
             hasSuspension |= column is { Cells: EndingCells.LastDays, IsPlain: true } && text.Contains("999");
         }
-        else if (column.Cells != EndingCells.Reasons && habits.Date(text) is { } date)
+        else if (column.Cells != EndingCells.Reasons && !column.Meaning.IsInverse && habits.Date(text) is { } date)
         {
             HearDate(column, date);
         }
@@ -114,6 +115,10 @@ internal sealed partial class RowEnding
         if (column.Told(text) is { } ending)
         {
             Say(column, ending, VerdictOfFlag(ending));
+        }
+        else if (column.Hinted(text) is { } hinted)
+        {
+            questions.Add((column, Question(column, hinted, $"\"{Cures.Shown(text)}\" may say that the case is over")));
         }
     }
 
@@ -239,13 +244,16 @@ internal sealed partial class RowEnding
         }
     }
 
-    private Fault Question(EndingColumn column, Ending ending, string doubt) =>
-        new(
-            row.Number,
-            column.Header,
-            $"{doubt}. If the column is to be believed, pass {Cures.Map(EndingColumn.ColumnOf(ending), column.Header)}. "
-                + $"If not, pass {Cures.Ignore(column.Header)}."
-        );
+    private Fault Question(EndingColumn column, Ending ending, string doubt)
+    {
+        // Of a column of any words, a mapping alone would take every one for an ending.
+        var ours = EndingColumn.ColumnOf(ending);
+        var words = column.Cells == EndingCells.Words ? $" and {Cures.Value(ours, "WORDS", "yes,*=no")}" : "";
+        var message =
+            $"{doubt}. If the column is to be believed, pass {Cures.Map(ours, column.Header)}{words}. "
+            + $"If not, pass {Cures.Ignore(column.Header)}.";
+        return new Fault(row.Number, column.Header, message);
+    }
 
     [GeneratedRegex(
         @"\A(none|nil|alive|living|active|waiting|not? (applicable|removed|cancell?ed|suspended|deceased)"
