@@ -75,7 +75,8 @@ internal sealed class Importer(
             return file;
         }
 
-        var reason = $"an earlier file's values in it looked as if they identify people; {FeaturePolicy.NameItToKeepIt}";
+        var reason =
+            $"an earlier file's values in it looked as if they identify people; {FeaturePolicy.NameItToKeepIt}";
         return file with
         {
             Features = [.. file.Features.Except(suspect)],

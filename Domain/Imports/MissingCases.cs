@@ -27,9 +27,15 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
         }
 
         // An old file that was sent again had brought it back.
-        if (provenance.DisputeOn(Field.Status)?.Overruled is { IsOpen: false, StatusImported: true } closed)
+        var undone = provenance.DisputeOn(Field.Status)?.Overruled;
+        if (undone is { IsOpen: false, StatusImported: true })
         {
-            return Closed(c, c.With(Field.Status, closed), new Absence(today, Asks: false));
+            return Closed(c, c.With(Field.Status, undone), new Absence(today, Asks: false));
+        }
+
+        if (undone is { Status: CaseStatus.InUnit } && c.Status != CaseStatus.InUnit)
+        {
+            return isWhole ? ProbablyLeft(c.With(Field.Status, undone), today) : stored;
         }
 
         if (c.Status == CaseStatus.InUnit)

@@ -31,7 +31,9 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
         c = WithFeatures(c, theirs);
 
         // A case that came with no listing date was taken to be listed on the day that it came.
-        var provenance = IsSuspendedWithADate(c, old) ? c.Provenance!.Disputing(new Dispute(Field.Status)) : c.Provenance!;
+        var provenance = IsSuspendedWithADate(c, old)
+            ? c.Provenance!.Disputing(new Dispute(Field.Status))
+            : c.Provenance!;
         var wasListedSooner = c.SurgeryDate < c.ListedOn && !provenance.Spoken.Contains(Field.ListedOn);
         return c with
         {

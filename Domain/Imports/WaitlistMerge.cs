@@ -68,7 +68,8 @@ internal sealed class WaitlistMerge
     {
         var files = live.State.Head.Files;
         var showsUnit = file.Rows.Any(row => row.Case.Status == CaseStatus.InUnit);
-        return IsExport || options.Partial ? files : files.After(Listed, showsUnit, live.Today);
+        var after = files.After(Listed, showsUnit, live.Today) with { UndatedNote = file.UndatedNote };
+        return IsExport || options.Partial ? files : after;
     }
 
     private static KeyValuePair<string, Case> ByKey(Case c) => new(c.Key, c);

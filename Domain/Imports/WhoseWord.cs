@@ -42,7 +42,7 @@ internal static class WhoseWord
             _ when ours.SameStepAs(theirs) || isCatchingUp => Ruling.Keep,
             _ when LeadsTo(ours, theirs) => Ruling.Apply,
             _ when BooksDateGivenUp(ours, theirs) || DeniesFinishedStay(ours, theirs) => Ruling.KeepAndFlag,
-            false when theirs.IsOpen && !ours.IsOpen => Ruling.ApplyAndFlag,
+            false when Undoes(ours, theirs) => Ruling.ApplyAndFlag,
             false => Ruling.Apply,
             true when IsBeyondChoice(ours, theirs) => Ruling.ApplyAndFlag,
             true => Ruling.KeepAndFlag,
@@ -87,6 +87,12 @@ internal static class WhoseWord
         var date = theirs.SurgeryDate;
         return date == ours.ReleasedFrom || date == ours.Postponement?.Declined || date < ours.Postponement?.NotBefore;
     }
+
+    // Either a mistake is being mended, or an old file has been sent again.
+    private static bool Undoes(Case ours, Case theirs) =>
+        ours.Status == CaseStatus.InUnit
+            ? theirs.Status is not (CaseStatus.InUnit or CaseStatus.Discharged)
+            : theirs.IsOpen && !ours.IsOpen;
 
     private static bool DeniesFinishedStay(Case ours, Case theirs) =>
         ours.StayDays is not null && theirs.Status is not (CaseStatus.InUnit or CaseStatus.Discharged);

@@ -32,6 +32,9 @@ internal sealed record WaitlistFiles
     /// <summary>The last day on which a whole file had a patient in the unit.</summary>
     public DateOnly? UnitShownOn { get; init; }
 
+    /// <summary>Present if the last file had no listing dates. Each run repeats it.</summary>
+    public string? UndatedNote { get; init; }
+
     /// <summary>Some waitlists follow a patient through the unit, and others end at surgery.</summary>
     public bool FollowUnit(DateOnly today) => UnitShownOn >= today.AddDays(-DaysOfAnEmptyUnit);
 

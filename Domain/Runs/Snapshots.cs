@@ -36,6 +36,11 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
         var problem = AsRequested(builder.Build(cases.Values, lastDates), run, held, lastDates);
 
         var warnings = ModelWarnings(state, live.Forecaster).Concat(Doubts.Of(live)).ToList();
+        if (state.Head.Files.UndatedNote is { } undated)
+        {
+            warnings.Add(undated);
+        }
+
         if (await DriftWarningAsync(live) is { } drift)
         {
             warnings.Add(drift);

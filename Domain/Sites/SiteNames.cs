@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace SurgSched.Domain.Sites;
@@ -73,12 +72,9 @@ internal static partial class SiteNames
     {
         var parts = Bracketed().Replace(name, " ").Split(',', '^');
         var spoken = string.Join(' ', [.. parts[1..], parts[0]]).Replace("'", "").Replace("’", "");
-        var words = Word().Matches(spoken).Select(word => Unaccented(word.Value).ToLowerInvariant());
+        var words = Word().Matches(spoken).Select(word => Accents.Without(word.Value.ToLowerInvariant()));
         return [.. words.Where(word => word != "" && !Titles.Contains(word))];
     }
-
-    private static string Unaccented(string word) =>
-        string.Concat(word.Normalize(NormalizationForm.FormD).Where(char.IsLetterOrDigit));
 
     [GeneratedRegex(@"[\p{L}\p{M}\p{N}]+")]
     private static partial Regex Word();

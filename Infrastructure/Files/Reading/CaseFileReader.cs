@@ -102,6 +102,7 @@ internal static class CaseFileReader
         file = file with
         {
             Notes = [.. file.Notes.Append(habits.Note).OfType<string>(), .. notes, .. FileNotes.Of(file, table)],
+            UndatedNote = FileNotes.OfNoListingDate(file, table),
         };
         return file.Kind == FileKind.Waitlist ? WithoutLaterFacts(file, table) : file;
     }

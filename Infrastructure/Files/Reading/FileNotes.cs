@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
@@ -9,35 +10,41 @@ namespace SurgSched.Infrastructure.Files.Reading;
 internal static partial class FileNotes
 {
     private const int FewestToJudge = 20;
+    private const int MostNamed = 20;
+    private const string CountsAsNew = "so a new case counts as listed today, however long it has waited";
 
     public static IEnumerable<string> Of(CaseFile file, Table table)
     {
         string?[] notes =
             file.Kind == FileKind.Waitlist
-                ? [OfListing(file, table)]
+                ? [OfNoListingDate(file, table) ?? OfBlankListingDates(file, table)]
                 : [table.Header.Has(Column.Case) ? null : MadeUpIds.Note, OfEmergencies(file, table)];
         return notes.OfType<string>();
     }
 
-    private static string? OfListing(CaseFile file, Table table)
+    public static string? OfNoListingDate(CaseFile file, Table table)
     {
-        var toCome = file.Rows.Where(row => row.Case.Status is CaseStatus.Waiting or CaseStatus.Booked).ToList();
-        var undated = toCome.Count(row => row.Case.ListedOn is null);
-        if (undated == 0 || table.Header.IsExport)
+        var toCome = ToCome(file, table);
+        if (toCome.Count == 0 || toCome.Exists(c => c.ListedOn is not null))
         {
             return null;
         }
 
-        const string Means = "so a new case counts as listed today, however long it has waited";
-        if (undated < toCome.Count)
-        {
-            return $"Rows with no listing date, {Means}: {undated}.";
-        }
-
-        var dates = table.Others.Dates.Select(column => column.Header).ToList();
+        var dates = table.Others.Dates.Select(column => column.Header).Take(MostNamed).ToList();
         var unused = dates.Count == 0 ? "" : $" Date columns that were not used: {Cures.Listed(dates)}.";
-        return $"There is no listing date, {Means}.{unused} Name one with {Cures.Map(Column.ListedOn)}.";
+        return $"There is no listing date, {CountsAsNew}.{unused} Name one with {Cures.Map(Column.ListedOn)}.";
     }
+
+    private static string? OfBlankListingDates(CaseFile file, Table table)
+    {
+        var undated = ToCome(file, table).Count(c => c.ListedOn is null);
+        return undated == 0 ? null : $"Rows with no listing date, {CountsAsNew}: {undated}.";
+    }
+
+    private static List<Case> ToCome(CaseFile file, Table table) =>
+        table.Header.IsExport
+            ? []
+            : [.. file.Rows.Select(row => row.Case).Where(c => c.Status is CaseStatus.Waiting or CaseStatus.Booked)];
 
     private static string? OfEmergencies(CaseFile file, Table table)
     {

@@ -52,6 +52,19 @@ public sealed class WordsTests
         Assert.Equal("P2 P2 P3 P4 P4", file.Each(c => c.Priority));
     }
 
+    [Theory]
+    [InlineData("Zoe Lukasz")]
+    [InlineData("ŁUKASZ, Zoë")]
+    [InlineData("Zoe\u0308 Łukasz")]
+    public void Accents_do_not_count_in_a_name(string spelling)
+    {
+        var site = Sample.Site with { Surgeons = [Sample.Site.Surgeons[0] with { Name = "Zoë Łukasz" }] };
+
+        var file = Sample.Text($"case,procedure,surgeon\nW1,V,\"{spelling}\"", Sample.Options with { Site = site });
+
+        Assert.Equal("quill", file.Each(c => c.Surgeon));
+    }
+
     [Fact]
     public void A_name_that_fits_two_surgeons_matches_neither()
     {

@@ -167,6 +167,44 @@ public sealed class WhoseWordTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_late_copy_of_a_value_that_a_person_took_back_is_not_applied()
+    {
+        await app.SendAsync(WithPriority("P1"));
+        await app.CorrectAsync("A", c => c with { Priority = "P3" });
+        await app.CorrectAsync("A", c => c with { Priority = "P1" });
+
+        await app.SendAsync(WithPriority("P3"));
+
+        var conflict = Assert.Single(await app.ConflictsAsync());
+        Assert.Equal(("P1", "P3", Side.Here), (conflict.Here, conflict.File, conflict.InForce));
+    }
+
+    [Fact]
+    public async Task A_suspension_puts_a_persons_booking_in_question()
+    {
+        await app.SendAsync(Steps + "waiting,,");
+        await app.StepAsync("A", "book", new BookRequest(Day(14)));
+
+        await app.SendAsync(Steps + "suspended,,");
+        await app.SettleAsync(Assert.Single(await app.ConflictsAsync()), Side.File);
+
+        var c = await app.CaseAsync("A");
+        Assert.Equal((CaseStatus.Waiting, true), (c.Status, c.Suspended));
+    }
+
+    [Fact]
+    public async Task An_admission_that_an_old_file_undid_is_not_cancelled_for_being_missing()
+    {
+        await app.SendAsync(Steps + "in unit,2026-03-02,");
+        await app.SendAsync(Steps + "waiting,,");
+        Assert.Single(await app.ConflictsAsync());
+
+        await app.SendAsync("case,surgeon,procedure,status\nB,ada,Valve,waiting", "&cancelMissing");
+
+        Assert.Equal("discharged after surgery on Mon 2 Mar 2026", (await app.CaseAsync("A")).InWords(Field.Status));
+    }
+
+    [Fact]
     public async Task A_corrected_feature_outlasts_the_same_file()
     {
         await app.SendAsync("case,surgeon,procedure,asa,days waiting\nA,ada,Valve,2,10");

@@ -9,6 +9,18 @@ namespace SurgSched.Tests.Live;
 public sealed class DoubtsTests
 {
     [Fact]
+    public async Task A_run_says_that_its_waitlist_had_no_listing_dates()
+    {
+        const string Undated = "case,surgeon,procedure,Seen\nA,ada,Valve,2026-01-05";
+        await using var app = await (await TestApp.StartAsync()).LoadAsync(Undated);
+
+        await app.PlanAsync();
+
+        var report = (await app.Http.CallAsync("GET runs/2026-W10/report")).Text;
+        Assert.Contains("Date columns that were not used: &quot;Seen&quot;", report, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_record_that_cannot_be_true_is_said_so_in_the_API_the_console_and_the_run()
     {
         var crowd = Enumerable.Range(0, 12).Select(number => $"\nE{number},bo,Valve,2026-02-02,2,in unit,2026-03-01");
@@ -56,7 +68,9 @@ public sealed class DoubtsTests
     {
         var dates = days.Split(' ').Select(day => Day(int.Parse(day, null)));
 
-        var files = dates.Aggregate(new WaitlistFiles(), (before, date) => before.After(listed: 20, showsUnit: false, date));
+        var files = dates.Aggregate(new WaitlistFiles(), (before, date) =>
+            before.After(listed: 20, showsUnit: false, date)
+        );
 
         Assert.Equal(isQuiet, files.Warnings(Day(today)).Any());
     }
