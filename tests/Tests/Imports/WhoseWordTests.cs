@@ -1,4 +1,5 @@
 using System.Net;
+using SurgSched.Domain;
 using SurgSched.Domain.Desk;
 using SurgSched.Domain.Live;
 using SurgSched.Domain.Waitlist;

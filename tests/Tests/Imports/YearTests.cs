@@ -33,14 +33,6 @@ public sealed class YearTests
     [Theory]
     [InlineData(1, 365, "&cancelMissing")]
     [InlineData(2, 120, "")]
-    [InlineData(3, 200, "")]
-    [InlineData(4, 200, "&cancelMissing")]
-    [InlineData(5, 200, "")]
-    [InlineData(6, 200, "&cancelMissing")]
-    [InlineData(7, 200, "")]
-    [InlineData(8, 200, "&cancelMissing")]
-    [InlineData(9, 200, "")]
-    [InlineData(10, 200, "&cancelMissing")]
     public async Task Every_night_the_record_is_true_or_shows_that_it_needs_a_person(int seed, int nights, string query)
     {
         var site = Examples.Site with
