@@ -57,6 +57,11 @@ internal sealed class ConflictDesk(Ledger ledger, SiteClock clock)
             throw RefusalException.Conflict("keep", $"a later operation has the id \"{after.Id}\". Correct that one.");
         }
 
+        if (after.IsOpen && conflicts.Any(conflict => conflict.Field == Field.Status))
+        {
+            after = after with { Provenance = after.Provenance! with { SaidDead = false } };
+        }
+
         if (!after.SameStepAs(before))
         {
             after = after with { StatusImported = keep == Side.File };
@@ -85,6 +90,12 @@ internal sealed class ConflictDesk(Ledger ledger, SiteClock clock)
         {
             (Side.Here, { } open) => answered.With(Field.Status, open),
             (Side.File, null) => answered.Cancelled(),
+
+            // It is now closed on a person's word, so its return would not simply undo that.
+            (Side.File, _) => c with
+            {
+                Provenance = provenance with { Absence = new Absence(provenance.Absence.Since, Asks: false) },
+            },
             _ => answered,
         };
     }

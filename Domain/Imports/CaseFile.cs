@@ -52,6 +52,8 @@ internal sealed record CaseRow(int Row, Case Case, bool StatesStatus, DateOnly? 
     /// <summary>For a row of a schedule that was exported from here: the case's version at the time.</summary>
     public int? ExportedVersion { get; init; }
 
+    public bool HasDied { get; init; }
+
     public bool IsFromExport => ExportedVersion is not null;
 }
 

@@ -5,10 +5,8 @@ using SurgSched.Domain.Waitlist;
 namespace SurgSched.Domain.Imports;
 
 /// <summary>Works out what a history file makes of the one stored. A row corrects only the columns that it has.</summary>
-internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
+internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored, DateOnly today)
 {
-    private const int MostRowsShown = 20;
-
     private readonly OrderedDictionary<string, Case> cases = new(stored.Select(c => KeyValuePair.Create(c.Key, c)));
     private readonly ILookup<string, Case> storedById = stored.ToLookup(c => c.Id);
     private readonly ILookup<string, CaseRow> rowsById = file
@@ -17,6 +15,10 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
     private readonly List<string> added = [];
     private readonly List<string> changed = [];
     private readonly List<int> unused = [];
+    private readonly List<Fault> faults = [];
+
+    /// <summary>The rows that were added, corrected or removed.</summary>
+    public List<PastChange> Changes { get; } = [];
 
     public (ImportReport Report, IReadOnlyList<Case> Cases) Merge()
     {
@@ -33,35 +35,21 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
             if (!isAlsoDone && FindCancelled(row.Case) is { } old && cases.Remove(old.Key))
             {
                 cancelled.Add(old.Id);
+                Changes.Add(new PastChange(old, Case.Blank with { Id = old.Id, Status = CaseStatus.Cancelled }));
             }
         }
 
+        const string Unused = "Rows left out, as they correct no one past case and lack a procedure or a stay";
         var report = ImportReport.Of(file) with
         {
             Added = added,
             Changed = changed,
             Cancelled = cancelled,
             Unchanged = file.Rows.Count - added.Count - changed.Count - unused.Count,
-            Faults = [.. file.Faults, .. FaultsOfUnused()],
-            Notes = [.. file.Notes, .. NotesOnUnused()],
+            Faults = [.. file.Faults, .. faults, .. FaultsOfUnused()],
+            Notes = [.. file.Notes, .. Tallies.Of(Unused, unused)],
         };
         return (report, [.. cases.Values]);
-    }
-
-    /// <summary>The site's own cases whose stays the history has seen to their end, as they then become.</summary>
-    public static IEnumerable<CaseChange> Discharges(SiteState state, IReadOnlyList<Case> history, DateOnly today)
-    {
-        var finished = history
-            .Where(c => c.Status == CaseStatus.Discharged && c.LeftUnitOn <= today)
-            .ToLookup(c => c.Id);
-        var unfinished = state.OpenCases.Values.Concat(state.ClosedInQuestion.Values).Where(c => c.StayDays is null);
-        foreach (var c in unfinished)
-        {
-            if (finished[c.Id].FirstOrDefault(past => past.SurgeryDate == c.SurgeryDate) is { } same)
-            {
-                yield return CaseChange.Update(c, c.With(Field.Status, same) with { StatusImported = true });
-            }
-        }
     }
 
     private void Apply(CaseRow row)
@@ -70,8 +58,14 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
         if (Find(c) is { } old)
         {
             var corrected = Corrected(old, row);
-            if (!corrected.SameAs(old))
+            if (corrected.Status == CaseStatus.Discharged && corrected.LeftUnitOn > today && !corrected.SameStepAs(old))
             {
+                var message = $"so corrected, the stay would end on {corrected.LeftUnitOn.Value.Iso()}, which has not come. Check it.";
+                faults.Add(new Fault(row.Row, null, message));
+            }
+            else if (!corrected.SameAs(old))
+            {
+                Changes.Add(new PastChange(old, corrected));
                 cases[old.Key] = corrected;
                 changed.Add(c.Id);
             }
@@ -85,6 +79,7 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
             var listed = CaseChange.List(c).After!;
             cases[listed.Key] = listed;
             added.Add(c.Id);
+            Changes.Add(new PastChange(null, listed));
         }
     }
 
@@ -139,16 +134,6 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored)
                 "no row corrects a past case, and a new one needs this column. Check the ids, add the column, or name "
                 + $"the file's own with map={name}=HEADER. Its headers are {string.Join(", ", file.Headers)}.";
             yield return new Fault(null, name, message);
-        }
-    }
-
-    private IEnumerable<string> NotesOnUnused()
-    {
-        if (unused.Count > 0)
-        {
-            var more = unused.Count > MostRowsShown ? " and more" : "";
-            yield return $"Rows left out, as they correct no one past case and lack a procedure or a stay: {unused.Count} "
-                + $"({string.Join(", ", unused.Take(MostRowsShown))}{more}).";
         }
     }
 }

@@ -18,6 +18,9 @@ internal sealed record ImportReport(
 
     public IReadOnlyList<string> Changed { get; init; } = [];
 
+    /// <summary>Those of the changed cases that their rows cancel.</summary>
+    public IReadOnlyList<string> Removed { get; init; } = [];
+
     public int Unchanged { get; init; }
 
     /// <summary>The open conflicts of the file's cases, and the rows of a marked export that were refused.</summary>

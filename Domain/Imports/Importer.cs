@@ -97,6 +97,8 @@ internal sealed class Importer(
         var live = await plans.OfAsync(state);
         var (report, cases, files) = new WaitlistMerge(live, file, options, latest, earlier).Merge();
 
+        report = report with { Notes = [.. report.Notes, .. await NotesOnAlreadyDoneAsync(live, cases)] };
+
         // A column that the waitlist has never had before may be a feature that the model had to leave out.
         var head = state.Head;
         var retrains = head.History is not null && cases.Any(c => ListsNewColumn(c.After!, head));
@@ -109,21 +111,38 @@ internal sealed class Importer(
         return (report, cases.Count == 0 && files.SameAs(head.Files) ? null : change);
     }
 
+    private async Task<IEnumerable<string>> NotesOnAlreadyDoneAsync(LivePlan live, IReadOnlyList<CaseChange> changes)
+    {
+        var added = changes.Where(change => change.Before is null).Select(change => change.After!).ToList();
+        var history = added.Count == 0 ? [] : await histories.ImportedAsync(live.State);
+        var done = new Outcomes(history, live.Today).AlreadyDone(added).Select(c => c.Id);
+        return Tallies.Of("New cases that the history has as already operated on, so check that they still wait", done);
+    }
+
     private static bool ListsNewColumn(Case c, SiteHead head) =>
         c.Status is CaseStatus.Waiting or CaseStatus.Booked && c.Features.Keys.Except(head.ListedColumns).Any();
 
     private async Task<(ImportReport, Change?)> MergeHistoryAsync(SiteState state, CaseFile file, ImportOptions options)
     {
-        var (report, cases) = new HistoryMerge(file, await histories.ImportedAsync(state)).Merge();
-        var discharges = HistoryMerge.Discharges(state, cases, clock.Today(state.Site)).ToList();
-        report = report with { LeftUnit = [.. discharges.Select(discharge => discharge.After!.Id)] };
-        if (TrainingData.TooFew(await histories.AllCasesAsync(state, cases), clock.Today(state.Site)) is { } tooFew)
+        var today = clock.Today(state.Site);
+        var merge = new HistoryMerge(file, await histories.ImportedAsync(state), today);
+        var (report, cases) = merge.Merge();
+        var news = merge.Changes.Select(past => past.After.Key).ToHashSet();
+        var discharges = new Outcomes(cases, today).Discharges(state, news).ToList();
+        var (corrections, outweighed) = await CorrectionsAsync(state, merge.Changes);
+        const string Outweighed = "Corrections that are not learned, since the stay that was recorded here stands";
+        report = report with
+        {
+            LeftUnit = [.. discharges.Select(discharge => discharge.After!.Id)],
+            Notes = [.. report.Notes, .. Tallies.Of(Outweighed, outweighed)],
+        };
+        if (TrainingData.TooFew(await histories.AllCasesAsync(state, cases), today) is { } tooFew)
         {
             report = report with { Notes = [.. report.Notes, tooFew] };
         }
 
         var changes = report.Added.Count + report.Changed.Count + report.Cancelled.Count + discharges.Count;
-        if (changes == 0 || options.DryRun)
+        if (changes == 0 || options.DryRun || report.Faults.Count > 0)
         {
             return (report, null);
         }
@@ -131,10 +150,31 @@ internal sealed class Importer(
         var history = await histories.StoreAsync(state, cases);
         var change = new Change("history.imported")
         {
-            Cases = discharges,
+            Cases = [.. discharges, .. corrections],
             Detail = $"{report.Added.Count} added, {report.Changed.Count} changed, {report.Cancelled.Count} removed.",
             Head = state.Head with { History = history, Models = state.Head.Models.WantAnother() },
         };
         return (report, change);
+    }
+
+    private async Task<(List<CaseChange> Changes, List<string> Outweighed)> CorrectionsAsync(SiteState state, List<PastChange> changes)
+    {
+        var corrected = changes.Where(past => past.Before?.SameStepAs(past.After) == false).ToLookup(past => past.After.Id);
+        var recorded = await store.CasesByIdAsync(state, corrected.Select(same => same.Key));
+        List<CaseChange> corrections = [];
+        List<string> outweighed = [];
+        foreach (var c in recorded.Values)
+        {
+            if (corrected[c.Id].Select(past => Outcomes.Correction(c, past)).FirstOrDefault(change => change is not null) is { } correction)
+            {
+                corrections.Add(correction);
+            }
+            else if (corrected[c.Id].Any(past => Outcomes.Outweighs(c, past)))
+            {
+                outweighed.Add(c.Id);
+            }
+        }
+
+        return (corrections, outweighed);
     }
 }

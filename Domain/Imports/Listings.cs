@@ -5,15 +5,22 @@ namespace SurgSched.Domain.Imports;
 /// <summary>Finds the operation that a row is about, and lists a new one beside any that had its id before.</summary>
 internal sealed class Listings
 {
+    // A cancelled case whose listing date moves by no more than this has been corrected, and not listed afresh.
+    private const int DaysOfACorrection = 7;
+
     private readonly Revisions revisions;
+    private readonly DateOnly today;
+    private readonly Dictionary<string, int> rowsById;
     private readonly Dictionary<string, string> latestKeys;
     private readonly ILookup<string, string> absentBySpelling;
     private readonly ILookup<string, string> absentWithoutZeros;
 
     /// <param name="latest">By id: the site's open cases, and its closed ones that the file names.</param>
-    public Listings(Revisions revisions, IReadOnlyDictionary<string, Case> latest, CaseFile file)
+    public Listings(Revisions revisions, IReadOnlyDictionary<string, Case> latest, CaseFile file, DateOnly today)
     {
         this.revisions = revisions;
+        this.today = today;
+        rowsById = file.Rows.CountBy(row => row.Case.Id).ToDictionary();
         latestKeys = latest.ToDictionary(entry => entry.Key, entry => entry.Value.Key);
         var absent = latest.Keys.Except(file.Rows.Select(row => row.Case.Id)).ToList();
         absentBySpelling = absent.ToLookup(Plain);
@@ -30,7 +37,9 @@ internal sealed class Listings
 
         var earlier = Provenance.Of(latest).EarlierOperations.Where(revisions.Has).Select(key => revisions[key]);
         var same = earlier.Append(latest).LastOrDefault(c => SharesADate(AsFileHadIt(c), row));
-        var isAnother = row.Follows(AsFileHadIt(latest)) || IsLongOver(row, latest);
+        var first = AsFileHadIt(latest);
+        var follows = (row.Follows(first) && !IsRedated(row, first)) || FollowsUnknownOutcome(row, first);
+        var isAnother = follows || IsLongOver(row, latest);
         return same ?? (isAnother ? null : latest);
     }
 
@@ -59,11 +68,19 @@ internal sealed class Listings
             return past;
         }
 
-        var first =
-            other.Status == CaseStatus.InUnit ? MissingCases.ProbablyLeft(other, listed.ListedOn!.Value) : other;
+        var first = other.IsOpen ? MissingCases.ProbablyLeft(other, listed.ListedOn!.Value) : other;
         revisions.Put(first with { Provenance = Provenance.Of(first) with { Superseded = true } });
         var next = listed.Provenance! with { EarlierOperations = [.. provenance.EarlierOperations, first.Key] };
-        return Lead(revisions.Add(listed with { Id = first.Id, Provenance = next }));
+        if (provenance.SaidDead && listed.IsOpen)
+        {
+            var dead = Case.Blank with { Status = CaseStatus.Cancelled };
+            next = next.Disputing(new Dispute(Field.Status, dead)) with { SaidDead = true };
+        }
+
+        // Versions go on counting, so that no row exported of the first operation passes for the second's.
+        var second = revisions.Add(listed with { Id = first.Id, Provenance = next }) with { Version = first.Version + 2 };
+        revisions.Put(second);
+        return Lead(second);
     }
 
     // A spreadsheet or a hand may change an id's letter case, or make 1234 of 1234.0.
@@ -89,6 +106,22 @@ internal sealed class Listings
         && row.SurgeryDate < c.ListedOn
         && Provenance.Of(c).Spoken.Contains(Field.ListedOn)
         && row.SurgeryDate != c.SurgeryDate;
+
+    private static bool IsSameProcedure(Case row, Case c) =>
+        row.Procedure.Equals(c.Procedure, StringComparison.OrdinalIgnoreCase);
+
+    private bool IsRedated(Case row, Case c) =>
+        c.Status == CaseStatus.Cancelled
+        && rowsById[row.Id] == 1
+        && IsSameProcedure(row, c)
+        && row.ListedOn <= c.ListedOn?.AddDays(DaysOfACorrection);
+
+    // The booked day passed with no word of what happened, and the row was listed after it.
+    private bool FollowsUnknownOutcome(Case row, Case c) =>
+        c.Status == CaseStatus.Booked
+        && c.SurgeryDate < today
+        && row.ListedOn > c.SurgeryDate
+        && (!IsSameProcedure(row, c) || Provenance.Of(c).Absence is not null);
 
     private Case? Latest(string id)
     {

@@ -16,6 +16,9 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
     public static Case ProbablyLeft(Case c, DateOnly since) =>
         Closed(c, c with { Status = CaseStatus.Discharged }, new Absence(since, Asks: true));
 
+    public static Case ProbablyCancelled(Case c, DateOnly since) =>
+        Closed(c, c.Cancelled(), new Absence(since, Asks: true));
+
     public Case After(Case stored)
     {
         var provenance = Provenance.Of(stored);
@@ -50,7 +53,7 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
         var since = provenance.Absence?.Since ?? today;
         if (cancelMissing && MayBeCancelled(c))
         {
-            var mayBeAPersons = !provenance.IsFromFile || (provenance.MayHoldEdits && !c.StatusImported);
+            var mayBeAPersons = !provenance.IsFromFile || (provenance.MayHoldEdits && !c.StatusImported) || c.Postponement is not null;
             return Closed(c, c.Cancelled(), new Absence(since, Asks: !isWhole || mayBeAPersons));
         }
 

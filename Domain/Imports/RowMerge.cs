@@ -8,13 +8,14 @@ namespace SurgSched.Domain.Imports;
 /// on it.
 /// </summary>
 /// <param name="movingFeatures">Features that the file changes for most cases, so that no difference is a person's.</param>
-internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOnlySet<string> movingFeatures)
+/// <param name="isPartial">The file has only some cases, so being in it does not say that one is still listed.</param>
+internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOnlySet<string> movingFeatures, bool isPartial)
 {
     public Case Listed(CaseRow row)
     {
         var c = row.Case.ListedAt(site, today);
         var provenance = Provenance.None.Hearing([Field.Status, .. file.DetailsIn(row), Field.Features], c);
-        return c with { StatusImported = true, Provenance = provenance };
+        return c with { StatusImported = true, Provenance = provenance with { SaidDead = row.HasDied } };
     }
 
     public Case Merged(Case old, CaseRow row)
@@ -22,7 +23,7 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
         var c = Returned(old with { Provenance = Provenance.Of(old) }, row);
         var theirs = row.Case.ListedAt(site, today);
         var isFromFile = c.Provenance!.IsFromFile;
-        c = WithStatus(c, file.StatusIn(row, c.Provenance.LastWord));
+        c = WithStatus(c, StatusIn(row, c));
         foreach (var field in file.DetailsIn(row))
         {
             c = WithDetail(c, field, theirs, isFromFile);
@@ -38,7 +39,7 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
         return c with
         {
             ListedOn = wasListedSooner ? c.SurgeryDate : c.ListedOn,
-            Provenance = provenance.StillOpenFor(c) with { MayHoldEdits = false },
+            Provenance = provenance.StillOpenFor(c) with { MayHoldEdits = false, SaidDead = provenance.SaidDead || row.HasDied },
         };
     }
 
@@ -64,6 +65,21 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
 
         var wasClosedHere = !c.IsOpen && row.Case.IsOpen;
         return c with { Provenance = wasClosedHere ? present.Disputing(new Dispute(Field.Status)) : present };
+    }
+
+    private Case StatusIn(CaseRow row, Case c)
+    {
+        var lastWord = c.Provenance!.LastWord;
+        if (isPartial && !row.StatesStatus && lastWord.Status == CaseStatus.Cancelled)
+        {
+            return lastWord;
+        }
+
+        // A row may tell of a death alone, where the record knows that the patient had reached the unit.
+        var theirs = file.StatusIn(row, lastWord);
+        var hadCome = c.Status is CaseStatus.InUnit or CaseStatus.Discharged;
+        var diedAfterSurgery = row.HasDied && hadCome && theirs.Status == CaseStatus.Cancelled;
+        return diedAfterSurgery ? c.Only(Field.Status) with { Status = CaseStatus.Discharged } : theirs;
     }
 
     private Case WithStatus(Case c, Case theirs)
@@ -95,7 +111,7 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
         var ours = AsAPersonLeftIt(c, field);
         var wasAssumed = field == Field.ListedOn && !wasSpoken && isFromFile;
         var isAsFileLeftIt = wasAssumed || ours.Agrees(field, provenance.LastWord);
-        var personChanged = isUnknown || !isAsFileLeftIt || provenance.Retracts(field, theirs);
+        var personChanged = isUnknown || !isAsFileLeftIt || provenance.RetractionOf(field, theirs) is { FileAgreed: false };
         var wouldFollowSurgery = field == Field.ListedOn && ours.IsOpen && theirs.ListedOn > ours.SurgeryDate;
         var ruling = wouldFollowSurgery
             ? Ruling.KeepAndFlag
@@ -141,7 +157,20 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
 
     private static Case Ruled(Case ours, Field field, Case theirs, Ruling ruling)
     {
-        var heard = ours.Provenance!.HearingNews(field, theirs);
+        var before = ours.Provenance!;
+        var heard = before.HearingNews(field, theirs);
+        var isCatchingUp = ruling == Ruling.Keep && ours.Agrees(field, theirs) && before.Spoken.Contains(field);
+        if (isCatchingUp && !ours.Agrees(field, before.LastWord))
+        {
+            heard = heard.Retracting(new Retraction(field, before.LastWord.Only(field), FileAgreed: true));
+        }
+
+        // To go back on that is the file's right, but an old file that is sent again does just the same.
+        if (ruling == Ruling.Apply && before.RetractionOf(field, theirs) is { FileAgreed: true })
+        {
+            ruling = Ruling.ApplyAndFlag;
+        }
+
         var applied = ours.With(field, theirs);
         return ruling switch
         {

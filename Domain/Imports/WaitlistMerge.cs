@@ -33,8 +33,8 @@ internal sealed class WaitlistMerge
         this.file = file;
         this.options = options;
         revisions = new Revisions(live.State.OpenCases.SetItems(latest.Values.Concat(earlier).Select(ByKey)));
-        listings = new Listings(revisions, latest, file);
-        rows = new RowMerge(file, live.State.Site, live.Today, MovingFeatures(file, latest));
+        listings = new Listings(revisions, latest, file, live.Today);
+        rows = new RowMerge(file, live.State.Site, live.Today, MovingFeatures(file, latest), options.Partial);
         export = new MarkedExport(live, file, revisions);
         report = new WaitlistReport(live, file, revisions);
     }
@@ -201,6 +201,7 @@ internal sealed class WaitlistMerge
         }
     }
 
+    // Its row was deleted, or else it was listed after the export was made.
     private Case DeletedFromExport(Case c, MissingCases rules) =>
-        options.CancelMissing && rules.MayBeCancelled(c) ? c.Cancelled() with { StatusImported = false } : c;
+        options.CancelMissing && rules.MayBeCancelled(c) ? MissingCases.ProbablyCancelled(c, live.Today) : c;
 }

@@ -39,6 +39,7 @@ internal sealed class WaitlistReport(LivePlan live, CaseFile file, Revisions rev
             Faults = Faults,
             Added = [.. added.Select(change => change.After!.Id)],
             Changed = [.. changed.Select(change => change.After!.Id)],
+            Removed = [.. changed.Where(IsRemoval).Select(change => change.After!.Id)],
             Unchanged = file.Rows.Count - rowsOfNote.Count(),
             Notes = [.. file.Notes, .. Notes, .. NotesOnRelisted(added), .. NotesOnUnusedDates()],
             Conflicts = conflicts,
@@ -53,13 +54,13 @@ internal sealed class WaitlistReport(LivePlan live, CaseFile file, Revisions rev
         };
     }
 
+    private static bool IsRemoval(CaseChange change) =>
+        change is { Before.IsOpen: true, After.Status: CaseStatus.Cancelled };
+
     private static IEnumerable<string> NotesOnRelisted(List<CaseChange> added)
     {
-        var relisted = added.Count(change => change.After!.Provenance!.EarlierOperations.Count > 0);
-        if (relisted > 0)
-        {
-            yield return $"Ids that have come back for another operation, with the earlier one kept: {relisted}.";
-        }
+        var relisted = added.Select(change => change.After!).Where(c => c.Provenance!.EarlierOperations.Count > 0);
+        return Tallies.Of("Ids that have come back for another operation, with the earlier one kept", relisted.Select(c => c.Id));
     }
 
     private bool IsBehind(Case c, CaseRow row) =>

@@ -62,14 +62,31 @@ internal static class OpenConflicts
             field == Field.Features ? DifferingFeatures(c, lastWord) : (dispute.Overruled ?? c, lastWord);
         var here = ours.InWords(field);
         var file = theirs.InWords(field);
-        if (dispute.Overruled is null)
+        var inForce = dispute.Overruled is null ? Side.Here : Side.File;
+        var difference =
+            inForce == Side.Here
+                ? $"The file gives \"{field.InWords()}\" as {file}, but it was made {here} here, which stands."
+                : $"The file gives \"{field.InWords()}\" as {file}, which now stands. It was {here} before.";
+        var reason = field == Field.Status ? string.Join(' ', [difference, .. FactsOfStatus(c)]) : difference;
+        return Conflict(c, field, here, file, inForce, reason);
+    }
+
+    private static IEnumerable<string> FactsOfStatus(Case c)
+    {
+        if (c.Provenance!.SaidDead)
         {
-            var kept = $"The file gives \"{field.InWords()}\" as {file}, but it was made {here} here, which stands.";
-            return Conflict(c, field, here, file, Side.Here, kept);
+            yield return "A file has said that this patient died.";
         }
 
-        var applied = $"The file gives \"{field.InWords()}\" as {file}, which now stands. It was {here} here.";
-        return Conflict(c, field, here, file, Side.File, applied);
+        if (c.Suspended)
+        {
+            yield return "The patient is suspended.";
+        }
+
+        if (c is { Status: CaseStatus.Waiting, Provenance.WasBroughtBack: true })
+        {
+            yield return "It gets no date until this is settled.";
+        }
     }
 
     private static OpenConflict About(Case c, Absence absence)

@@ -98,6 +98,8 @@ internal sealed record Case
         this switch
         {
             { Suspended: true } => "The case is suspended, and should have no date until that is lifted.",
+            { Provenance.WasBroughtBack: true } =>
+                "The case had left the waitlist, and a file has brought it back. Settle that conflict first.",
             { Surgeon: null } => "The case has no surgeon. Give it one, in the file or here.",
             _ => null,
         };

@@ -52,7 +52,9 @@ internal static class CaseLife
         {
             Postponement = new Postponement(notBefore, dueBy, declined, c.OwnDueDate(site)),
             Unavailable = UnavailableOrDeclined(c, today),
-            Provenance = c.Provenance?.WithAbsenceAnswered(),
+
+            // That says what became of a missing booking. If the waiting case is missing too, that is a new question.
+            Provenance = c.Provenance is { Absence.Asks: true } asked ? asked with { Absence = null } : c.Provenance,
         };
     }
 

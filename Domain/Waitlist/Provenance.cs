@@ -28,8 +28,7 @@ internal sealed record Provenance
     public IReadOnlyList<Dispute> Disputes { get; init; } = [];
 
     /// <summary>
-    /// Values that people have replaced since the file's last word on their fields. A file that then gives one is only
-    /// late, even if the case is back at that last word.
+    /// Values that people have replaced. A file that then gives one may only be late, or an old one sent again.
     /// </summary>
     public IReadOnlyList<Retraction> Retractions { get; init; } = [];
 
@@ -41,6 +40,13 @@ internal sealed record Provenance
 
     /// <summary>The id now leads to another case.</summary>
     public bool Superseded { get; init; }
+
+    /// <summary>A file has said that the patient died, and nobody has said otherwise since.</summary>
+    public bool SaidDead { get; init; }
+
+    /// <summary>A file has undone a removal or an admission, and nobody has confirmed that it meant to.</summary>
+    public bool WasBroughtBack =>
+        DisputeOn(Field.Status)?.Overruled is { Status: not (CaseStatus.Waiting or CaseStatus.Booked) };
 
     public bool NeedsPerson => Disputes.Count > 0 || Absence is { Asks: true };
 
@@ -69,11 +75,17 @@ internal sealed record Provenance
             .Except([Field.Status, Field.Features])
             .Where(field => !after.Agrees(field, before) && !before.Agrees(field, LastWord))
             .Select(field => new Retraction(field, before.Only(field)));
-        return this with { Retractions = [.. Retractions.Concat(replaced).TakeLast(MostRetractions)] };
+        return replaced.Aggregate(this, (provenance, retraction) => provenance.Retracting(retraction));
     }
 
-    public bool Retracts(Field field, Case said) =>
-        Retractions.Any(retraction => retraction.Field == field && said.Agrees(field, retraction.Value));
+    public Provenance Retracting(Retraction retraction) =>
+        this with
+        {
+            Retractions = [.. Retractions.Append(retraction).TakeLast(MostRetractions)],
+        };
+
+    public Retraction? RetractionOf(Field field, Case said) =>
+        Retractions.LastOrDefault(retraction => retraction.Field == field && said.Agrees(field, retraction.Value));
 
     /// <summary>In place of any earlier one on that field.</summary>
     public Provenance Disputing(Dispute dispute) =>
@@ -123,6 +135,7 @@ internal sealed record Provenance
         || (
             other is not null
             && (MayHoldEdits, Absence, Superseded) == (other.MayHoldEdits, other.Absence, other.Superseded)
+            && SaidDead == other.SaidDead
             && LastWord.SameAs(other.LastWord)
             && Spoken.SequenceEqual(other.Spoken)
             && Disputes.SequenceEqual(other.Disputes)
@@ -149,7 +162,8 @@ internal sealed record Dispute(Field Field, Case? Overruled = null)
 }
 
 /// <param name="Value">Holds that field alone.</param>
-internal sealed record Retraction(Field Field, Case Value);
+/// <param name="FileAgreed">The file itself had given it up since, for the person's.</param>
+internal sealed record Retraction(Field Field, Case Value, bool FileAgreed = false);
 
 /// <summary>A case that the file no longer has.</summary>
 /// <param name="Asks">A person has yet to say what happened.</param>
@@ -162,6 +176,7 @@ internal sealed record Absence(DateOnly Since, bool Asks, Case? ClosedFrom = nul
         {
             null => c.Status is CaseStatus.Waiting or CaseStatus.Booked,
             CaseStatus.InUnit => c is { Status: CaseStatus.Discharged, StayDays: null },
+            CaseStatus.Booked => c is { Status: CaseStatus.Cancelled } or { LacksOnlyStay: true },
             _ => c.Status == CaseStatus.Cancelled,
         };
 }

@@ -40,6 +40,56 @@ public sealed class HistoryCorrectionTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_correction_that_would_end_a_stay_in_the_future_is_refused()
+    {
+        var answer = await app.Http.CallAsync("POST imports?kind=history", "case,stay_days\nH1,1500");
+
+        Assert.Contains("has not come", answer["detail"], StringComparison.Ordinal);
+        Assert.Equal(4, (await app.CaseAsync("H1")).StayDays);
+    }
+
+    [Fact]
+    public async Task A_correction_reaches_the_case_that_the_history_discharged()
+    {
+        await app.SendHistoryAsync("case,procedure,surgery_date,stay_days\nU1,Valve,2026-02-26,2");
+
+        await app.SendHistoryAsync("case,stay_days\nU1,3");
+
+        Assert.Equal(3, (await app.CaseAsync("U1")).StayDays);
+    }
+
+    [Fact]
+    public async Task A_stay_that_a_person_recorded_stands_and_the_report_says_so()
+    {
+        await app.StepAsync("U1", "discharge", new DischargeRequest(StayDays: 2));
+        await app.SendHistoryAsync("case,procedure,surgery_date,stay_days\nU1,Valve,2026-02-26,2");
+
+        var report = await app.SendHistoryAsync("case,stay_days\nU1,3");
+
+        Assert.Equal(2, (await app.CaseAsync("U1")).StayDays);
+        Assert.Contains(report.Notes, note => note.EndsWith("stands: 1 (U1).", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_waiting_case_that_the_history_has_as_done_gets_no_date_and_a_person_is_asked()
+    {
+        var c = await app.CaseAsync("W1");
+
+        await app.SendHistoryAsync($"case,procedure,surgery_date,stay_days\nW1,{c.Procedure},2026-02-23,2");
+
+        Assert.Equal(2, (await app.CaseAsync("W1")).StayDays);
+        Assert.Equal("W1", Assert.Single(await app.ConflictsAsync()).Case);
+    }
+
+    [Fact]
+    public async Task A_new_case_that_the_history_has_as_done_is_named()
+    {
+        var report = await app.SendAsync("case,procedure,surgeon,listed_on\nH2,Bypass,bo,2025-01-06", "&partial");
+
+        Assert.Contains(report.Notes, note => note.EndsWith("still wait: 1 (H2).", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_patients_later_operation_does_not_replace_the_first()
     {
         await app.SendHistoryAsync("case,procedure,listed_on,surgery_date,stay_days\nH1,Valve,2025-08-04,2025-09-01,1");

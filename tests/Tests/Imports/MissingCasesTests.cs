@@ -101,6 +101,18 @@ public sealed class MissingCasesTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_missing_booking_that_is_postponed_is_asked_about_again_if_it_stays_missing()
+    {
+        await app.SendAsync(Without("B1"));
+        await app.StepAsync("B1", "postpone");
+        Assert.Empty(await app.ConflictsAsync());
+
+        var report = await app.SendAsync(Without("B1"), "&cancelMissing");
+
+        Assert.Equal(("B1", "B1"), (report.Cancelled.Single(), Assert.Single(await app.ConflictsAsync()).Case));
+    }
+
+    [Fact]
     public async Task One_who_comes_back_is_in_the_unit_again()
     {
         await app.SendAsync(Without("U1"));

@@ -47,6 +47,17 @@ public sealed class ReturningIdTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_booking_with_no_outcome_is_not_overwritten_by_the_next_operation()
+    {
+        await app.SendAsync(Header + "\nX,Shunt,ada,2025-12-01,booked,2026-01-19,");
+
+        await app.SendAsync(Header + Second);
+
+        Assert.Equal(["Shunt", "Repair"], (await app.FindAsync("X")).Select(c => c.Procedure));
+        Assert.Equal("booked for Mon 19 Jan 2026", Assert.Single(await app.ConflictsAsync()).Here);
+    }
+
+    [Fact]
     public async Task Erasing_the_later_operation_leaves_the_first_to_be_found()
     {
         await app.SendAsync(Header + First + Second);
