@@ -41,7 +41,7 @@ internal static partial class StatusWords
             + "notbooked undated notci postponed deferred ready readyforcare readyforsurgery readytoschedule "
             + "tobescheduled tobebooked toberescheduled requested pendingunscheduled missinginformation "
             + "awaitingdate awaitingtci awaitingsurgery awaitingscheduling awaitingadmission waitingfordate",
-        [StatusWord.Suspended] = "onhold hold paused notreadyforcare notreadyforsurgery unfit medicallyunfit",
+        [StatusWord.Suspended] = "onhold hold paused nrfc nrfs unfit medicallyunfit",
         [StatusWord.Booked] = "booked scheduled confirmed tci tcibooked tcigiven dated rebooked preadmitted",
         [StatusWord.Admitted] = "admitted treated arrived inprogress intheatre",
         [StatusWord.InUnit] = "inunit intheunit inicu initu inhdu incriticalcare stillin",
@@ -62,6 +62,8 @@ internal static partial class StatusWords
         ("removed", StatusWord.Cancelled),
         ("suspended", StatusWord.Suspended),
         ("onhold", StatusWord.Suspended),
+        ("notreadyforcare", StatusWord.Suspended),
+        ("notreadyforsurgery", StatusWord.Suspended),
         ("discharged", StatusWord.Discharged),
         ("transferred", StatusWord.Transferred),
         ("died", StatusWord.Died),
@@ -95,22 +97,24 @@ internal static partial class StatusWords
         };
     }
 
-    /// <summary>Of a reason for leaving the list.</summary>
-    public static bool SaysTreatedHere(string reason) => Treated().IsMatch(reason) && !NotHere().IsMatch(reason);
+    /// <summary>Of a reason for leaving the list. Any other word in it may say where else, or that it was not.</summary>
+    public static bool SaysTreatedHere(string reason) =>
+        Treated().IsMatch(reason) && !Harmless().Replace(Treated().Replace(reason, ""), "").Any(char.IsLetter);
 
     [GeneratedRegex("rebook|reschedul|relist|reinstat|return")]
     private static partial Regex ComesBack();
 
     [GeneratedRegex(
-        @"\b(admitted|admission|treated|operated|completed?|performed|done|had (surgery|operation))\b",
+        @"\b(admitted|admission|treated|operated|completed?|performed|done|had (surgery|operation)|received treatment)\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Treated();
 
     [GeneratedRegex(
-        @"elsewhere|other|privat|independent|abroad|outsourc|declin|refus|fail|cancel|unfit|died|before|conservativ"
-            + @"|medically|\b(not?|non|dna|without|at)\b",
+        @"\b(removed|from|(waiting |wait ?)?list|patient|pt|was|has|been|for|as|an?|the|and|elective(ly)?|planned"
+            + @"|awaited|inpatient|day ?case|surgery|operation|op|procedure|treatment|here"
+            + @"|((at|in|by|to) )?(this|our) (hospital|trust|provider|site|facility))\b",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex NotHere();
+    private static partial Regex Harmless();
 }

@@ -85,6 +85,7 @@ internal static class CaseFileReader
 
         var reader = new RowReader(table, habits);
         table.Rows.ForEach(reader.Read);
+        reader.AskAboutTheDead();
         var usable = reader.Rows.Count + reader.CancelledRows.Count;
         var repeats = new RepeatedIds(reader.Rows, table);
         var ids = repeats.Rows.Select(row => row.Case.Id).ToHashSet();
@@ -111,20 +112,19 @@ internal static class CaseFileReader
     {
         var header = table.Header;
         var columns = header.Places.Keys.ToDictionary(column => column, column => header[column]);
-        void Add(Column column, bool isSpokenFor, string? by)
+        void Add(Column column, bool isSpokenFor, string by)
         {
-            if (isSpokenFor && by is not null)
+            if (isSpokenFor)
             {
                 columns.TryAdd(column, by);
             }
         }
 
-        var endings = table.Others.Endings.FindAll(column => column.IsPlain);
-        var suspension = endings.Find(column => column.Column == Column.Suspended);
+        const string WorkedOut = "worked out";
         Add(Column.Case, !header.Has(Column.Case), "made up");
-        Add(Column.Status, endings.Count > 0, endings.FirstOrDefault()?.Header);
+        Add(Column.Status, table.Others.Endings.Exists(column => column.IsPlain), WorkedOut);
         Add(Column.SurgeryDate, header.Has(Column.EnteredUnitOn), header[Column.EnteredUnitOn]);
-        Add(Column.Unavailable, reader.HasComingSuspensions, suspension?.Header);
+        Add(Column.Unavailable, reader.HasComingSuspensions, WorkedOut);
         Add(Column.Emergency, reader.Words.PriorityTellsEmergencies, header[Column.Priority]);
         if (reader.Words is { PriorityTellsEmergencies: true, HasPriorities: false })
         {

@@ -26,8 +26,22 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
     /// <summary>Someone has said what it means, so it is believed whatever the rest of a row says.</summary>
     public bool IsMapped { get; private init; }
 
+    /// <summary>It cannot be ignored, so a question about it has another cure.</summary>
+    public bool IsProcedure { get; private init; }
+
+    /// <summary>A "cancelled" in it may be of one date, as under "Hospital cancelled" and "Last outcome".</summary>
+    public bool MayBeOfOneBooking { get; } = OneBooking().IsMatch(Columns.WordsOf(Header));
+
+    /// <summary>Its header promises dates or keys, so -1 is a blank, and not the yes that it is among flags.</summary>
+    public bool HoldsDatesOrKeys { get; } = DateOrKey().IsMatch(Columns.WordsOf(Header));
+
+    public StatusOf Subject { get; } = StatusHeader.SubjectOf(Header);
+
     /// <summary>The column under which its words are translated.</summary>
     public Column Column => ColumnOf(Meaning.Ending);
+
+    /// <summary>In words, which unlike 0 and 1 are nobody's codes.</summary>
+    public static bool IsYesOrNo(string text) => FileWords.Flag(text) is not null && char.IsLetter(text[0]);
 
     public static Column ColumnOf(Ending ending) =>
         ending switch
@@ -39,16 +53,26 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
 
     public static IEnumerable<EndingColumn> Mapped(Header header)
     {
-        foreach (var ending in (Ending[])[Ending.Removal, Ending.Death, Ending.Suspension])
+        foreach (var (column, place, text) in header.MappedEndings)
         {
-            if (header.Places.TryGetValue(ColumnOf(ending), out var place))
-            {
-                var text = header[ColumnOf(ending)];
-                var isInverse = EndingHeader.Of(text) is { IsInverse: true };
-                var meaning = new EndingHeader(ending, IsPlain: true, isInverse);
-                yield return new(text, place, meaning, CellsOf(text, ending)) { IsMapped = true };
-            }
+            var ending = Enum.GetValues<Ending>().First(each => ColumnOf(each) == column);
+            var isInverse = EndingHeader.Of(text) is { IsInverse: true };
+            var meaning = new EndingHeader(ending, IsPlain: true, isInverse);
+            yield return new(text, place, meaning, CellsOf(text, ending)) { IsMapped = true };
         }
+    }
+
+    /// <summary>People write "deceased" beside a procedure, in a system that has no other place for it.</summary>
+    public static IEnumerable<EndingColumn> InProcedure(Header header, IEnumerable<SheetRow> rows)
+    {
+        if (header.IsExport || !header.Places.TryGetValue(Column.Procedure, out var place))
+        {
+            return [];
+        }
+
+        var column = OfWords(header[Column.Procedure], place) with { IsProcedure = true };
+        var isAnswered = header.MappedEndings.Exists(mapped => mapped.Place == place);
+        return !isAnswered && rows.Select(row => row[place]).Distinct().Any(column.MayTell) ? [column] : [];
     }
 
     /// <param name="values">Those that are filled, each once.</param>
@@ -56,23 +80,19 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
     {
         if (EndingHeader.Of(header) is { } meaning)
         {
-            // "Nodes removed" counts something, and "Mortality" may be a forecast.
             var cells = CellsOf(header, meaning.Ending);
-            var areFlags = values.Count > 0 && values.TrueForAll(text => FileWords.Flag(text) is not null);
-            var areDates = ValueShapes.AreDates(values);
+            var known = values.FindAll(text => !Placeholders.IsNothing(text) && !Placeholders.IsUnsetKey(text));
+            var areDates = ValueShapes.AreDates(known);
             var areBeginnings = meaning.IsInverse && areDates;
-            if (!areBeginnings && (meaning.IsPlain || cells == EndingCells.Reasons || areFlags || areDates))
+            var mayTell = cells == EndingCells.Reasons || areDates || AreFlags(values) || AreOfDeaths(header, known);
+            if (!areBeginnings && (meaning.IsPlain || mayTell))
             {
                 return new(header, place, meaning, cells);
             }
         }
 
-        var isStatus = OfTheCase().IsMatch(Columns.Squeezed(header));
-        var column = new EndingColumn(header, place, new EndingHeader(Ending.Removal, isStatus), EndingCells.Words);
-        var tells =
-            !EndingHeader.IsOfAnotherTimeOrPerson(header)
-            && values.Exists(text => (column.Told(text) ?? column.Hinted(text)) is not null);
-        return tells ? column : null;
+        var column = OfWords(header, place);
+        return !EndingHeader.IsOfAnotherTimeOrPerson(header) && values.Exists(column.MayTell) ? column : null;
     }
 
     /// <summary>The ending that a cell tells of in words, if any.</summary>
@@ -82,64 +102,53 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
             StatusWord.Died => Ending.Death,
             StatusWord.Cancelled => Ending.Cancellation,
             StatusWord.Suspended => Ending.Suspension,
-            _ when Death().IsMatch(text) => Ending.Death,
-            _ when Removal().IsMatch(text) => Ending.Cancellation,
-            _ when text.Equals("suspended", StringComparison.OrdinalIgnoreCase) => Ending.Suspension,
-            _ => null,
+            _ => EndingText.Told(text),
         };
 
-    /// <summary>The ending that a cell of a second status column may tell of, but need not.</summary>
-    public Ending? Hinted(string text) =>
-        text switch
-        {
-            _ when !IsPlain => null,
-            _ when DeathCode().IsMatch(text) => Ending.Death,
-            _ when Closure().IsMatch(text) => Ending.Removal,
-            _ => null,
-        };
+    /// <summary>The ending that a cell may tell of, but need not.</summary>
+    public Ending? Hinted(string text) => EndingText.Hinted(text, Subject);
+
+    private bool MayTell(string text) => (Told(text) ?? Hinted(text)) is not null;
+
+    private static EndingColumn OfWords(string header, int place) =>
+        new(header, place, new EndingHeader(Ending.Removal, StatusHeader.IsPlain(header)), EndingCells.Words);
+
+    // "Nodes removed" counts something, though some of its cells are 0 and 1.
+    private static bool AreFlags(List<string> values) =>
+        values.Exists(text => IsYesOrNo(text) || text is "X" or "x")
+        || (values.Count > 0 && values.TrueForAll(text => text == "-1" || FileWords.Flag(text) is not null));
+
+    // A fraction is a forecast.
+    private static bool AreOfDeaths(string header, List<string> values) =>
+        Death().IsMatch(header) && values.Count > 0 && !values.Exists(Fraction().IsMatch);
 
     private static EndingCells CellsOf(string header, Ending ending) =>
         Columns.WordsOf(header) switch
         {
             { } words when ending == Ending.Suspension && LastDay().IsMatch(words) => EndingCells.LastDays,
             { } words when Reason().IsMatch(words) => EndingCells.Reasons,
+            { } words when ending != Ending.Death && Kind().IsMatch(words) => EndingCells.Reasons,
             _ => EndingCells.FlagsOrDates,
         };
 
-    [GeneratedRegex(@"(end|until|_to)(_|$|date)")]
+    [GeneratedRegex(@"((?<!susp)end|until|(?<!prior|due)_to)(_|$|date|dt)")]
     private static partial Regex LastDay();
 
-    [GeneratedRegex(@"reason|rsn|cause|desc|_(code|type|by)$")]
+    [GeneratedRegex(@"reason|rsn|cause")]
     private static partial Regex Reason();
 
-    [GeneratedRegex(
-        @"\A(patient|pat|pt|vital|life|living|case|entry|list|waitinglist|wl|rtt|pathway|current|sched|schedule"
-            + @"|scheduling|log|or|discharge|unit|icu|hospital|last|known|record|booking|waitlist|ptl|surgery)*"
-            + @"(status|outcome|state|disposition)(name|nm|desc|description|code|ofwaiting)?\z"
-    )]
-    private static partial Regex OfTheCase();
+    [GeneratedRegex(@"desc|_(code|type|by)$")]
+    private static partial Regex Kind();
 
-    [GeneratedRegex(
-        @"(\A[\W0-9]*|\b(patient|pt) (has |is )?(sadly |now )?)(died|deceased|passed away|rip)\b(?![ -]donor)"
-            + @"|\A(dead|death|(patient|pt) expired)\z",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex(@"date|key|time|dt|dod")]
+    private static partial Regex DateOrKey();
+
+    [GeneratedRegex(@"(^|_)(hosp|hospital|by|last|booking|tci|admission|outcome|cancell?ation)(_|$)|patient_cancel")]
+    private static partial Regex OneBooking();
+
+    [GeneratedRegex("death|deceas|died", RegexOptions.IgnoreCase)]
     private static partial Regex Death();
 
-    [GeneratedRegex(
-        @"\A[\W0-9]*((patient|pt|case) )?(cancell?ed|removed|withdrawn|delisted)(\z| by | ?[-:(])"
-            + @"|\b(removed? from (the )?(waiting ?list|wait ?list|list|wl)|treated (elsewhere|privately)"
-            + @"|(declined|no longer (wants|needs|requires)) (surgery|the operation))\b",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Removal();
-
-    [GeneratedRegex(@"\A(d|dec|decd|exp)\z", RegexOptions.IgnoreCase)]
-    private static partial Regex DeathCode();
-
-    [GeneratedRegex(
-        @"\A(r|rem|x|canx?)\z|\b(closed|inactive|ended|declined|refused|cancell?ed|removed|no longer|moved away)\b",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Closure();
+    [GeneratedRegex(@"\A[0-9]*([.,]0*[1-9][0-9]*| ?%|[.,][0-9]+ ?%)\z")]
+    private static partial Regex Fraction();
 }

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Infrastructure.Files.Reading;
 
@@ -12,6 +13,10 @@ internal static partial class GroupHeadings
 {
     private const int LongestHeading = 1_000;
     private const int MostLabels = 20;
+    private const string Endings =
+        @"remov|cancel|died|dead\b|death|deceas|passed away|r\.?i\.?p\b|suspen|hold\b|paused|inactive|unfit|not ready"
+        + @"|nrf[cs]\b|off (the )?(wait\w* )?list|delist|withdr[ae]w|transferr|outsourc|declin|refus|deferr|closed\b"
+        + @"|void|discontinu|elsewhere|privately|gone private|no longer|not required|do not (book|schedule)";
 
     /// <summary>Makes a column of each label that says what no column does, and returns the header with them.</summary>
     /// <param name="ourColumnsIn">How many different columns of ours a header has.</param>
@@ -75,16 +80,41 @@ internal static partial class GroupHeadings
         {
             null when DateText.IsDate(text) => header.Places.ContainsKey(Column.SurgeryDate),
             var (label, value) when firstCase.Cells.Contains(value) && !NeedsOwnColumn(label) => true,
+            _ when AnEnding().IsMatch(text) && HasEnded(firstCase, header) => true,
             _ => Telling().Matches(text).All(word => IsInRow(word.Value)),
         };
         if (!isSaid)
         {
             var message =
-                $"the heading \"{Sheet.Shown(text)}\" says something of the rows under it that their cells do not. "
+                $"the heading \"{Sheet.Shown(text)}\" says something of the rows by it that their cells do not. "
                 + "Export the list without groups, with a column for it.";
             sheet.Faults.Add(new Fault(heading.Number, null, message));
         }
     }
+
+    /// <summary>A note that speaks of rows near it, unlike one that says which rows the report leaves out.</summary>
+    public static bool IsNoteOfEnding(SheetRow remark)
+    {
+        var text = string.Join(' ', remark.Filled);
+        return text.Length <= LongestHeading && AnEnding().IsMatch(text) && !Scope().IsMatch(text);
+    }
+
+    public static bool PointsUp(SheetRow remark) =>
+        remark.Filled.Any(cell => cell.Contains("above", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Such as "Removed patients", over a table that has no column to say so.</summary>
+    public static bool IsTitleOfEnding(SheetRow title, Header header) =>
+        title.Filled.ToList() is [var text]
+        && Labelled(title) is null
+        && IsNoteOfEnding(title)
+        && AnEnding().Match(text) is { Success: true, Index: 0 }
+        && !header.Has(Column.Status)
+        && !header.All.Any(each => EndingHeader.Of(each) is not null);
+
+    private static bool HasEnded(SheetRow row, Header header) =>
+        header.Places.TryGetValue(Column.Status, out var place)
+        && StatusWords.Of(row[place])
+            is StatusWord.Cancelled or StatusWord.Died or StatusWord.Suspended or StatusWord.Transferred;
 
     private static void FillDown(Sheet sheet, SheetRow top, string label)
     {
@@ -135,9 +165,17 @@ internal static partial class GroupHeadings
     private static partial Regex UnsplitCells();
 
     [GeneratedRegex(
-        @"\b(remov|cancel|died|dead|death|deceas|rip\b|suspen|hold\b|inactive|unfit|complet|treated|discharg|booked|"
-            + @"scheduled|urgent|emergenc|p[1-4]\b)",
+        $@"\b({Endings}|complet|treated|discharg|booked|scheduled|urgent|emergenc|p[1-4]\b)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Telling();
+
+    [GeneratedRegex($@"\b({Endings})", RegexOptions.IgnoreCase)]
+    private static partial Regex AnEnding();
+
+    [GeneratedRegex(
+        @"\b(exclu|inclu|except|omit|without|filter|confidential|not (shown|listed|counted))|<>|!=|[:=] ?0\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Scope();
 }

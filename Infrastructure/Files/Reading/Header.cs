@@ -40,6 +40,9 @@ internal sealed class Header
 
     public Dictionary<Column, int> Places { get; } = [];
 
+    /// <summary>Every column that was mapped to an ending, since a file may tell of one in several.</summary>
+    public List<(Column Column, int Place, string Text)> MappedEndings { get; } = [];
+
     public List<Fault> Faults { get; } = [];
 
     /// <summary>It is a schedule that was exported from here.</summary>
@@ -53,7 +56,7 @@ internal sealed class Header
 
     /// <summary>The columns that are not ours.</summary>
     public IEnumerable<(int Place, string Text)> Others =>
-        named.Where(cell => !Places.ContainsValue(cell.Place) && !exportOnly.Contains(cell.Place));
+        named.Where(cell => !IsOurs(cell.Place) && !exportOnly.Contains(cell.Place));
 
     /// <summary>The file's own header for one of our columns.</summary>
     public string this[Column column] =>
@@ -74,6 +77,9 @@ internal sealed class Header
     public bool Has(Mapping mapping) => PlacesOf(mapping.Key).Count > 0;
 
     public bool IsRepeatedIn(SheetRow other) => other.Cells.AsSpan().SequenceEqual(row.Cells);
+
+    private bool IsOurs(int place) =>
+        Places.ContainsValue(place) || MappedEndings.Exists(mapped => mapped.Place == place);
 
     private List<int> PlacesOf(string squeezed) =>
         [.. named.Where(cell => Columns.Squeezed(cell.Text) == squeezed).Select(cell => cell.Place)];
@@ -112,6 +118,12 @@ internal sealed class Header
         var places = PlacesOf(mapping.Key);
         var exact = places.FindAll(place => row[place] == mapping.Header);
         Place(mapping.Column, exact.Count > 0 ? exact : places);
+        if (mapping.IsOfAnEnding && places.Count > 0)
+        {
+            var place = Places[mapping.Column];
+            MappedEndings.RemoveAll(mapped => mapped.Place == place && mapped.Column == mapping.Column);
+            MappedEndings.Add((mapping.Column, place, row[place]));
+        }
     }
 
     private void PlaceSpelled(IEnumerable<Candidate> candidates)

@@ -39,6 +39,7 @@ internal static class Layout
         var others = rows.Where(row => row.Role != Role.Case).Select(row => row.Row.Number).ToHashSet();
         sheet.Faults.RemoveAll(fault => others.Contains(fault.Row ?? 0));
         CheckHeadings(rows, sheet, header);
+        CheckNotes(rows, top, sheet, header);
         if (cases.Count == 0 && rows.Find(row => row.Role == Role.Heading).Row is { } unsplit)
         {
             const string Message =
@@ -79,6 +80,35 @@ internal static class Layout
         }
 
         return rows;
+    }
+
+    private static void CheckNotes(List<(SheetRow Row, Role Role)> rows, SheetRow top, Sheet sheet, Header header)
+    {
+        var titles = sheet.Rows.TakeWhile(row => row.Number < top.Number);
+        var note = titles.FirstOrDefault(row => GroupHeadings.IsTitleOfEnding(row, header));
+        SheetRow? caseAbove = null;
+        foreach (var (row, role) in rows)
+        {
+            var written = row.AsWritten ?? row;
+            if (role == Role.Case && note is not null)
+            {
+                GroupHeadings.Check(note, row, header, sheet);
+                note = null;
+            }
+            else if (role is Role.Remark or Role.Heading && GroupHeadings.IsNoteOfEnding(written))
+            {
+                if (caseAbove is not null && GroupHeadings.PointsUp(written))
+                {
+                    GroupHeadings.Check(written, caseAbove, header, sheet);
+                }
+                else if (role == Role.Remark)
+                {
+                    note = written;
+                }
+            }
+
+            caseAbove = role == Role.Case ? row : caseAbove;
+        }
     }
 
     private static void CheckHeadings(List<(SheetRow Row, Role Role)> rows, Sheet sheet, Header header)

@@ -23,6 +23,13 @@ internal static partial class Placeholders
     public static bool IsWord(string text) =>
         text.Length <= LongestText && (text == "?" || Words.Contains(Columns.Squeezed(text)));
 
+    /// <summary>In a column about endings, a word that gives no ending: "Not specified", "Still waiting".</summary>
+    public static bool IsNothing(string text) =>
+        IsWord(text) || (text.Length <= LongestText && NoEnding().IsMatch(Columns.Squeezed(text)));
+
+    /// <summary>What a warehouse has for a date or a code that was never set.</summary>
+    public static bool IsUnsetKey(string text) => ValueText.Small(text) <= 0;
+
     public static bool IsDate(string text) => text.Length <= LongestText && NoDate().IsMatch(text);
 
     [GeneratedRegex(
@@ -30,4 +37,12 @@ internal static partial class Placeholders
         RegexOptions.IgnoreCase
     )]
     private static partial Regex NoDate();
+
+    [GeneratedRegex(
+        @"\A(nil|null|blank|empty|missing|unk|default|novalue|nodata|noreason(given)?"
+            + @"|(not|un)(yet)?(applicable|specified|recorded|stated|given|entered|defined|mapped)"
+            + @"|not?(yet)?(removed|removal|cancell?ed|cancell?ation|suspended|suspension|deceased|dead)"
+            + @"|(still)?(alive|living|active|open|waiting|on(the)?(waiting)?list)|ready(for(care|surgery))?)\z"
+    )]
+    private static partial Regex NoEnding();
 }

@@ -20,6 +20,12 @@ internal sealed record Mapping(Column Column, string Header, MappedBy By)
 {
     public string Key { get; } = Columns.Squeezed(Header);
 
+    public bool IsOfAnEnding => Column is Column.Removed or Column.Died or Column.Suspended;
+
+    /// <summary>A site has one entry for a column, so it names several endings' headers as "A | B".</summary>
+    public IEnumerable<Mapping> Each() =>
+        IsOfAnEnding ? Header.Split(" | ").Select(header => new Mapping(Column, header.Trim(), By)) : [this];
+
     public static Mapping Parse(string pair, MappedBy by)
     {
         var sides = pair.Split('=', 2, StringSplitOptions.TrimEntries);
@@ -45,13 +51,14 @@ internal sealed class ReadingRules
     {
         var all = options.Site?.Files ?? new FileSettings();
         var own = (kind == FileKind.History ? all.History : all.Waitlist) ?? new FileRules();
-        Mappings =
+        Mapping[] mappings =
         [
             .. MappingsOf(all, MappedBy.Site),
             .. MappingsOf(own, MappedBy.SiteForThisKind),
             .. options.SharedMap.Select(pair => Mapping.Parse(pair, MappedBy.SharedOption)),
             .. options.Map.Select(pair => Mapping.Parse(pair, MappedBy.Option)),
         ];
+        Mappings = [.. mappings.SelectMany(mapping => mapping.Each())];
 
         // "a,b" may be one header or two.
         string[] given = [.. options.Ignore, .. options.Ignore.SelectMany(headers => headers.Split(','))];
@@ -62,7 +69,7 @@ internal sealed class ReadingRules
         Sheet = options.Sheet ?? own.Sheet ?? all.Sheet;
     }
 
-    /// <summary>A column may have several, of which the last that the file has is taken.</summary>
+    /// <summary>A column may have several, of which the last that the file has is taken, or for an ending all.</summary>
     public IReadOnlyList<Mapping> Mappings { get; }
 
     public Translations Translations { get; }

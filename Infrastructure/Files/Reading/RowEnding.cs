@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
@@ -23,22 +22,33 @@ internal enum Verdict
 }
 
 /// <summary>All that one row says in its columns about endings.</summary>
-internal sealed partial class RowEnding
+internal sealed class RowEnding
 {
+    // Nothing is planned so far ahead, so such a date stands for "never".
+    private const int MostDaysAhead = 3_650;
+
     private readonly SheetRow row;
+    private readonly IReadOnlyList<EndingColumn> columns;
     private readonly FileHabits habits;
     private readonly DateOnly today;
     private readonly HashSet<Ending> denied = [];
     private readonly List<(EndingColumn Of, Fault Fault)> questions = [];
-    private EndingColumn? source;
-    private DateOnly? endedOn;
+    private readonly Dictionary<Ending, DateOnly> endedOn = [];
+
+    // Those that a flag, a date or words that can mean nothing else tell of, and not a mere reason.
+    private readonly HashSet<Ending> affirmed = [];
+    private (EndingColumn Column, Ending Ending)? source;
+    private readonly List<Fault> closures = [];
+    private EndingColumn? suspensionReason;
+    private bool mayBeOfOneBooking;
     private bool isFlaggedSuspended;
     private bool hasSuspension;
     private DateOnly? suspendedFrom;
 
-    public RowEnding(SheetRow row, IEnumerable<EndingColumn> columns, FileHabits habits, DateOnly today)
+    public RowEnding(SheetRow row, IReadOnlyList<EndingColumn> columns, FileHabits habits, DateOnly today)
     {
         this.row = row;
+        this.columns = columns;
         this.habits = habits;
         this.today = today;
         foreach (var column in columns.Where(column => !ValueText.IsBlank(row[column.Place])))
@@ -58,7 +68,10 @@ internal sealed partial class RowEnding
 
     /// <summary>Those of columns that surely tell of a removal or a cancellation.</summary>
     public IEnumerable<Fault> RemovalQuestions =>
-        questions.Where(each => each.Of is { IsPlain: true, Column: Column.Removed }).Select(each => each.Fault);
+        questions
+            .Where(each => each.Of is { IsPlain: true, Column: Column.Removed, Cells: not EndingCells.Words })
+            .Select(each => each.Fault)
+            .Concat(closures);
 
     public bool IsSuspended =>
         isFlaggedSuspended
@@ -70,30 +83,45 @@ internal sealed partial class RowEnding
             ? new DateRange(first, last)
             : null;
 
-    /// <summary>A question, if the rest of the row says that a removal or a cancellation is no longer so.</summary>
+    /// <summary>A question, if the rest of the row says that an ending is not so, or no longer so.</summary>
     public Fault? Contradiction(bool isStatedOpen, DateOnly? listedOn, DateOnly? bookedFor)
     {
+        if (source is not var (column, ending))
+        {
+            var hasOnlyReason = IsSuspended && !affirmed.Contains(Ending.Suspension);
+            return hasOnlyReason && bookedFor >= today && suspensionReason is { IsMapped: false } reason
+                ? Question(reason, Ending.Suspension, "it gives a reason for a suspension, but the case has a date")
+                : null;
+        }
+
+        DateOnly? on = endedOn.TryGetValue(ending, out var day) ? day : null;
+        var isNoted = Verdict == Verdict.CancellationNoted;
+        var isInDoubt = isNoted || !affirmed.Contains(ending);
         var why = Verdict switch
         {
-            _ when source is { IsMapped: true } => null,
-            Verdict.CancellationNoted when isStatedOpen => "its status says that it is on the list",
-            Verdict.CancellationNoted when endedOn < bookedFor => "it has a later date, and may have been booked again",
-            Verdict.CancellationNoted when denied.Contains(Ending.Cancellation) => "another column says it is not",
-            Verdict.Removed when denied.Contains(Ending.Removal) => "another column says it is not",
-            Verdict.CancellationNoted or Verdict.Removed when endedOn < listedOn => "it was listed after that",
-            Verdict.CancellationNoted or Verdict.Removed when endedOn > today => "that day has not come",
+            _ when column.IsMapped => null,
+            Verdict.TreatedHere => null,
+            _ when isInDoubt && isStatedOpen => "its status says that it is on the list",
+            _ when isNoted && (on ?? today.AddDays(-1)) < bookedFor =>
+                "it has a later date, and may have been booked again",
+            _ when isNoted && mayBeOfOneBooking => "it may have lost only a date",
+            not Verdict.Cancelled when denied.Contains(ending) => "another column says it is not",
+            _ when !affirmed.Contains(ending) && HasFlagsOrDatesOf(ending) => "the column beside it is blank",
+            _ when on < listedOn => "it was listed after that",
+            _ when on > today => "that day has not come",
             _ => null,
         };
-        return why is null
-            ? null
-            : Question(source!, Ending.Removal, $"it says that the case is off the list, but {why}");
+        return why is null ? null : Question(column, ending, $"it says that the case is off the list, but {why}");
     }
+
+    private bool HasFlagsOrDatesOf(Ending ending) =>
+        columns.Any(each => each is { IsPlain: true, Cells: EndingCells.FlagsOrDates } && each.Meaning.Ending == ending);
 
     private void Hear(EndingColumn column, string text)
     {
         if (column.Cells == EndingCells.Words)
         {
-            HearWords(column, text);
+            HearWords(column, column.IsProcedure ? habits.Translations.Of(Column.Procedure, text) ?? text : text);
         }
         else if (Placeholders.IsDate(text) && text != "0")
         {
@@ -114,22 +142,37 @@ internal sealed partial class RowEnding
     {
         if (column.Told(text) is { } ending)
         {
-            Say(column, ending, VerdictOfFlag(ending));
+            var saysCancelled = text.Contains("cancel", StringComparison.OrdinalIgnoreCase);
+            Affirm(column, ending, isOfOneBooking: saysCancelled && column.MayBeOfOneBooking);
         }
         else if (column.Hinted(text) is { } hinted)
         {
-            questions.Add((column, Question(column, hinted, $"\"{Cures.Shown(text)}\" may say that the case is over")));
+            Doubt(column, hinted);
+
+            // In a history, "Completed" and "Discharged" are what is expected.
+            if (column.IsPlain && EndingText.SaysNotOperated(text))
+            {
+                closures.Add(questions[^1].Fault);
+            }
         }
     }
 
     private void HearDate(EndingColumn column, DateOnly date)
     {
         var ending = column.Meaning.Ending;
+        if (column.Cells != EndingCells.LastDays && date.DayNumber - today.DayNumber > MostDaysAhead)
+        {
+            return;
+        }
+
         if (!column.IsPlain)
         {
-            Say(column, ending, Verdict.None);
+            Doubt(column, ending);
+            return;
         }
-        else if (ending == Ending.Suspension)
+
+        affirmed.Add(ending);
+        if (ending == Ending.Suspension)
         {
             hasSuspension = true;
             SuspendedUntil = column.Cells == EndingCells.LastDays ? date : SuspendedUntil;
@@ -137,7 +180,7 @@ internal sealed partial class RowEnding
         }
         else
         {
-            endedOn = date;
+            endedOn[ending] = date;
             DiedOn = ending == Ending.Death ? date : DiedOn;
             Say(column, ending, ending == Ending.Cancellation ? Verdict.CancellationNoted : VerdictOfFlag(ending));
         }
@@ -146,9 +189,9 @@ internal sealed partial class RowEnding
     private void HearText(EndingColumn column, string text)
     {
         var ending = column.Meaning.Ending;
-        var ours = habits.Translations.Of(column.Column, text);
+        var ours = Translated(column, text);
         var flag = ours is null ? FlagIn(column, text) : FileWords.Flag(ours);
-        if (ours == "" || (ours is null && Nothing().IsMatch(text)))
+        if (ours == "" || (ours is null && IsPlaceholder(column, text)))
         {
             return;
         }
@@ -163,11 +206,11 @@ internal sealed partial class RowEnding
         }
         else if (column.Cells == EndingCells.Reasons)
         {
-            HearReason(column, ours ?? text);
+            HearReason(column, ours ?? text, isSure: ours is not null || EndingText.IsFinal(text));
         }
         else if ((flag == true ? ending : column.Told(text)) is { } told)
         {
-            Say(column, told, VerdictOfFlag(told));
+            Affirm(column, told, isOfOneBooking: column is { MayBeOfOneBooking: true, IsMapped: false });
         }
         else
         {
@@ -177,12 +220,29 @@ internal sealed partial class RowEnding
         }
     }
 
-    private void HearReason(EndingColumn column, string text)
+    // Columns share their translations, and a "*=no" that was meant for one must not silence another.
+    private string? Translated(EndingColumn column, string text)
+    {
+        var hasMappedRival = columns.Any(other => other.IsMapped && other.Column == column.Column && other != column);
+        var isForAnother = hasMappedRival && (!column.IsMapped || EndingColumn.IsYesOrNo(text));
+        return isForAnother
+            ? habits.Translations.OfExactly(column.Column, text)
+            : habits.Translations.Of(column.Column, text);
+    }
+
+    private void HearReason(EndingColumn column, string text, bool isSure)
     {
         var ending = column.Meaning.Ending;
-        if (ending == Ending.Suspension && column.IsPlain)
+        if (!column.IsPlain)
+        {
+            Doubt(column, ending);
+            return;
+        }
+
+        if (ending == Ending.Suspension)
         {
             hasSuspension = true;
+            suspensionReason = column;
             return;
         }
 
@@ -196,6 +256,13 @@ internal sealed partial class RowEnding
             return;
         }
 
+        var isCode = ValueText.Small(text) is not null;
+        if (ending == Ending.Death && isCode && !column.IsMapped)
+        {
+            Doubt(column, ending);
+            return;
+        }
+
         var verdict = ending switch
         {
             _ when ending == Ending.Death || column.Told(text) == Ending.Death => Verdict.Died,
@@ -203,7 +270,19 @@ internal sealed partial class RowEnding
             _ when StatusWords.SaysTreatedHere(text) => Verdict.TreatedHere,
             _ => Verdict.RemovedUntreated,
         };
+        mayBeOfOneBooking |= verdict == Verdict.CancellationNoted && (isCode || !isSure);
+        if (isSure)
+        {
+            affirmed.Add(ending);
+        }
+
         Say(column, ending, verdict);
+    }
+
+    private static bool IsPlaceholder(EndingColumn column, string text)
+    {
+        var holdsNoFlags = column.Cells == EndingCells.Reasons || column.HoldsDatesOrKeys;
+        return Placeholders.IsNothing(text) || (holdsNoFlags && Placeholders.IsUnsetKey(text));
     }
 
     private static bool? FlagIn(EndingColumn column, string text)
@@ -221,17 +300,23 @@ internal sealed partial class RowEnding
             _ => Verdict.None,
         };
 
+    private void Affirm(EndingColumn column, Ending ending, bool isOfOneBooking)
+    {
+        var isNoted = ending == Ending.Cancellation && isOfOneBooking;
+        if (column.IsPlain)
+        {
+            affirmed.Add(ending);
+            mayBeOfOneBooking |= isNoted;
+        }
+
+        Say(column, ending, isNoted ? Verdict.CancellationNoted : VerdictOfFlag(ending));
+    }
+
     private void Say(EndingColumn column, Ending ending, Verdict verdict)
     {
         if (!column.IsPlain)
         {
-            var what = ending switch
-            {
-                Ending.Death => "has died",
-                Ending.Suspension => "is suspended",
-                _ => "is off the list",
-            };
-            questions.Add((column, Question(column, ending, $"it may say that the patient {what}")));
+            Doubt(column, ending);
         }
         else if (ending == Ending.Suspension)
         {
@@ -240,8 +325,19 @@ internal sealed partial class RowEnding
         else if (verdict > Verdict)
         {
             Verdict = verdict;
-            source = column;
+            source = (column, ending);
         }
+    }
+
+    private void Doubt(EndingColumn column, Ending ending)
+    {
+        var what = ending switch
+        {
+            Ending.Death => "has died",
+            Ending.Suspension => "is suspended",
+            _ => "is off the list",
+        };
+        questions.Add((column, Question(column, ending, $"it may say that the patient {what}")));
     }
 
     private Fault Question(EndingColumn column, Ending ending, string doubt)
@@ -249,16 +345,12 @@ internal sealed partial class RowEnding
         // Of a column of any words, a mapping alone would take every one for an ending.
         var ours = EndingColumn.ColumnOf(ending);
         var words = column.Cells == EndingCells.Words ? $" and {Cures.Value(ours, "WORDS", "yes,*=no")}" : "";
+        var otherwise = column.IsProcedure
+            ? Cures.Value(Column.Procedure, "WORDS", "PROCEDURE")
+            : Cures.Ignore(column.Header);
         var message =
             $"{doubt}. If the column is to be believed, pass {Cures.Map(ours, column.Header)}{words}. "
-            + $"If not, pass {Cures.Ignore(column.Header)}.";
+            + $"If not, pass {otherwise}.";
         return new Fault(row.Number, column.Header, message);
     }
-
-    [GeneratedRegex(
-        @"\A(none|nil|alive|living|active|waiting|not? (applicable|removed|cancell?ed|suspended|deceased)"
-            + @"|\*(unspecified|not applicable))\z",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Nothing();
 }

@@ -15,6 +15,9 @@ internal sealed class RowReader
     private readonly Steps steps;
     private readonly RowChecks checks;
     private readonly MadeUpIds? madeUpIds;
+    private readonly GroupedStatuses groupedStatuses;
+    private readonly List<EndingColumn> endings;
+    private readonly Dictionary<string, int> rowsOfTheDead = [];
 
     public RowReader(Table table, FileHabits habits)
     {
@@ -26,6 +29,8 @@ internal sealed class RowReader
         steps = new Steps(header, cells, stays, options.Today);
         checks = new RowChecks(table, cells);
         madeUpIds = header.Has(Column.Case) ? null : new MadeUpIds(header, cells);
+        groupedStatuses = new GroupedStatuses(table, cells);
+        endings = [.. table.Others.Endings, .. EndingColumn.InProcedure(header, table.Rows)];
         Words = new WordReader(header, cells, habits.Translations, options.Site);
         Faults = stays.Fault is { } fault ? [fault] : [];
     }
@@ -76,6 +81,21 @@ internal sealed class RowReader
         }
     }
 
+    /// <summary>Once all rows are read. A patient may be listed again after a removal, but not after a death.</summary>
+    public void AskAboutTheDead()
+    {
+        foreach (var row in Rows.Where(row => row.Case.Status is CaseStatus.Waiting or CaseStatus.Booked))
+        {
+            if (rowsOfTheDead.TryGetValue(row.Case.Id, out var other))
+            {
+                var message =
+                    $"it is on the list, but row {other} has the same id and says that the patient has died. Correct "
+                    + $"the wrong row, or name a column that has an id for each operation with {Cures.Map(Column.Case)}.";
+                Faults.Add(new Fault(row.Row, table.Header[Column.Case], message));
+            }
+        }
+    }
+
     /// <returns>Null for a row that is left out with a note.</returns>
     private CaseRow? RowOf(SheetRow next)
     {
@@ -85,7 +105,7 @@ internal sealed class RowReader
             cells.Date(Column.ListedOn),
             cells.Date(Column.SurgeryDate) ?? entered,
             entered,
-            new RowEnding(next, table.Others.Endings, habits, table.Options.Today)
+            new RowEnding(next, endings, habits, table.Options.Today)
         );
         var step = IsHistory ? steps.Past(facts) : steps.Present(facts);
         if (IsHistory && step.Status is not (CaseStatus.Discharged or CaseStatus.InUnit))
@@ -94,7 +114,13 @@ internal sealed class RowReader
             return null;
         }
 
+        groupedStatuses.Check(facts.Word, step);
         var c = CaseOf(step, facts);
+        if (facts.Word == StatusWord.Died || facts.Ending.Verdict == Verdict.Died)
+        {
+            rowsOfTheDead.TryAdd(c.Id, next.Number);
+        }
+
         var version = cells.Version();
         checks.Check(c, next.Number);
 

@@ -42,6 +42,10 @@ internal sealed class Translations
         return exact ?? ours.GetValueOrDefault(ValueText.IsBlank(text) ? "" : AnyOther);
     }
 
+    /// <summary>The same, but never by the translation of any other value.</summary>
+    public string? OfExactly(Column column, string text) =>
+        words.GetValueOrDefault(column)?.GetValueOrDefault(FileWords.KeyOf(text));
+
     // "emergency:1=yes,2=no" is two, of one column.
     private void AddOption(string text, Site? site)
     {
