@@ -57,7 +57,7 @@ internal sealed class FilePair
         }
 
         var found = waitlist.Headers.Concat(history.Headers).Select(Columns.Squeezed).ToHashSet();
-        foreach (var mapping in shared.Map.Select(pair => Mapping.Parse(pair, MappedBy.SharedOption)))
+        foreach (var mapping in shared.Map.SelectMany(pair => Mapping.Parse(pair, MappedBy.SharedOption).Each()))
         {
             Require.That(
                 found.Contains(mapping.Key),

@@ -97,7 +97,7 @@ internal static partial class StatusWords
         };
     }
 
-    /// <summary>Of a reason for leaving the list. Any other word in it may say where else, or that it was not.</summary>
+    /// <summary>Of a reason for leaving the list. Any other word may say where else, or that it was not.</summary>
     public static bool SaysTreatedHere(string reason) =>
         Treated().IsMatch(reason) && !Harmless().Replace(Treated().Replace(reason, ""), "").Any(char.IsLetter);
 
@@ -105,7 +105,8 @@ internal static partial class StatusWords
     private static partial Regex ComesBack();
 
     [GeneratedRegex(
-        @"\b(admitted|admission|treated|operated|completed?|performed|done|had (surgery|operation)|received treatment)\b",
+        @"\b(admitted|admission|treated|operated|completed?|performed|done|had (surgery|operation)"
+            + @"|received treatment)\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Treated();

@@ -143,7 +143,9 @@ internal sealed partial record EndingColumn(string Header, int Place, EndingHead
     [GeneratedRegex(@"date|key|time|dt|dod")]
     private static partial Regex DateOrKey();
 
-    [GeneratedRegex(@"(^|_)(hosp|hospital|by|last|booking|tci|admission|outcome|cancell?ation)(_|$)|patient_cancel")]
+    [GeneratedRegex(
+        @"(^|_)(hosp|hospital|by|last|booking|tci|admission|outcome|cancell?ation)(_|$)|(patient|pt)_cancel"
+    )]
     private static partial Regex OneBooking();
 
     [GeneratedRegex("death|deceas|died", RegexOptions.IgnoreCase)]

@@ -86,7 +86,8 @@ internal static partial class EndingText
     private static partial Regex AnyDeath();
 
     [GeneratedRegex(
-        $@"\b({Relative}:?( (has|have|had|is|was|both|recently|sadly|who))* {Dying}|{Dying} {Relative}\b(?! \p{{L}}+ed\b)"
+        $@"\b({Relative}:?( (has|have|had|is|was|both|recently|sadly|who))* {Dying}"
+            + $@"|{Dying} {Relative}\b(?! \p{{L}}+ed\b)"
             + $@"|not {Dying}|deceased[ -](\w+ )?(donor|transplant)|(donor|transplant)\W{{1,3}}deceased)",
         RegexOptions.IgnoreCase
     )]

@@ -114,7 +114,10 @@ internal static partial class GroupHeadings
     private static bool HasEnded(SheetRow row, Header header) =>
         header.Places.TryGetValue(Column.Status, out var place)
         && StatusWords.Of(row[place])
-            is StatusWord.Cancelled or StatusWord.Died or StatusWord.Suspended or StatusWord.Transferred;
+            is StatusWord.Cancelled
+                or StatusWord.Died
+                or StatusWord.Suspended
+                or StatusWord.Transferred;
 
     private static void FillDown(Sheet sheet, SheetRow top, string label)
     {

@@ -69,7 +69,7 @@ internal sealed class ReadingRules
         Sheet = options.Sheet ?? own.Sheet ?? all.Sheet;
     }
 
-    /// <summary>A column may have several, of which the last that the file has is taken, or for an ending all.</summary>
+    /// <summary>Of a column's several, the last that the file has is taken, or for an ending all.</summary>
     public IReadOnlyList<Mapping> Mappings { get; }
 
     public Translations Translations { get; }

@@ -115,7 +115,9 @@ internal sealed class RowEnding
     }
 
     private bool HasFlagsOrDatesOf(Ending ending) =>
-        columns.Any(each => each is { IsPlain: true, Cells: EndingCells.FlagsOrDates } && each.Meaning.Ending == ending);
+        columns.Any(each =>
+            each is { IsPlain: true, Cells: EndingCells.FlagsOrDates } && each.Meaning.Ending == ending
+        );
 
     private void Hear(EndingColumn column, string text)
     {

@@ -90,7 +90,7 @@ internal sealed class RowReader
             {
                 var message =
                     $"it is on the list, but row {other} has the same id and says that the patient has died. Correct "
-                    + $"the wrong row, or name a column that has an id for each operation with {Cures.Map(Column.Case)}.";
+                    + $"the wrong row, or name a column with an id for each operation: {Cures.Map(Column.Case)}.";
                 Faults.Add(new Fault(row.Row, table.Header[Column.Case], message));
             }
         }

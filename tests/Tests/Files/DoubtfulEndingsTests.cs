@@ -148,7 +148,8 @@ public sealed class DoubtfulEndingsTests
     [Fact]
     public void A_blank_status_in_a_grouped_report_is_asked_about()
     {
-        const string Csv = "status,case,procedure,surgeon\nWaiting,W1,V,quill\n,W2,V,quill\nRemoved,W3,V,rook\n,W4,V,rook";
+        const string Csv =
+            "status,case,procedure,surgeon\nWaiting,W1,V,quill\n,W2,V,quill\nRemoved,W3,V,rook\n,W4,V,rook";
         var answered = Sample.Text(Csv, Sample.Options with { Values = ["status:=active"] });
 
         Assert.Equal(5, Assert.Single(Sample.Text(Csv).Faults).Row);
