@@ -25,4 +25,6 @@ internal enum Column
     Removed,
     Died,
     Suspended,
+    UnavailableFrom,
+    UnavailableTo,
 }

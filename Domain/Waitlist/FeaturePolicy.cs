@@ -57,18 +57,22 @@ internal static partial class FeaturePolicy
         }
 
         var isReference = Reference().IsMatch(words) && !IsOfAThing(words);
-        return isReference || OtherPerson().IsMatch(words) ? $"it may identify a person; {NameItToKeepIt}" : null;
+        var mayIdentify = isReference || IsNameOfNoThing(words) || OtherPerson().IsMatch(words);
+        return mayIdentify ? $"it may identify a person; {NameItToKeepIt}" : null;
     }
 
     /// <summary>Whether the header is of diagnoses, places or the like, which are no one's.</summary>
+    /// <remarks>A header is of whatever its last word is, so a "Ward attender" is not a ward.</remarks>
     public static bool IsOfAThing(string header) => Thing().IsMatch(Columns.WordsOf(header));
 
     /// <summary>Whether the header tells of what is known only after surgery, as far as a header can.</summary>
     public static bool IsKnownOnlyAfterwards(string name) => Afterwards().IsMatch(name) && !Before().IsMatch(name);
 
-    // Any name is a person's unless the header says whose else it is.
-    private static bool IsNameOfAPerson(string words) =>
-        AnyName().IsMatch(words) && !IsOfAThing(words) && !words.Contains("unit", StringComparison.Ordinal);
+    private static bool IsNameOfAPerson(string words) => IsNameOfNoThing(words) && Person().IsMatch(words);
+
+    // Any name may be a person's unless the header says whose else it is.
+    private static bool IsNameOfNoThing(string words) =>
+        AnyName().IsMatch(words) && !IsOfAThing(words) && !NameOfACategory().IsMatch(words);
 
     private static bool IsAmong(IEnumerable<string>? headers, string name) =>
         headers is not null && headers.Any(header => Columns.Squeezed(header) == Columns.Squeezed(name));
@@ -76,13 +80,30 @@ internal static partial class FeaturePolicy
     [GeneratedRegex(@"name|(^|_)nm(_|$)")]
     private static partial Regex AnyName();
 
+    // A name that is run into another word is such as "lname".
+    [GeneratedRegex(
+        @"[^_]name|(^|_)(patient|pat|pt|person|client|customer|child|kin|first|last|full|given|family|[fl])(_|$)"
+    )]
+    private static partial Regex Person();
+
+    // Epic spells out the code in X_C under X_C_NAME.
+    [GeneratedRegex(
+        @"(^|_)(c|sex|gender|laterality|side|status|type|rating|grade|stage|level|score|method|approach|position"
+            + @"|an(a?esthesia|a?esthetic)|priority|urgency|severity|unit)_?(name|nm)(_pri|_?[0-9]+)?$"
+    )]
+    private static partial Regex NameOfACategory();
+
     [GeneratedRegex(
         """
-            diagnos | dx | procedure | operation | opname | surgery | drug | medicat | indication | comorbid | patholog
-            | special | depart | service | theatre | clinic | test | device | implant | treatment_function
-            | (^|_)(ward | room | proc | icd[0-9]* | opcs[0-9]* | cpt | snomed | hrg | drg | ecg | asa
-                | (admission|admit|referral)_(reason|source|type|method) | reason_for_(admission|referral)
-                | destination | class | category)(_|$)
+            ( diagnos[ei]s | dx | procedures? | operations? | drugs? | medications? | indications? | comorbidit(y|ies)
+              | pathology | speciali?ty | department | treatment_function
+              | (^|_)(op | proc | (?<!gp_)surgery | service | theatre | clinic | test | device | implant | ward | room
+                | icd | opcs | cpt | snomed | hrg | drg | ecg | asa | pmhx? | medical_history | problems? | conditions?
+                | (admission|admit|referral)_(reason|source|type|method) | reason_for_(admission|referral|surgery)
+                | destination | class | category)
+            )
+            (_?(name|nm|c|code|cm|ct|desc|description|type|group|list|pri|primary|id|key|no|number|[0-9]))*
+            (_(at|on)_[a-z]+)?$
             """,
         RegexOptions.IgnorePatternWhitespace
     )]
@@ -91,10 +112,11 @@ internal static partial class FeaturePolicy
     [GeneratedRegex(
         """
             ^(name|patient|pt|person|initials|city|town|street|contact|gp|nom|nombre|nome|rut|chi|ur)$
+            | ^(first|last|family|given|middle|preferred|client|suburb)$
             | (^|_)(
                 (patient|pat|pt|first|last|full|given|family|middle|maiden|preferred|legal
                   |contact|parent|guardian|carer|gp|sur|fore|nick)_?names?
-              | name_of_(the_)?patient | vorname | nachname | geburtsdatum
+              | name_of_(the_)?patient | known_?as | goes_by | alias(es)? | aka | vorname | nachname | geburtsdatum
               | \w*naam | prenom | prénom | apellidos? | cognome | sobrenome | paciente | geboortedatum
               | (date|fecha|data)_d[ei]_(naissance|nacimiento|nascimento|nascita) | telefo\w+ | adres\w*
               | urn | csn | crn | hcn | phn | empi | mpi | nino | bsn | cpf | dni | nir | pesel | personnummer | ohip
@@ -126,7 +148,7 @@ internal static partial class FeaturePolicy
     [GeneratedRegex(@"(admission|admit|referral|surgery)_reason|reason_for_(admission|referral|surgery)")]
     private static partial Regex ClinicalReason();
 
-    [GeneratedRegex(@"(^|_)(id|uid|guid|uuid|key|ref|reference|identifier)$|(?<!yes|_or)_(no|nr|num|number)$")]
+    [GeneratedRegex(@"(^|_)(id|uid|guid|uuid|key|ref|reference|identifier)$|(?<!yes|_or|_y)_(no|nr|num|number)$|^p_?code$")]
     private static partial Regex Reference();
 
     [GeneratedRegex(

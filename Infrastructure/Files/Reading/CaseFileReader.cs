@@ -35,7 +35,7 @@ internal static class CaseFileReader
                 return Unread(options, sheet.Faults.DefaultIfEmpty(new Fault(null, null, Empty)));
             }
 
-            Header AsHeader(SheetRow row) => new(row, rules, new ColumnFit(sheet, row, rules, options.Site).Fits);
+            Header AsHeader(SheetRow row) => new(row, rules, new ColumnFit(sheet, row, rules, options.Site));
 
             var top = Layout.HeaderOf(sheet, Score, AsHeader);
             return Read(sheet, top, rules, options);
@@ -51,7 +51,7 @@ internal static class CaseFileReader
 
     private static CaseFile Read(Sheet sheet, SheetRow top, ReadingRules rules, ReadOptions options)
     {
-        var header = new Header(top, rules, new ColumnFit(sheet, top, rules, options.Site).Fits);
+        var header = new Header(top, rules, new ColumnFit(sheet, top, rules, options.Site));
         var rows = Layout.RowsUnder(top, sheet, header, rules);
         var others = new OtherColumns(header, rows, rules, options.Site?.Forecast ?? new ForecastSettings());
         var kind = options.Kind ?? KindOf(header, rows, rules.Translations);
@@ -64,7 +64,7 @@ internal static class CaseFileReader
             others.Dropped,
             Rows: [],
             Faults: [.. sheet.Faults, .. headerFaults],
-            Notes: [.. sheet.Notes, .. checks.Notes()]
+            Notes: [.. sheet.Notes, .. header.Notes, .. checks.Notes()]
         )
         {
             Headers = [.. header.All],
@@ -85,9 +85,9 @@ internal static class CaseFileReader
 
         var reader = new RowReader(table, habits);
         table.Rows.ForEach(reader.Read);
-        var usable = reader.Rows.Count + reader.CancelledRows.Count;
-        var repeats = new RepeatedIds(reader.Rows, table);
-        var ids = repeats.Rows.Select(row => row.Case.Id).ToHashSet();
+        var repeats = new RepeatedIds(reader.Rows, table, reader.Unusable);
+        var usable = reader.Rows.Count + reader.CancelledRows.Count - repeats.LeftOut;
+        var ids = reader.Rows.Select(row => row.Case.Id).ToHashSet();
         List<Fault> faults = [.. file.Faults, .. repeats.Faults, .. reader.Faults, .. reader.Unusable.Faults(usable)];
         file = file with
         {
@@ -124,6 +124,8 @@ internal static class CaseFileReader
         Add(Column.Case, !header.Has(Column.Case), "made up");
         Add(Column.Status, endings.Count > 0, endings.FirstOrDefault()?.Header);
         Add(Column.SurgeryDate, header.Has(Column.EnteredUnitOn), header[Column.EnteredUnitOn]);
+        Add(Column.Unavailable, header.Has(Column.UnavailableFrom), header[Column.UnavailableFrom]);
+        Add(Column.Unavailable, header.Has(Column.UnavailableTo), header[Column.UnavailableTo]);
         Add(Column.Unavailable, reader.HasComingSuspensions, suspension?.Header);
         Add(Column.Emergency, reader.Words.PriorityTellsEmergencies, header[Column.Priority]);
         if (reader.Words is { PriorityTellsEmergencies: true, HasPriorities: false })

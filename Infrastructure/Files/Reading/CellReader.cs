@@ -141,6 +141,30 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
         return ranges ?? DateRanges.None;
     }
 
+    /// <summary>From a pair of columns. With one end blank, it runs as far as any plan could reach.</summary>
+    public DateRange? Absence()
+    {
+        var (first, last) = (Date(Column.UnavailableFrom), Date(Column.UnavailableTo));
+        if (last < first)
+        {
+            Report(Column.UnavailableTo, $"it is before \"{header[Column.UnavailableFrom]}\". Correct one of them.");
+            return null;
+        }
+
+        if (first is not null && last is null)
+        {
+            Note("Absences with no last day, taken to last two years");
+        }
+
+        return (first, last) switch
+        {
+            ({ } from, { } to) => new DateRange(from, to),
+            ({ } from, null) => new DateRange(from, Shifted(from, Limits.DaysAhead)),
+            (null, { } to) => new DateRange(Shifted(to, -Limits.DaysAhead), to),
+            _ => null,
+        };
+    }
+
     public Dictionary<string, string> Features(OrderedDictionary<string, int> places)
     {
         var features = new Dictionary<string, string>(places.Count);
@@ -186,6 +210,9 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
             Notes[note] = Notes.GetValueOrDefault(note) + 1;
         }
     }
+
+    private static DateOnly Shifted(DateOnly date, int days) =>
+        DateOnly.FromDayNumber(Math.Clamp(date.DayNumber + days, 0, DateOnly.MaxValue.DayNumber));
 
     private bool IsPlaceholder(Column column, bool looksLikeOne)
     {

@@ -17,7 +17,12 @@ internal static partial class FileNotes
     {
         string?[] notes =
             file.Kind == FileKind.Waitlist
-                ? [OfNoListingDate(file, table) ?? OfBlankListingDates(file, table)]
+                ? [
+                    OfNoListingDate(file, table) ?? OfBlankListingDates(file, table),
+                    OfRequestDates(table),
+                    OfUnusedAbsences(table),
+                    OfUnusedPriorities(file, table),
+                ]
                 : [table.Header.Has(Column.Case) ? null : MadeUpIds.Note, OfEmergencies(file, table)];
         return notes.OfType<string>();
     }
@@ -39,6 +44,48 @@ internal static partial class FileNotes
     {
         var undated = ToCome(file, table).Count(c => c.ListedOn is null);
         return undated == 0 ? null : $"Rows with no listing date, {CountsAsNew}: {undated}.";
+    }
+
+    // A request may come long before the listing.
+    private static string? OfRequestDates(Table table)
+    {
+        var header = table.Header[Column.ListedOn];
+        var dates = table.Others.Dates.Select(column => column.Header).Take(MostNamed).ToList();
+        var isGuess = header.Contains("request", StringComparison.OrdinalIgnoreCase)
+            && !table.Rules.Mappings.Any(mapping => mapping.Column == Column.ListedOn);
+        return isGuess && dates.Count > 0
+            ? $"\"{header}\" was taken for the listing date, and not {Cures.Listed(dates)}. "
+                + $"To choose, pass {Cures.Map(Column.ListedOn)}."
+            : null;
+    }
+
+    private static string? OfUnusedAbsences(Table table)
+    {
+        var unused = table.Others.Dates.Select(column => column.Header).Where(Spellings.TellsOfAbsence).ToList();
+        return unused.Count == 0
+            ? null
+            : $"Dates under {Cures.Listed(unused)} were not used, so a patient may be given a day when they are away. "
+                + $"One pair can be named with --map unavailable_from=HEADER and {Cures.Map(Column.UnavailableTo)}.";
+    }
+
+    private static string? OfUnusedPriorities(CaseFile file, Table table)
+    {
+        var toCome = ToCome(file, table);
+        if (table.Options.Site is not { } site || toCome.Exists(c => c.Priority is not null))
+        {
+            return null;
+        }
+
+        // Any column of small numbers would match.
+        bool IsPriority(string text) => text.Any(char.IsLetter) && site.MatchPriority(text) is not null;
+        bool HoldsThem(int place) => 2 * table.Rows.Count(row => IsPriority(row[place])) > table.Rows.Count;
+
+        var likely = table.Others.Features.Values.Where(HoldsThem).ToHashSet();
+        var headers = table.Header.Others.Where(cell => likely.Contains(cell.Place)).Select(cell => cell.Text);
+        return likely.Count == 0
+            ? null
+            : $"No case has a priority, though {Cures.Listed(headers)} seems to hold them. "
+                + $"Name it with {Cures.Map(Column.Priority)}.";
     }
 
     private static List<Case> ToCome(CaseFile file, Table table) =>

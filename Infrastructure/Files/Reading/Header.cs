@@ -16,13 +16,12 @@ internal sealed class Header
     private readonly List<(int Place, string Text)> named;
     private readonly HashSet<int> exportOnly = [];
 
-    /// <param name="fits">Whether the values at a place could be those of a column.</param>
-    public Header(SheetRow row, ReadingRules rules, Func<Column, int, bool> fits)
+    public Header(SheetRow row, ReadingRules rules, ColumnFit fit)
     {
         this.row = row;
         this.rules = rules;
         named = [.. row.Cells.Index().Where(cell => Columns.Squeezed(cell.Item) != "")];
-        PlaceExport(fits);
+        PlaceExport(fit);
         foreach (var mapping in rules.Mappings)
         {
             PlaceMapped(mapping);
@@ -30,17 +29,15 @@ internal sealed class Header
 
         var spelled = Others.Where(cell => cell.Text.Length < LongestHeader && !rules.Ignores(cell.Text));
         var candidates = spelled.Select(cell => new Candidate(cell.Place, Spellings.Of(cell.Text)!));
-        foreach (var rivals in candidates.Where(each => each.Spelling is not null).ToLookup(each => each.Column))
-        {
-            // A status in unknown codes may say that a case is cancelled, so it is taken, and asked about.
-            var fitting = rivals.Where(each => each.IsSure || fits(each.Column, each.Place)).ToList();
-            PlaceSpelled(fitting.Count == 0 && rivals.Key == Column.Status ? rivals : fitting);
-        }
+        PlaceAllSpelled([.. candidates.Where(each => each.Spelling is not null)], fit);
     }
 
     public Dictionary<Column, int> Places { get; } = [];
 
     public List<Fault> Faults { get; } = [];
+
+    /// <summary>Of columns that have a header like one of ours, and were not taken for it.</summary>
+    public List<string> Notes { get; } = [];
 
     /// <summary>It is a schedule that was exported from here.</summary>
     public bool IsExport { get; private set; }
@@ -79,7 +76,7 @@ internal sealed class Header
         [.. named.Where(cell => Columns.Squeezed(cell.Text) == squeezed).Select(cell => cell.Place)];
 
     // Hospitals have version columns of their own, so ours is known by its company, even if a person has deleted some.
-    private void PlaceExport(Func<Column, int, bool> fits)
+    private void PlaceExport(ColumnFit fit)
     {
         string[] exported = ["case", "surgeon", "procedure", "status", "surgery_date", "book_by", "version", "reason"];
         var kept = All.Where(exported.Contains).ToList();
@@ -93,7 +90,7 @@ internal sealed class Header
         IsExport =
             kept.Contains("book_by")
             || (hasOnlyOurs && kept.Contains("surgery_date"))
-            || fits(Column.Version, statusPlace);
+            || fit.Fits(Column.Version, statusPlace);
         if (IsExport)
         {
             Places[Column.Version] = named.Find(cell => cell.Text == "version").Place;
@@ -112,6 +109,57 @@ internal sealed class Header
         var places = PlacesOf(mapping.Key);
         var exact = places.FindAll(place => row[place] == mapping.Header);
         Place(mapping.Column, exact.Count > 0 ? exact : places);
+    }
+
+    private void PlaceAllSpelled(List<Candidate> candidates, ColumnFit fit)
+    {
+        var fitting = candidates.FindAll(each => each.IsSure || fit.Fits(each.Column, each.Place));
+        var mapped = Places.Keys.Where(StayColumns.EndsAStay).Select(column => this[column]).ToList();
+        var spelled = fitting.Where(each => StayColumns.EndsAStay(each.Column)).Select(each => row[each.Place]);
+        var stays = new StayColumns(mapped.Count > 0 ? mapped : spelled);
+        PassOver(fitting, each => stays.IsOfAnotherUnit(each.Column, row[each.Place]), "it is of another unit");
+        PassOver(
+            fitting,
+            each => each.Column == Column.Hours && fit.HoldsTimesOfDay(each.Place),
+            "it seems to hold times of day"
+        );
+
+        foreach (var rivals in candidates.ToLookup(each => each.Column))
+        {
+            var left = rivals.Intersect(fitting).ToList();
+            PlaceSpelled(
+                rivals.Key switch
+                {
+                    // A status in unknown codes may say that a case is cancelled, so it is taken, and asked about.
+                    Column.Status when left.Count == 0 => rivals,
+                    Column.Priority => left.GroupBy(each => fit.AsPriority(each.Place)).MaxBy(same => same.Key),
+                    _ => left.AsEnumerable(),
+                } ?? []
+            );
+        }
+
+        // "Urgency" may have lost to a column of priorities, and still tell the emergencies.
+        var unplaced = candidates.Where(each => each.Column == Column.Priority && !Places.ContainsValue(each.Place));
+        if (unplaced.FirstOrDefault(each => fit.Fits(Column.Emergency, each.Place)) is { } urgency)
+        {
+            Places.TryAdd(Column.Emergency, urgency.Place);
+        }
+    }
+
+    private void PassOver(List<Candidate> candidates, Predicate<Candidate> isWrong, string reason)
+    {
+        foreach (var wrong in candidates.FindAll(isWrong))
+        {
+            candidates.Remove(wrong);
+            var text = row[wrong.Place];
+            if (!Has(wrong.Column))
+            {
+                Notes.Add(
+                    $"\"{text}\" was not read as {Columns.NameOf(wrong.Column)}, since {reason}. "
+                        + $"To use it, pass {Cures.Map(wrong.Column, text)}."
+                );
+            }
+        }
     }
 
     private void PlaceSpelled(IEnumerable<Candidate> candidates)

@@ -11,18 +11,29 @@ namespace SurgSched.Infrastructure.Files.Reading;
 internal sealed class RepeatedIds
 {
     private readonly Table table;
+    private readonly UnusableRows unusable;
 
-    public RepeatedIds(IEnumerable<CaseRow> rows, Table table)
+    public RepeatedIds(IEnumerable<CaseRow> rows, Table table, UnusableRows unusable)
     {
         this.table = table;
-        var joined = 0;
+        this.unusable = unusable;
+        var (joined, readmitted) = (0, 0);
+        List<string> doubtful = [];
         foreach (var namesakes in rows.GroupBy(row => row.Case.Id))
         {
-            var operations = namesakes.GroupBy(OperationOf).Select(same => same.Aggregate(Joined)).ToList();
-            joined += namesakes.Count() - operations.Count;
-            var isSound = operations.Count == 1 || AreDifferentOperations(operations.ConvertAll(row => row.Case));
-            Rows.AddRange(isSound ? operations : [operations[0]]);
-            Faults.AddRange(isSound ? [] : operations.Skip(1).Select(row => Duplicate(row, operations[0])));
+            var alike = namesakes.GroupBy(OperationOf).Select(same => same.ToList()).ToList();
+            var stays = alike.ConvertAll(same => same.Aggregate(Joined));
+            var operations = table.Header.Has(Column.EnteredUnitOn) ? Readmissions.Joined(stays) : stays;
+            if (operations.Count > 1 && !AreDifferentOperations(operations.ConvertAll(row => row.Case)))
+            {
+                Reject([.. namesakes], operations);
+                continue;
+            }
+
+            Rows.AddRange(operations);
+            joined += namesakes.Count() - stays.Count;
+            readmitted += stays.Count - operations.Count;
+            doubtful.AddRange(alike.Where(MayBeSeveralOperations).Select(Described));
         }
 
         Rows.Sort((one, other) => one.Row.CompareTo(other.Row));
@@ -30,7 +41,23 @@ internal sealed class RepeatedIds
         {
             Notes.Add($"Rows joined to an earlier row of the same operation, whose procedure is kept: {joined}.");
         }
+
+        if (doubtful.Count > 0)
+        {
+            Notes.Add(
+                $"Each of these gets one date, for its first procedure: {string.Join("; ", doubtful)}. If they are "
+                    + $"separate operations, name a column that has an id for each with {Cures.Map(Column.Case)}."
+            );
+        }
+
+        if (readmitted > 0)
+        {
+            Notes.Add($"Returns to the unit after one operation, joined to its other stays: {readmitted}.");
+        }
     }
+
+    /// <summary>How many of a history's rows were found unusable here.</summary>
+    public int LeftOut { get; private set; }
 
     public List<CaseRow> Rows { get; } = [];
 
@@ -44,6 +71,36 @@ internal sealed class RepeatedIds
     private static DateOnly? Later(DateOnly? one, DateOnly? other) => other > one ? other : one ?? other;
 
     private static DateOnly? Earlier(DateOnly? one, DateOnly? other) => other < one ? other : one ?? other;
+
+    // The side may be in the procedure, or in a column of its own.
+    private static bool MayBeSeveralOperations(List<CaseRow> rows)
+    {
+        var first = rows[0].Case;
+        bool Differs(Case c) => c.Procedure != first.Procedure || c.Features.Except(first.Features).Any();
+
+        return first.Status is CaseStatus.Waiting or CaseStatus.Booked && rows.Skip(1).Any(row => Differs(row.Case));
+    }
+
+    private static string Described(List<CaseRow> rows) =>
+        $"{Cures.Shown(rows[0].Case.Id)} ({Cures.Listed(rows.Select(row => row.Case.Procedure))})";
+
+    // A history can do without a finished case, but a patient who waits or holds a bed must not be lost.
+    private void Reject(List<CaseRow> namesakes, List<CaseRow> operations)
+    {
+        if (table.Kind != FileKind.History || namesakes.Exists(row => row.Case.Status != CaseStatus.Discharged))
+        {
+            Rows.Add(operations[0]);
+            Faults.AddRange(operations.Skip(1).Select(row => Duplicate(row, operations[0])));
+            return;
+        }
+
+        LeftOut += namesakes.Count;
+        foreach (var row in namesakes)
+        {
+            var other = operations.First(each => OperationOf(each) != OperationOf(row));
+            unusable.Add(row.Row, row.Case.Id, [Duplicate(row, other)], isImpossible: false);
+        }
+    }
 
     // Two surgeons on one day share an operation. With no day, they have one each.
     private Operation OperationOf(CaseRow row) =>
@@ -95,8 +152,9 @@ internal sealed class RepeatedIds
         new(
             row.Row,
             table.Header[Column.Case],
-            $"\"{row.Case.Id}\" is a duplicate of row {first.Row}, and the two disagree. Keep one row, "
-                + $"or name a column that has an id for each operation with {Cures.Map(Column.Case)}."
+            $"\"{row.Case.Id}\" is a duplicate of row {first.Row}, and the two disagree. "
+                + $"Name a column that has an id for each operation with {Cures.Map(Column.Case)}, "
+                + "or correct the record that they came from."
         );
 
     private sealed record Operation(

@@ -96,6 +96,7 @@ internal sealed class RowReader
 
         var c = CaseOf(step, facts);
         var version = cells.Version();
+        stays.CheckEntry(c.SurgeryDate, c.EnteredUnitOn);
         checks.Check(c, next.Number);
 
         var isProposed = step == Step.Waiting;
@@ -142,7 +143,9 @@ internal sealed class RowReader
     {
         HasComingSuspensions |= suspension is not null;
         var given = cells.Unavailable();
-        return suspension is { } range ? new DateRanges([.. given.Ranges, range]) : given;
+        DateRange?[] others = [cells.Absence(), suspension];
+        var more = others.OfType<DateRange>().ToList();
+        return more.Count > 0 ? new DateRanges([.. given.Ranges, .. more]) : given;
     }
 
     // Nothing else of such a row is used, so nothing else of it is a fault.

@@ -52,6 +52,8 @@ internal static partial class Spellings
         [Column.DueBy] = "dueby duedate due targetdate breachdate deadline",
         [Column.Priority] = "priority clinicalpriority urgency",
         [Column.Unavailable] = "unavailable unavailabledates datesunavailable unavailability",
+        [Column.UnavailableFrom] = "unavailablefrom",
+        [Column.UnavailableTo] = "unavailableto",
         [Column.ExpectedStay] = "expectedstay expectedicustay expectediculos expectedicudays estimatedicustay",
         [Column.StayDays] =
             "staydays iculos icudays icustay iculengthofstay losicu daysinicu unitdays daysinunit criticalcaredays",
@@ -116,7 +118,7 @@ internal static partial class Spellings
     public static Spelling? Of(string header)
     {
         var text = Columns.Squeezed(header);
-        return Known.GetValueOrDefault(text) ?? WithoutUnit(text) ?? AsDate(text) ?? AsName(text);
+        return Known.GetValueOrDefault(text) ?? WithoutUnit(text) ?? AsDate(text) ?? AsName(text) ?? AsPhrase(text);
     }
 
     public static bool IsDate(Column column) =>
@@ -127,14 +129,21 @@ internal static partial class Spellings
                 or Column.DueBy
                 or Column.EnteredUnitOn
                 or Column.LeftUnitOn
-                or Column.OriginalDate;
+                or Column.OriginalDate
+                or Column.UnavailableFrom
+                or Column.UnavailableTo;
+
+    public static bool TellsOfAbsence(string header) => Absence().IsMatch(Columns.Squeezed(header));
 
     private static Spelling? WithoutUnit(string text)
     {
+        // No operation is counted in days.
+        var mayBeHours = !DaysAtEnd().IsMatch(text);
+        bool IsLength(Spelling? found) =>
+            found?.Column is Column.StayDays or Column.ExpectedStay || (found?.Column == Column.Hours && mayBeHours);
+
         var bare = UnitAtEnd().Matches(text).Select(unit => Known.GetValueOrDefault(text[..unit.Index]));
-        return
-            bare.FirstOrDefault(found => found?.Column is Column.Hours or Column.StayDays or Column.ExpectedStay)
-                is { } spelling
+        return bare.FirstOrDefault(IsLength) is { } spelling
             ? spelling with
             {
                 Likeness = spelling.Likeness == Likeness.OurName ? Likeness.Usual : spelling.Likeness,
@@ -160,6 +169,23 @@ internal static partial class Spellings
                 Likeness = Likeness.OfASystem,
             }
             : null;
+
+    // These are worded in too many ways to list.
+    private static Spelling? AsPhrase(string text)
+    {
+        if (PlacedOnList().IsMatch(text))
+        {
+            return Known["placedonwaitinglistdate"];
+        }
+
+        var end = TellsOfAbsence(text) ? Filler().Replace(Absence().Replace(text, ""), "") : "";
+        return end switch
+        {
+            "from" or "start" or "starts" or "begin" or "first" => new(Column.UnavailableFrom, Likeness.OfASystem),
+            "to" or "until" or "till" or "end" or "ends" or "last" => new(Column.UnavailableTo, Likeness.OfASystem),
+            _ => null,
+        };
+    }
 
     private static string ForEachUnit(string patterns) =>
         string.Join(' ', Units.Split(' ').Select(unit => patterns.Replace("{0}", unit, StringComparison.Ordinal)));
@@ -194,6 +220,21 @@ internal static partial class Spellings
     // Every place at which a unit could start, since "icustaydays" and "durationhhmm" can each be cut in several.
     [GeneratedRegex(@"(?=(in)?(hours|hrs|hr|h|hmm|hhmm|minutes|mins|min|days|d|nights)\z)")]
     private static partial Regex UnitAtEnd();
+
+    [GeneratedRegex(@"(days|d|nights)\z")]
+    private static partial Regex DaysAtEnd();
+
+    [GeneratedRegex(
+        @"\A(?=.*(date|dt|placed|added))(date|dt|patient|first|placed|added|put|entered|joined|of|on|to|the)+"
+            + @"(elective|surgical|waiting|wait)*(list|listed|listing|wl)(entry|on|date|dt|dttm|time)*\z"
+    )]
+    private static partial Regex PlacedOnList();
+
+    [GeneratedRegex("(un|not|non)avail(able|ability)?|away|holidays?|vacation|absen(ce|t)")]
+    private static partial Regex Absence();
+
+    [GeneratedRegex(@"patient|period|date(time)?|day|dttm|dt|pt|of|on|1\z")]
+    private static partial Regex Filler();
 
     [GeneratedRegex(@"(datetime|datekey|dttm|dtm|dts?|instant|timestamp|time)\z")]
     private static partial Regex DateAtEnd();

@@ -15,6 +15,9 @@ internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Heade
     // People retype a few dates in such a column, so a few may be past the 12th.
     private const double MostRetyped = 0.1;
 
+    // A text file does not show which cells were dates, and a few fall before the 13th by chance.
+    private const int FewestInText = 4;
+
     /// <summary>
     /// Those with no error in a column of ours, or in one that tells of endings. An error in a feature becomes a blank.
     /// </summary>
@@ -120,10 +123,18 @@ internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Heade
             return;
         }
 
+        // A spreadsheet would have left no text that it could take for a date.
+        var areFew = swappable.DistinctBy(cell => cell.Date).Count() < FewestInText;
+        if (!sheet.IsWorkbook && (areFew || rows.Exists(row => IsReadBothWays(row[place]))))
+        {
+            return;
+        }
+
+        var culprit = sheet.IsWorkbook ? "The spreadsheet" : "If this file was saved from a spreadsheet, that";
         var (number, date) = swappable[0];
         var swapped = new DateOnly(date.Year, date.Day, date.Month);
         sheet.Notes.Add(
-            $"The spreadsheet may have swapped days and months under \"{top[place]}\": row {number} was read as "
+            $"{culprit} may have swapped days and months under \"{top[place]}\": row {number} was read as "
                 + $"{date:d MMMM yyyy} but may mean {swapped:d MMMM yyyy}, since \"{leftAsText[place]}\" in row "
                 + $"{leftAsText.Number} was left as text. "
                 + "Give the export as it came, without saving it in a spreadsheet."
@@ -133,6 +144,9 @@ internal sealed partial class SpreadsheetDamage(Sheet sheet, SheetRow top, Heade
     private static bool IsReadOneWay(string cell) =>
         NumericDate().IsMatch(cell)
         && (DateText.Parse(cell, DateOrder.Dmy) is null) != (DateText.Parse(cell, DateOrder.Mdy) is null);
+
+    private static bool IsReadBothWays(string cell) =>
+        NumericDate().IsMatch(cell) && ValueText.IsDate(cell) && !IsReadOneWay(cell) && !Placeholders.IsDate(cell);
 
     // Excel's in any language, its column too narrow, and those of Access, Reporting Services and LibreOffice.
     [GeneratedRegex(@"\A(#[¡¿]?[\p{L}/0_]+[!?]|#{3,}|#Error|#GETTING_DATA|Err:[0-9]{3})\z")]

@@ -12,6 +12,9 @@ internal sealed partial class StayReader
     private const int MostTypicalDays = 18;
     private const int FewestToJudge = 4;
 
+    // Facts of one stay that are this far apart have the wrong year in one of them.
+    private const int MostDaysApart = 180;
+
     private readonly Header header;
     private readonly CellReader cells;
     private readonly DateOnly today;
@@ -69,6 +72,19 @@ internal sealed partial class StayReader
         return null;
     }
 
+    public void CheckEntry(DateOnly? surgery, DateOnly? entered)
+    {
+        if (surgery is { } day && entered?.DayNumber < day.DayNumber - MostDaysApart)
+        {
+            var cure = Cures.Value(Column.EnteredUnitOn, cells.Raw(Column.EnteredUnitOn), "");
+            cells.Report(
+                Column.EnteredUnitOn,
+                $"it is over {MostDaysApart} days before the surgery on {day.Iso()}. "
+                    + $"Check the year, or count from the surgery with {cure}."
+            );
+        }
+    }
+
     // To the nearest day, but a patient who came at all took a bed.
     private static int Rounded(double days) =>
         days > 0 ? Math.Max(1, (int)Math.Round(days, MidpointRounding.AwayFromZero)) : (int)Math.Floor(days);
@@ -105,6 +121,16 @@ internal sealed partial class StayReader
 
         var nights = left.DaysAfter(from);
         var length = ValueText.Days(cells.Text(Column.StayDays) ?? "", unit);
+        if (nights - length > MostDaysApart)
+        {
+            cells.Report(
+                Column.LeftUnitOn,
+                $"it gives a stay of {nights} days from {from.Iso()}, far more than \"{header[Column.StayDays]}\" says. "
+                    + $"Check the years, or use the length with {Cures.Ignore(header[Column.LeftUnitOn])}."
+            );
+            return null;
+        }
+
         if (Math.Abs(nights - length ?? 0) > 1)
         {
             cells.Note($"Stays counted from their dates, though \"{header[Column.StayDays]}\" differs by over a day");

@@ -54,6 +54,17 @@ internal static partial class ValueText
     /// <param name="unit">What a bare number counts.</param>
     public static double? Days(string text, StayUnit unit)
     {
+        // "<1" is part of a day. Any larger bound says too little.
+        if (text.StartsWith('<') && text.LastIndexOf('<') == 0)
+        {
+            return Days(text[1..].TrimStart(), unit) is > 0 and <= 1 and var bound ? bound / 2 : null;
+        }
+
+        if (DaysAndTime().Match(text) is { Success: true } parts)
+        {
+            return Small(parts.Groups["d"].Value) + (Hours(parts.Groups["time"].Value, inMinutes: false) / 24);
+        }
+
         if (DayUnit().IsMatch(text))
         {
             return Small(DayUnit().Replace(text, ""));
@@ -121,12 +132,21 @@ internal static partial class ValueText
     [GeneratedRegex(@"\A[1-9][0-9]{0,2},[0-9]{3}\z")]
     private static partial Regex Thousands();
 
-    [GeneratedRegex(@"\s*(d|days?|nights?)\z", RegexOptions.IgnoreCase)]
+    // As people, Python, databases, .NET and ISO 8601 write a span.
+    [GeneratedRegex(
+        @"\A[P+]?(?<d>[0-9]+)(\s*d(ays?)?(T|[\s,]*(and )?)(?<time>[0-9].*[:hm].*)"
+            + @"|[ .:](?<time>[0-9]{1,2}:[0-9]{2}:[0-9.]+)| (?<time>[0-9]{1,2}:[0-9]{2}))\z",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex DaysAndTime();
+
+    [GeneratedRegex(@"\s*(d|days?|nights?)\z|\AP(?=[0-9]+D\z)", RegexOptions.IgnoreCase)]
     private static partial Regex DayUnit();
 
     [GeneratedRegex(
-        @"\A((?<h>[0-9]{1,4}):(?<m>[0-5][0-9])(:[0-5][0-9])?\s*h?"
-            + @"|(PT)?(?<h>[0-9]+([.,][0-9]+)?)\s*h(ours?|rs?)?\s*((?<m>[0-9]{1,2})\s*(m(in(ute)?s?)?)?)?"
+        @"\A((?<h>[0-9]{1,4}):(?<m>[0-5][0-9])(:[0-5][0-9]([.][0-9]+)?)?\s*h?"
+            + @"|(PT)?(?<h>[0-9]+([.,][0-9]+)?)\s*h(ours?|rs?)?[\s,]*((?<m>[0-9]{1,2})\s*(m(in(ute)?s?)?)?)?"
+            + @"(\s*[0-9]{1,2}\s*s(ec(ond)?s?)?)?"
             + @"|(PT)?(?<m>[0-9]+)\s*m(in(ute)?s?)?)\z",
         RegexOptions.IgnoreCase
     )]

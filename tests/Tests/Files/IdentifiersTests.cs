@@ -46,6 +46,19 @@ public sealed class IdentifiersTests
             ["Ward Contact"] = () => $"07700 {Digits(6)}",
             ["Day Contact"] = () => $"07700{Digits(6)}",
             ["Clinic Patient"] = Name,
+            ["Ward Attender"] = Name,
+            ["Surgery Contact Person"] = Name,
+            ["Clinical Information"] = () => $"Mr {Name()} has severe AS",
+            ["Diagnosis"] = () => $"AS NHS {Digits(3)} {Digits(3)} {Digits(4)}",
+            ["Special Requirements"] = () => $"ring daughter {Given[0]}",
+            ["Clinical Summary"] = () => "lives at 87 Mill Road",
+            ["Pathology Accession"] = () => $"H26-{Digits(5)}",
+            ["Theatre Barcode"] = () => $"T{Digits(7)}",
+            ["Device"] = () => $"PJN{Digits(6)}",
+            ["First"] = () => Given[0],
+            ["Known As"] = () => Given[0],
+            ["Sname"] = () => Family[0],
+            ["Spouse Name"] = () => Family[0],
         };
 
         var file = Sample.Text(Csv(columns, rows));
@@ -68,6 +81,13 @@ public sealed class IdentifiersTests
             ["lvef"] = () => $"{Digits(2)}%",
             ["platelets"] = () => Digits(6),
             ["days_waiting"] = () => Digits(3),
+            ["fev1"] = () => $"{1000 + random.Next(3000)}",
+            ["tumour_size"] = () => $"{Digits(2)} x {Digits(2)} mm",
+            ["diabetes_y_no"] = () => "Y",
+            ["sex_name"] = () => "Male",
+            ["smoking_status_name"] = () => "Former",
+            ["laterality_nm"] = () => "Left",
+            ["anesthesia_type_name"] = () => "General",
             ["icd10"] = () => $"I{Digits(2)}.{Digits(1)}",
             ["diagnosis"] = () => diagnoses[random.Next(diagnoses.Length)],
         };
@@ -83,6 +103,31 @@ public sealed class IdentifiersTests
 
         Assert.Empty(Sample.Text(csv).Features);
         Assert.Equal(["assay"], Sample.Text(csv, Sample.Options with { Site = site }).Features);
+    }
+
+    [Fact]
+    public void Lists_of_recurring_terms_are_kept_and_names_or_row_numbers_are_not()
+    {
+        string[] terms = ["AF", "DM", "COPD", "CKD", "HTN", "PVD", "CVA"];
+        string Term() => terms[random.Next(terms.Length)];
+        var number = 0;
+        Dictionary<string, Func<string>> columns = new()
+        {
+            ["background"] = () => $"\"{Term()}, {Term()}, {Term()}\"",
+            ["a"] = () => $"\"{Name().Replace(" ", ", ")}\"",
+            ["b"] = () => $"{++number}",
+        };
+
+        Assert.Equal(["background"], Sample.Text(Csv(columns, rows: 60)).Features);
+    }
+
+    [Fact]
+    public void A_site_can_keep_the_name_of_an_unknown_thing_but_never_a_patients()
+    {
+        var site = Sample.Site with { Forecast = new ForecastSettings { Features = ["valve_name", "client_name"] } };
+        var csv = Csv(new() { ["Valve Name"] = () => "Mitral", ["Client Name"] = Name }, rows: 2);
+
+        Assert.Equal(["valve_name"], Sample.Text(csv, Sample.Options with { Site = site }).Features);
     }
 
     private static string Csv(Dictionary<string, Func<string>> columns, int rows)

@@ -40,6 +40,14 @@ public sealed class StaysTests
     [InlineData("ICU LOS", "2.6", 3)]
     [InlineData("ICU LOS", "50 h", 2)]
     [InlineData("ICU LOS", "379", 379)]
+    [InlineData("ICU LOS", "1 day 14:00:00", 2)]
+    [InlineData("ICU LOS", "2d 3h", 2)]
+    [InlineData("ICU LOS", "2 days 13 hours 5 minutes", 3)]
+    [InlineData("ICU LOS", "1.14:30:00", 2)]
+    [InlineData("ICU LOS", "+03 04:00:00.000", 3)]
+    [InlineData("ICU LOS", "P1DT20H", 2)]
+    [InlineData("ICU LOS", "<1", 1)]
+    [InlineData("ICU LOS", "< 24h", 1)]
     [InlineData("ICU_LOS_HRS", "70", 3)]
     [InlineData("ITU hours", "3", 1)]
     [InlineData("ICU stay (min)", "2900", 2)]
@@ -58,6 +66,52 @@ public sealed class StaysTests
             Sample.Text(Csv, Sample.Options with { StayUnit = StayUnit.Hours }).Each(c => c.StayDays)
         );
         Assert.Equal("1 2 1 5", Sample.Text(Csv, Sample.Options with { Site = site }).Each(c => c.StayDays));
+    }
+
+    [Theory]
+    [InlineData("HDU Discharge Date,ITU LOS", "2026-03-10,3", 3)]
+    [InlineData("HDU In,HDU Out,stay_days", "2026-03-05,2026-03-06,3", 3)]
+    [InlineData("Critical Care Days,CICU LOS", "8,3", 3)]
+    [InlineData("HDU In,HDU Out", "2026-03-05,2026-03-07", 2)]
+    public void One_units_columns_count_a_stay(string headers, string cells, int days) =>
+        Assert.Equal(
+            $"{days}",
+            Sample.Text($"case,procedure,surgery_date,{headers}\nH1,V,2026-03-02,{cells}").Each(c => c.StayDays)
+        );
+
+    [Theory]
+    [InlineData("2026-03-02,2025-03-02,2026-03-03,")]
+    [InlineData("2025-03-02,2025-03-02,2026-03-03,1")]
+    public void A_stay_with_a_wrong_year_is_left_out_and_named(string cells)
+    {
+        var file = Sample.Text(
+            $"case,procedure,surgery_date,ICU In,ICU Out,ICU LOS\nH1,V,{cells}\nH2,V,2026-03-02,2026-02-20,2026-03-03,"
+        );
+
+        Assert.Equal("(H2, 11)", file.Each(c => (c.Id, c.StayDays)));
+        Assert.Matches(@"\(H1\).*Check the year", file.Notes[^1]);
+    }
+
+    [Theory]
+    [InlineData("2026-12-08,2026-12-14", "(Discharged, 1, 8)")]
+    [InlineData("2026-12-02,2026-12-05", "(Discharged, 1, 4)")]
+    [InlineData("2026-12-20,", "(InUnit, 20, 2)")]
+    public void A_readmission_belongs_to_its_operation(string second, string stay)
+    {
+        var file = Sample.Text(
+            $"case,procedure,surgery_date,ICU In,ICU Out\nH1,V,2026-12-01,{second}\nH1,V,2026-12-01,2026-12-01,2026-12-03"
+        );
+
+        Assert.Equal(stay, file.Each(c => (c.Status, c.InUnitFrom!.Value.Day, c.StayDays)));
+    }
+
+    [Fact]
+    public void Finished_rows_of_one_id_that_disagree_are_left_out_and_named()
+    {
+        var file = Sample.Text($"{Dated}H1,V,2026-03-02,2\nH1,V,2026-03-02,6\nH2,V,2026-03-02,1");
+
+        Assert.Equal("H2", file.Each(c => c.Id));
+        Assert.Matches(@"row 3 \(H1\).*duplicate of row 2", file.Notes[^1]);
     }
 
     [Fact]
