@@ -141,14 +141,17 @@ internal static partial class FeaturePolicy
     private static partial Regex Sensitive();
 
     [GeneratedRegex(
-        @"(^|_)(notes?|comments?|remarks?|details|narrative|memo|free_?text|instructions|reason)[0-9]*(_|$)"
+        @"(^|_)(notes?|comments?|remarks?|details|narrative|memo|(free)?text|info(rmation)?|summary"
+            + @"|instructions|reason)[0-9]*(_|$)"
     )]
     private static partial Regex FreeText();
 
     [GeneratedRegex(@"(admission|admit|referral|surgery)_reason|reason_for_(admission|referral|surgery)")]
     private static partial Regex ClinicalReason();
 
-    [GeneratedRegex(@"(^|_)(id|uid|guid|uuid|key|ref|reference|identifier)$|(?<!yes|_or|_y)_(no|nr|num|number)$|^p_?code$")]
+    [GeneratedRegex(
+        @"(^|_)(id|uid|guid|uuid|key|ref|reference|identifier)$|(?<!yes|_or|_y)_(no|nr|num|number)$|^p_?code$"
+    )]
     private static partial Regex Reference();
 
     [GeneratedRegex(

@@ -142,7 +142,7 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
     }
 
     /// <summary>From a pair of columns. With one end blank, it runs as far as any plan could reach.</summary>
-    public DateRange? Absence()
+    public DateRange? Absence(DateOnly today)
     {
         var (first, last) = (Date(Column.UnavailableFrom), Date(Column.UnavailableTo));
         if (last < first)
@@ -153,13 +153,14 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
 
         if (first is not null && last is null)
         {
-            Note("Absences with no last day, taken to last two years");
+            Note("Absences with no last day, taken to last up to two years");
+            var end = Shifted(first < today ? first.Value : today, Limits.DaysAhead);
+            last = end < first ? first : end;
         }
 
         return (first, last) switch
         {
             ({ } from, { } to) => new DateRange(from, to),
-            ({ } from, null) => new DateRange(from, Shifted(from, Limits.DaysAhead)),
             (null, { } to) => new DateRange(Shifted(to, -Limits.DaysAhead), to),
             _ => null,
         };

@@ -17,7 +17,8 @@ internal static partial class FileNotes
     {
         string?[] notes =
             file.Kind == FileKind.Waitlist
-                ? [
+                ?
+                [
                     OfNoListingDate(file, table) ?? OfBlankListingDates(file, table),
                     OfRequestDates(table),
                     OfUnusedAbsences(table),
@@ -51,7 +52,8 @@ internal static partial class FileNotes
     {
         var header = table.Header[Column.ListedOn];
         var dates = table.Others.Dates.Select(column => column.Header).Take(MostNamed).ToList();
-        var isGuess = header.Contains("request", StringComparison.OrdinalIgnoreCase)
+        var isGuess =
+            header.Contains("request", StringComparison.OrdinalIgnoreCase)
             && !table.Rules.Mappings.Any(mapping => mapping.Column == Column.ListedOn);
         return isGuess && dates.Count > 0
             ? $"\"{header}\" was taken for the listing date, and not {Cures.Listed(dates)}. "

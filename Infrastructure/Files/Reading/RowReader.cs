@@ -143,7 +143,7 @@ internal sealed class RowReader
     {
         HasComingSuspensions |= suspension is not null;
         var given = cells.Unavailable();
-        DateRange?[] others = [cells.Absence(), suspension];
+        DateRange?[] others = [cells.Absence(table.Options.Today), suspension];
         var more = others.OfType<DateRange>().ToList();
         return more.Count > 0 ? new DateRanges([.. given.Ranges, .. more]) : given;
     }

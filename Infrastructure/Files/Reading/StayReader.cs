@@ -52,6 +52,7 @@ internal sealed partial class StayReader
         var left = cells.Date(Column.LeftUnitOn);
         if (from is not null && left is not null)
         {
+            CheckEntry(surgery, entered);
             return Between(from.Value, left.Value, hasEntered: entered is not null);
         }
 
@@ -121,11 +122,11 @@ internal sealed partial class StayReader
 
         var nights = left.DaysAfter(from);
         var length = ValueText.Days(cells.Text(Column.StayDays) ?? "", unit);
-        if (nights - length > MostDaysApart)
+        if (nights - length > MostDaysApart && cells.Faults.Count == 0)
         {
             cells.Report(
                 Column.LeftUnitOn,
-                $"it gives a stay of {nights} days from {from.Iso()}, far more than \"{header[Column.StayDays]}\" says. "
+                $"it gives {nights} days from {from.Iso()}, far more than \"{header[Column.StayDays]}\" says. "
                     + $"Check the years, or use the length with {Cures.Ignore(header[Column.LeftUnitOn])}."
             );
             return null;

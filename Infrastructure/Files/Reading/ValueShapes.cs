@@ -20,6 +20,7 @@ internal static partial class ValueShapes
     private const int FewestPairsAlike = 3;
 
     private const int DigitsOfAYear = 4;
+    private const int WordsOfAPhrase = 3;
     private const int WordsOfASentence = 6;
     private const int WordsPastADiagnosis = 12;
     private const int LongestCategory = 250;
@@ -58,8 +59,7 @@ internal static partial class ValueShapes
 
     private static bool IsFreeText(Values column)
     {
-        var words = column.Distinct.Average(text => text.AsSpan().Count(' ') + 1);
-        var isWordy = words >= (column.IsOfAThing ? WordsPastADiagnosis : WordsOfASentence);
+        var isWordy = column.MeanWords >= (column.IsOfAThing ? WordsPastADiagnosis : WordsOfASentence);
         var isVaried = column.Variety > Most || (!column.IsOfAThing && column.Distinct.Count >= FewestNumbers);
         return (isWordy && isVaried) || column.Distinct.Exists(text => text.Length > LongestCategory);
     }
@@ -120,10 +120,17 @@ internal static partial class ValueShapes
         return areLong || (areWhole && (areUniform || areUnique));
     }
 
-    private static bool AreAllDifferent(Values column) =>
-        column.Count >= (column.IsOfAThing ? FewestDiagnoses : FewestTexts)
-        && column.Variety >= NearlyAll
-        && column.ShareOf(Measurement()) < Most;
+    private static bool AreAllDifferent(Values column)
+    {
+        // A column of remarks is filled for only a few patients.
+        var fewest = column switch
+        {
+            { IsOfAThing: true } => FewestDiagnoses,
+            { MeanWords: >= WordsOfAPhrase } => FewestNames,
+            _ => FewestTexts,
+        };
+        return column.Count >= fewest && column.Variety >= NearlyAll && column.ShareOf(Measurement()) < Most;
+    }
 
     [GeneratedRegex(
         @"\A[<>≤≥]?=?\s?[-+]?([0-9]{1,6}([.,][0-9]+)?|[0-9]{1,3}[.,' ][0-9]{3}([.,][0-9]{1,2})?|[.][0-9]+)"
@@ -193,6 +200,8 @@ internal static partial class ValueShapes
     private sealed record Values(List<string> Distinct, int Count, bool IsOfAThing)
     {
         public double Variety => (double)Distinct.Count / Count;
+
+        public double MeanWords => Distinct.Average(text => text.AsSpan().Count(' ') + 1);
 
         public double ShareOf(Regex shape) => (double)Distinct.Count(shape.IsMatch) / Distinct.Count;
     }

@@ -42,7 +42,7 @@ public sealed class ColumnChoiceTests
     [Theory]
     [InlineData("Unavailable From,Unavailable To", "2027-01-04,2027-01-06", "2027-01-04 2027-01-06")]
     [InlineData("Unavailability Start Date,End of Unavailability", "04/01/2027,16/01/2027", "2027-01-04 2027-01-16")]
-    [InlineData("Away From,Away Until", "2027-01-04,", "2027-01-04 2029-01-04")]
+    [InlineData("Away From,Away Until", "2027-01-04,", "2027-01-04 2028-12-21")]
     [InlineData("Not Available Until", "2027-01-04", "2025-01-03 2027-01-04")]
     public void A_pair_of_columns_is_an_absence(string headers, string cells, string days)
     {
@@ -81,7 +81,9 @@ public sealed class ColumnChoiceTests
     public void A_text_file_is_warned_of_swapped_dates_only_on_good_grounds(string cells, bool warns) =>
         Assert.Equal(
             warns ? ["If this file was saved from a spreadsheet"] : [],
-            Waitlist("listed_on", cells).Notes.Where(note => note.Contains("swapped")).Select(note => note.Split(',')[0])
+            Waitlist("listed_on", cells)
+                .Notes.Where(note => note.Contains("swapped"))
+                .Select(note => note.Split(',')[0])
         );
 
     /// <param name="rows">Between bars.</param>

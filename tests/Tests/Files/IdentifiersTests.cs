@@ -48,10 +48,10 @@ public sealed class IdentifiersTests
             ["Clinic Patient"] = Name,
             ["Ward Attender"] = Name,
             ["Surgery Contact Person"] = Name,
-            ["Clinical Information"] = () => $"Mr {Name()} has severe AS",
+            ["Clinical Picture"] = () => $"Mr {Name()} has severe AS",
             ["Diagnosis"] = () => $"AS NHS {Digits(3)} {Digits(3)} {Digits(4)}",
             ["Special Requirements"] = () => $"ring daughter {Given[0]}",
-            ["Clinical Summary"] = () => "lives at 87 Mill Road",
+            ["Clinical Background"] = () => "lives at 87 Mill Road",
             ["Pathology Accession"] = () => $"H26-{Digits(5)}",
             ["Theatre Barcode"] = () => $"T{Digits(7)}",
             ["Device"] = () => $"PJN{Digits(6)}",
@@ -103,6 +103,15 @@ public sealed class IdentifiersTests
 
         Assert.Empty(Sample.Text(csv).Features);
         Assert.Equal(["assay"], Sample.Text(csv, Sample.Options with { Site = site }).Features);
+    }
+
+    [Fact]
+    public void A_few_remarks_that_all_differ_are_dropped()
+    {
+        var row = 0;
+        var csv = Csv(new() { ["Theatre Alert"] = () => ++row % 15 == 0 ? $"{Name()} is deaf" : "" }, rows: 60);
+
+        Assert.Empty(Sample.Text(csv).Features);
     }
 
     [Fact]

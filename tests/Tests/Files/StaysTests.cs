@@ -99,7 +99,8 @@ public sealed class StaysTests
     public void A_readmission_belongs_to_its_operation(string second, string stay)
     {
         var file = Sample.Text(
-            $"case,procedure,surgery_date,ICU In,ICU Out\nH1,V,2026-12-01,{second}\nH1,V,2026-12-01,2026-12-01,2026-12-03"
+            $"case,procedure,surgery_date,ICU In,ICU Out\nH1,V,2026-12-01,{second}\n"
+                + "H1,V,2026-12-01,2026-12-01,2026-12-03"
         );
 
         Assert.Equal(stay, file.Each(c => (c.Status, c.InUnitFrom!.Value.Day, c.StayDays)));
