@@ -122,6 +122,7 @@ internal sealed class RowReader
         }
 
         var version = cells.Version();
+        stays.CheckEntry(c.SurgeryDate, c.EnteredUnitOn);
         checks.Check(c, next.Number);
 
         var isProposed = step == Step.Waiting;
@@ -169,7 +170,9 @@ internal sealed class RowReader
     {
         HasComingSuspensions |= suspension is not null;
         var given = cells.Unavailable();
-        return suspension is { } range ? new DateRanges([.. given.Ranges, range]) : given;
+        DateRange?[] others = [cells.Absence(table.Options.Today), suspension];
+        var more = others.OfType<DateRange>().ToList();
+        return more.Count > 0 ? new DateRanges([.. given.Ranges, .. more]) : given;
     }
 
     // Nothing else of such a row is used, so nothing else of it is a fault.
