@@ -157,15 +157,25 @@ internal sealed class Importer(
         return (report, change);
     }
 
-    private async Task<(List<CaseChange> Changes, List<string> Outweighed)> CorrectionsAsync(SiteState state, List<PastChange> changes)
+    private async Task<(List<CaseChange> Changes, List<string> Outweighed)> CorrectionsAsync(
+        SiteState state,
+        List<PastChange> changes
+    )
     {
-        var corrected = changes.Where(past => past.Before?.SameStepAs(past.After) == false).ToLookup(past => past.After.Id);
+        var corrected = changes
+            .Where(past => past.Before?.SameStepAs(past.After) == false)
+            .ToLookup(past => past.After.Id);
         var recorded = await store.CasesByIdAsync(state, corrected.Select(same => same.Key));
         List<CaseChange> corrections = [];
         List<string> outweighed = [];
         foreach (var c in recorded.Values)
         {
-            if (corrected[c.Id].Select(past => Outcomes.Correction(c, past)).FirstOrDefault(change => change is not null) is { } correction)
+            if (
+                corrected[c.Id]
+                    .Select(past => Outcomes.Correction(c, past))
+                    .FirstOrDefault(change => change is not null) is
+                { } correction
+            )
             {
                 corrections.Add(correction);
             }

@@ -78,7 +78,10 @@ internal sealed class Listings
         }
 
         // Versions go on counting, so that no row exported of the first operation passes for the second's.
-        var second = revisions.Add(listed with { Id = first.Id, Provenance = next }) with { Version = first.Version + 2 };
+        var second = revisions.Add(listed with { Id = first.Id, Provenance = next }) with
+        {
+            Version = first.Version + 2,
+        };
         revisions.Put(second);
         return Lead(second);
     }

@@ -53,7 +53,8 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
         var since = provenance.Absence?.Since ?? today;
         if (cancelMissing && MayBeCancelled(c))
         {
-            var mayBeAPersons = !provenance.IsFromFile || (provenance.MayHoldEdits && !c.StatusImported) || c.Postponement is not null;
+            var mayBeAPersons =
+                !provenance.IsFromFile || (provenance.MayHoldEdits && !c.StatusImported) || c.Postponement is not null;
             return Closed(c, c.Cancelled(), new Absence(since, Asks: !isWhole || mayBeAPersons));
         }
 

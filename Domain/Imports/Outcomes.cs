@@ -40,7 +40,8 @@ internal sealed class Outcomes(IReadOnlyList<Case> history, DateOnly today)
     /// <summary>Null unless the case has its stay from the very row that has now been corrected.</summary>
     public static CaseChange? Correction(Case c, PastChange past)
     {
-        var cameFromIt = c is { Status: CaseStatus.Discharged, StatusImported: true } && past.Before?.SameStepAs(c) == true;
+        var cameFromIt =
+            c is { Status: CaseStatus.Discharged, StatusImported: true } && past.Before?.SameStepAs(c) == true;
         var isNews = !past.After.SameStepAs(c) && !past.After.IsOpen;
         return cameFromIt && isNews ? CaseChange.Update(c, Following(c, past.After)) : null;
     }

@@ -9,7 +9,13 @@ namespace SurgSched.Domain.Imports;
 /// </summary>
 /// <param name="movingFeatures">Features that the file changes for most cases, so that no difference is a person's.</param>
 /// <param name="isPartial">The file has only some cases, so being in it does not say that one is still listed.</param>
-internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOnlySet<string> movingFeatures, bool isPartial)
+internal sealed class RowMerge(
+    CaseFile file,
+    Site site,
+    DateOnly today,
+    IReadOnlySet<string> movingFeatures,
+    bool isPartial
+)
 {
     public Case Listed(CaseRow row)
     {
@@ -39,7 +45,11 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
         return c with
         {
             ListedOn = wasListedSooner ? c.SurgeryDate : c.ListedOn,
-            Provenance = provenance.StillOpenFor(c) with { MayHoldEdits = false, SaidDead = provenance.SaidDead || row.HasDied },
+            Provenance = provenance.StillOpenFor(c) with
+            {
+                MayHoldEdits = false,
+                SaidDead = provenance.SaidDead || row.HasDied,
+            },
         };
     }
 
@@ -111,7 +121,8 @@ internal sealed class RowMerge(CaseFile file, Site site, DateOnly today, IReadOn
         var ours = AsAPersonLeftIt(c, field);
         var wasAssumed = field == Field.ListedOn && !wasSpoken && isFromFile;
         var isAsFileLeftIt = wasAssumed || ours.Agrees(field, provenance.LastWord);
-        var personChanged = isUnknown || !isAsFileLeftIt || provenance.RetractionOf(field, theirs) is { FileAgreed: false };
+        var personChanged =
+            isUnknown || !isAsFileLeftIt || provenance.RetractionOf(field, theirs) is { FileAgreed: false };
         var wouldFollowSurgery = field == Field.ListedOn && ours.IsOpen && theirs.ListedOn > ours.SurgeryDate;
         var ruling = wouldFollowSurgery
             ? Ruling.KeepAndFlag

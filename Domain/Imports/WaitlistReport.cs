@@ -60,7 +60,10 @@ internal sealed class WaitlistReport(LivePlan live, CaseFile file, Revisions rev
     private static IEnumerable<string> NotesOnRelisted(List<CaseChange> added)
     {
         var relisted = added.Select(change => change.After!).Where(c => c.Provenance!.EarlierOperations.Count > 0);
-        return Tallies.Of("Ids that have come back for another operation, with the earlier one kept", relisted.Select(c => c.Id));
+        return Tallies.Of(
+            "Ids that have come back for another operation, with the earlier one kept",
+            relisted.Select(c => c.Id)
+        );
     }
 
     private bool IsBehind(Case c, CaseRow row) =>

@@ -22,7 +22,12 @@ public sealed class LocalDataTests
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs setsid.");
         using var data = new Scratch();
         var tool = ToolRun.Command("serve", "--port", "0", "--today", "2026-03-02", "--data", data.Folder);
-        var inOwnGroup = new ProcessStartInfo("setsid", [tool.FileName, .. tool.ArgumentList])
+
+        // A test run in the background or under nohup would hand down its habit of ignoring these signals.
+        var inOwnGroup = new ProcessStartInfo(
+            "setsid",
+            ["env", "--default-signal", tool.FileName, .. tool.ArgumentList]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -37,7 +42,7 @@ public sealed class LocalDataTests
         process.StandardError.Close();
         var target = wholeGroup ? -process.Id : process.Id;
         await ToolRun.OfAsync(new ProcessStartInfo("bash", ["-c", $"kill -s {signal} -- {target}"]));
-        await process.WaitForExitAsync(TestContext.Current.CancellationToken);
+        Assert.True(process.WaitForExit(TimeSpan.FromMinutes(2)));
 
         using var second = await ServedTool.StartAsync("--data", data.Folder);
         Assert.Single(await SearchAsync(second, "last"));
