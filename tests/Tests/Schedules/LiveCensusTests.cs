@@ -36,7 +36,9 @@ public sealed class LiveCensusTests
             )
         );
         Assert.Equal(Truth.Count(c => c.SurgeryDate < Today && Today < c.LeftUnitOn), ignoring.Days[0].InUnit);
-        Assert.Empty(ignoring.Warnings);
+
+        // One of its patients has truly stayed for weeks, which no record could tell from a missed discharge.
+        Assert.Contains("far past their forecast stay: 1.", Assert.Single(ignoring.Warnings), StringComparison.Ordinal);
     }
 
     private static async Task<SiteCensus> CensusAsync(Weights weights)
