@@ -39,6 +39,7 @@ internal sealed class FirstRun(LocalHost host, Site site, Terminal terminal, Can
 
         run = await FollowAsync(id, until: report => report.IsFinished);
         terminal.ShowMore(ScheduleText.Comparison(run.Methods ?? []));
+        terminal.ShowMore(CurveText.Of(run.Curve));
         return (schedule, run);
     }
 

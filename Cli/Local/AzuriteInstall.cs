@@ -11,7 +11,7 @@ internal static class AzuriteInstall
     private const int HashDigits = 12;
     private const string NeedsNode =
         "Install Node.js 20 or later from https://nodejs.org, which local storage (Azurite) runs on.";
-    private static readonly string[] Files = ["package.json", "package-lock.json", "start.js", "wipe.js"];
+    private static readonly string[] Files = ["package.json", "package-lock.json", "start.js", "lookup.js", "wipe.js"];
 
     /// <returns>The script that starts it.</returns>
     public static async Task<string> EnsureAsync(TextWriter progress, CancellationToken cancel)

@@ -44,6 +44,12 @@ internal sealed record Run
     /// <summary>The first gives the schedule; the rest are challengers.</summary>
     public required IReadOnlyList<MethodChoice> Methods { get; init; }
 
+    /// <summary>
+    /// The default method is planned at other overflow weights too. Never so in formats 1 and 2, whose runs are
+    /// complete without it.
+    /// </summary>
+    public bool HasCurve { get; init; }
+
     public bool Published { get; init; }
 
     public DateTimeOffset? FinishedAt { get; init; }

@@ -7,7 +7,7 @@ namespace SurgSched.Domain.Runs;
 
 /// <summary>
 /// A run's tasks, as a pure function of its results so far: snapshot, the site's method, publishing, and only then the
-/// challengers and evaluations, so that no schedule queues behind them.
+/// challengers, evaluations and curve, so that no schedule queues behind them.
 /// </summary>
 internal sealed class RunGraph
 {
@@ -28,7 +28,12 @@ internal sealed class RunGraph
             var problem = snapshot.Problem;
             var solving = run.Methods.Select(choice => planner.Tasks(problem, choice, results).ToList()).ToList();
             var evaluating = run.Methods.SelectMany(choice => planner.EvaluationTasks(problem, choice, results));
-            PlanningTasks = [.. solving.SelectMany(tasks => tasks), .. evaluating];
+            if (run.HasCurve && problem.Cases.Any(c => c.IsWaiting))
+            {
+                Curve = new CurveTasks(problem, run.Methods, results, planner);
+            }
+
+            PlanningTasks = [.. solving.SelectMany(tasks => tasks), .. evaluating, .. Curve?.Tasks() ?? []];
             forSchedule = [.. solving[0].Select(task => task.Name)];
         }
 
@@ -48,6 +53,9 @@ internal sealed class RunGraph
     public IReadOnlyDictionary<string, TaskResult> Results { get; }
 
     public IReadOnlyList<PlanningTask> PlanningTasks { get; }
+
+    /// <summary>Null unless the run compares methods, and has cases to plan.</summary>
+    public CurveTasks? Curve { get; }
 
     /// <summary>All that are known so far. A method that loops adds more as it goes.</summary>
     public IReadOnlyList<(string Name, IReadOnlyList<string> Needs)> Tasks { get; }

@@ -180,6 +180,7 @@ internal sealed class RunLifecycle(
             RequestedAt = clock.Now,
             Trace = Activity.Current?.Id,
             Methods = methods,
+            HasCurve = methods.Count > 1,
         };
 
     private static IReadOnlyList<MethodChoice> MethodsOf(Method method, double budget, IEnumerable<Method> challengers)

@@ -24,12 +24,14 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
         var hasSchedule = graph.Succeeded(RunGraph.PublishTask) || run.Published;
         var schedule = hasSchedule ? await runs.FindScheduleAsync(run.At(site)) : null;
         var idOf = await IdLookupAsync(site, KeysIn(schedule, graph));
+        List<MethodReport> methods = [.. run.Methods.Select(choice => Report(choice, run, graph))];
         return RunReport.Of(run) with
         {
             Status = run.Status == RunStatus.Queued && graph.Results.Count > 0 ? RunStatus.Running : run.Status,
             Progress = new Progress(graph.Results.Count, graph.Tasks.Count),
             Model = graph.Snapshot?.Model,
-            Methods = [.. run.Methods.Select(choice => Report(choice, run, graph))],
+            Methods = methods,
+            Curve = CurveOf(graph, methods),
             Changes = schedule is null ? null : ChangesOf(schedule, idOf),
             Result = schedule is null ? null : ResultOf(schedule, idOf),
         };
@@ -70,6 +72,28 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
 
         var idOf = await IdLookupAsync(site, problem.Cases.Select(c => c.Id));
         return problem with { Cases = [.. problem.Cases.Select(c => c with { Id = idOf(c.Id) })] };
+    }
+
+    /// <summary>
+    /// What to ask for, to get a point of the run's curve. Moves are free, or the dates that the run itself proposed
+    /// would hold the new plan back.
+    /// </summary>
+    public async Task<RunRequest> RequestForPointAsync(string site, string id, double overflowWeight)
+    {
+        var asked = (await store.GetRunAsync(site, id)).Request;
+        var weights = (asked.Weights ?? new OtherWeights()) with { Overflow = overflowWeight, Move = 0 };
+        return new RunRequest { Method = Method.Expected, Weights = weights, Seed = asked.Seed };
+    }
+
+    // Part of a curve would flatter the challengers.
+    private static WeightCurve? CurveOf(RunGraph graph, List<MethodReport> methods)
+    {
+        if (graph.Curve is not { } curve || !graph.Succeeded(RunGraph.PublishTask) || graph.Due.Any())
+        {
+            return null;
+        }
+
+        return WeightCurve.Of(curve.OwnWeight, curve.Points(), methods, curve.Failures());
     }
 
     private static IReadOnlyList<string> KeysIn(Schedule? schedule, RunGraph graph)

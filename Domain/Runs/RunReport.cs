@@ -25,6 +25,9 @@ internal sealed record RunReport(
 
     public IReadOnlyList<MethodReport>? Methods { get; init; }
 
+    /// <summary>For a run that compares methods, once all of its tasks have ended.</summary>
+    public WeightCurve? Curve { get; init; }
+
     /// <summary>What moved since the schedule before.</summary>
     public IReadOnlyList<MovedCase>? Changes { get; init; }
 

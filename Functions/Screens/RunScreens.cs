@@ -51,12 +51,9 @@ internal sealed class RunScreens(
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var form = await request.FormAsync();
-            var asked = new RunRequest
-            {
-                Challengers = form.Field<bool>("compare") ? Enum.GetValues<Method>() : [],
-                Release = form.All<string>("release"),
-                WhatIf = form.Field<bool>("whatIf") ? WhatIfIn(form) : null,
-            };
+            var asked = form.Field<string>("curveOf") is { } run
+                ? await reader.RequestForPointAsync(site, run, form.Required<double>("overflowWeight"))
+                : RequestIn(form);
 
             // A double click is one run, but the same page sent again with other values is another.
             var once = form.ContainsKey("once")
@@ -109,6 +106,14 @@ internal sealed class RunScreens(
             await models.RequestAsync(site, caller.Name);
             return Screen.GoTo(request, site, "model");
         });
+
+    private static RunRequest RequestIn(IFormCollection form) =>
+        new()
+        {
+            Challengers = form.Field<bool>("compare") ? Enum.GetValues<Method>() : [],
+            Release = form.All<string>("release"),
+            WhatIf = form.Field<bool>("whatIf") ? WhatIfIn(form) : null,
+        };
 
     private static WhatIf WhatIfIn(IFormCollection form) =>
         new()

@@ -22,4 +22,5 @@ if (location >= 0) {
   require("./wipe.js").wipeDeletedBlobs(process.argv[location + 1]);
 }
 
+require("./lookup.js").findRowsByKey();
 require("azurite/dist/src/azurite.js");

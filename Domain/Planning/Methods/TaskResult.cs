@@ -19,6 +19,8 @@ internal sealed record TaskResult
     /// <summary>Stays, by place in the problem's cases, that a robust main problem found and planned against.</summary>
     public IReadOnlyList<int[]>? Traces { get; init; }
 
+    public CurvePoint? Point { get; init; }
+
     /// <summary>Why the task gave up. Whatever needs it never starts.</summary>
     public string? Failure { get; init; }
 

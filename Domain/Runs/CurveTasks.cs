@@ -1,0 +1,88 @@
+using System.Globalization;
+using SurgSched.Domain.Planning;
+using SurgSched.Domain.Planning.Methods;
+using SurgSched.Domain.Planning.Scenarios;
+using SurgSched.Domain.Schedules;
+
+namespace SurgSched.Domain.Runs;
+
+/// <summary>
+/// Plans the default method at other overflow weights, a task for each: first around the run's own, and then toward
+/// the wait of each other method's plan.
+/// </summary>
+internal sealed class CurveTasks(
+    Problem problem,
+    IReadOnlyList<MethodChoice> methods,
+    IReadOnlyDictionary<string, TaskResult> results,
+    Planner planner
+)
+{
+    private static readonly MethodChoice Default = new(Method.Expected) { SearchOnly = true };
+
+    public double OwnWeight => problem.Objective.OverflowWeight;
+
+    /// <summary>All that are known so far, done or not.</summary>
+    public IReadOnlyList<PlanningTask> Tasks()
+    {
+        var around = CurveWeights.Around(OwnWeight).Select(weight => Planning(weight, needs: [])).ToList();
+        var names = around.ConvertAll(task => task.Name);
+        var known = PointsOf(around);
+        if (known.Count < around.Count)
+        {
+            return around;
+        }
+
+        var toward = methods.Where(choice => choice.Method != Method.Expected).SelectMany(Toward);
+        return [.. around.Concat(toward).DistinctBy(task => task.Name)];
+
+        IEnumerable<PlanningTask> Toward(MethodChoice choice)
+        {
+            if (results.GetValueOrDefault(choice.Label)?.Solution is not { } solution)
+            {
+                return [];
+            }
+
+            var weights = CurveWeights.Toward(Outlook.MeanWaitOf(problem, solution.Plan), known);
+            return weights.Select(weight => Planning(weight, needs: [choice.Label, .. names]));
+        }
+    }
+
+    public IReadOnlyList<CurvePoint> Points() => PointsOf(Tasks());
+
+    public IEnumerable<string> Failures() =>
+        Tasks().Select(task => results.GetValueOrDefault(task.Name)?.Failure).OfType<string>();
+
+    private List<CurvePoint> PointsOf(IEnumerable<PlanningTask> tasks) =>
+        [.. tasks.Select(task => results.GetValueOrDefault(task.Name)?.Point).OfType<CurvePoint>()];
+
+    private PlanningTask Planning(double weight, IReadOnlyList<string> needs)
+    {
+        var name = string.Create(CultureInfo.InvariantCulture, $"curve-{weight:0.####}");
+        return new PlanningTask(name, needs, safetyNet => new TaskResult { Point = PointAt(weight, safetyNet) });
+    }
+
+    private CurvePoint PointAt(double weight, CancellationToken safetyNet)
+    {
+        var plan = PlanAt(weight, safetyNet);
+        return new CurvePoint(weight, Outlook.MeanWaitOf(problem, plan), MeanOverflowOf(plan));
+    }
+
+    private Plan PlanAt(double weight, CancellationToken safetyNet)
+    {
+        if (weight == OwnWeight && methods[0].Method == Method.Expected)
+        {
+            return results[methods[0].Label].Solution!.Plan;
+        }
+
+        var reweighted = problem with { Objective = problem.Objective with { OverflowWeight = weight } };
+        return planner.Solve(reweighted, Default, safetyNet).Plan;
+    }
+
+    // An evaluation's own scenarios, without the stressed ones, which are half of its work.
+    private double MeanOverflowOf(Plan plan)
+    {
+        var forecast = problem.AsForecast();
+        var playthrough = new Playthrough(forecast, plan, new Sampler(forecast, Purpose.Evaluating));
+        return Enumerable.Range(0, ScenarioEvaluation.Scenarios).Average(number => playthrough.Play(number).Overflow);
+    }
+}
