@@ -1,6 +1,8 @@
 using SurgSched.Domain;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
+using SurgSched.Domain.Planning;
+using SurgSched.Domain.Runs;
 using SurgSched.Domain.Sites;
 
 namespace SurgSched.Pages;
@@ -25,6 +27,12 @@ internal static class Words
             > 0.995 and < 1 => ">99%",
             _ => $"{chance:0%}",
         };
+
+    public static string Weight(CurvePoint point, RunReport run)
+    {
+        var isItsPlan = run.Methods![0].Method == Method.Expected && point.OverflowWeight == run.Curve!.OverflowWeight;
+        return $"{point.OverflowWeight:#,0.####}{(isItsPlan ? " (this run)" : "")}";
+    }
 
     public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 

@@ -48,9 +48,9 @@ internal sealed record CurveComparison(
         var figures = $"at the same wait of {wait:0.0} days ({overflow.Mean:0.0} against {onCurve:0.0})";
         return difference switch
         {
-            > 0 => $"costs {difference:0.0} more bed-days of overflow than expected {figures}.",
-            < 0 => $"beats the curve, with {-difference:0.0} fewer bed-days of overflow than expected {figures}.",
-            _ => $"overflows about as much as expected {figures}.",
+            > 0 => $"costs {difference:0.0} more overflow bed-days than the default {figures}.",
+            < 0 => $"beats the curve, with {-difference:0.0} fewer overflow bed-days than the default {figures}.",
+            _ => $"overflows about as much as the default {figures}.",
         };
     }
 
@@ -66,7 +66,7 @@ internal sealed record CurveComparison(
     private static string After(CurvePoint last, double wait, Estimate overflow)
     {
         var difference = Difference(overflow, last.Overflow);
-        var lead = $"lies past the curve's end: it waits {wait - last.MeanWait:0.0} days longer than expected "
+        var lead = $"lies past the curve's end: it waits {wait - last.MeanWait:0.0} days longer than the default "
             + $"at weight {last.OverflowWeight:#,0.####}";
         return difference switch
         {

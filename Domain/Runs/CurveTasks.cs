@@ -17,6 +17,8 @@ internal sealed class CurveTasks(
     Planner planner
 )
 {
+    private const int TriesPerMethod = 3;
+
     private static readonly MethodChoice Default = new(Method.Expected) { SearchOnly = true };
 
     public double OwnWeight => problem.Objective.OverflowWeight;
@@ -25,32 +27,41 @@ internal sealed class CurveTasks(
     public IReadOnlyList<PlanningTask> Tasks()
     {
         var around = CurveWeights.Around(OwnWeight).Select(weight => Planning(weight, needs: [])).ToList();
-        var names = around.ConvertAll(task => task.Name);
-        var known = PointsOf(around);
-        if (known.Count < around.Count)
-        {
-            return around;
-        }
-
-        var toward = methods.Where(choice => choice.Method != Method.Expected).SelectMany(Toward);
+        var others = methods.Where(choice => choice.Method != Method.Expected);
+        var toward = others.SelectMany(choice => Toward(choice, around));
         return [.. around.Concat(toward).DistinctBy(task => task.Name)];
-
-        IEnumerable<PlanningTask> Toward(MethodChoice choice)
-        {
-            if (results.GetValueOrDefault(choice.Label)?.Solution is not { } solution)
-            {
-                return [];
-            }
-
-            var weights = CurveWeights.Toward(Outlook.MeanWaitOf(problem, solution.Plan), known);
-            return weights.Select(weight => Planning(weight, needs: [choice.Label, .. names]));
-        }
     }
 
     public IReadOnlyList<CurvePoint> Points() => PointsOf(Tasks());
 
     public IEnumerable<string> Failures() =>
         Tasks().Select(task => results.GetValueOrDefault(task.Name)?.Failure).OfType<string>();
+
+    // Each try depends on the first points and on this method's earlier tries alone, so the order in which tasks end
+    // cannot change the curve.
+    private IEnumerable<PlanningTask> Toward(MethodChoice choice, List<PlanningTask> around)
+    {
+        if (results.GetValueOrDefault(choice.Label)?.Solution is not { } solution)
+        {
+            yield break;
+        }
+
+        var wait = Outlook.MeanWaitOf(problem, solution.Plan);
+        List<PlanningTask> earlier = [.. around];
+        for (var tries = 1; tries <= TriesPerMethod; tries++)
+        {
+            var known = PointsOf(earlier);
+            var weight = known.Count == earlier.Count ? CurveWeights.Toward(wait, known, tries == TriesPerMethod) : null;
+            if (weight is null)
+            {
+                yield break;
+            }
+
+            var next = Planning(weight.Value, needs: [choice.Label, .. earlier.Select(task => task.Name)]);
+            earlier.Add(next);
+            yield return next;
+        }
+    }
 
     private List<CurvePoint> PointsOf(IEnumerable<PlanningTask> tasks) =>
         [.. tasks.Select(task => results.GetValueOrDefault(task.Name)?.Point).OfType<CurvePoint>()];

@@ -11,8 +11,10 @@ internal static class CurveWeights
 {
     private const double LeastPositive = 0.1;
     private const double Most = 10_000;
+    private const double Step = 3;
+    private const double NearEnoughDays = 0.5;
 
-    private static readonly double[] Factors = [0.1, 1 / 3.0, 3, 10];
+    private static readonly double[] Factors = [1 / (Step * Step), 1 / Step, Step, Step * Step];
 
     private static readonly double[] Round =
     [
@@ -27,31 +29,39 @@ internal static class CurveWeights
     }
 
     /// <summary>
-    /// Weights whose plans should wait about so long. The curve sags below a straight line between two far points, so
-    /// without them a challenger would look better than it is.
+    /// A weight whose plan should wait about so long, or null if no new one would help. The curve sags below a straight
+    /// line between two far points, so without it a challenger would look better than it is.
     /// </summary>
-    public static IReadOnlyList<double> Toward(double wait, IReadOnlyList<CurvePoint> known)
+    /// <param name="isLastTry">A wait past an end of the curve then gets the furthest weight that there is.</param>
+    public static double? Toward(double wait, IReadOnlyList<CurvePoint> known, bool isLastTry)
     {
+        var tried = known.Select(point => point.OverflowWeight).ToList();
         var shorter = known.Where(point => point.MeanWait <= wait).MaxBy(point => point.MeanWait);
         var longer = known.Where(point => point.MeanWait >= wait).MinBy(point => point.MeanWait);
-        if (shorter is null)
+        var weight = (shorter, longer) switch
         {
-            return [0];
+            (null, _) => isLastTry || tried.Min() <= LeastPositive ? 0 : Nearest(tried.Min() / Step),
+            (_, null) => isLastTry ? Most : Nearest(tried.Max() * Step),
+            _ => Between(shorter, longer, wait),
+        };
+        return tried.Contains(weight) ? null : weight;
+    }
+
+    private static double Between(CurvePoint shorter, CurvePoint longer, double wait)
+    {
+        if (wait - shorter.MeanWait <= NearEnoughDays)
+        {
+            return shorter.OverflowWeight;
         }
 
-        if (longer is null)
+        if (longer.MeanWait - wait <= NearEnoughDays)
         {
-            return [Nearest(3 * known.Max(point => point.OverflowWeight)), Most];
-        }
-
-        if (shorter.MeanWait == longer.MeanWait)
-        {
-            return [];
+            return longer.OverflowWeight;
         }
 
         var share = (wait - shorter.MeanWait) / (longer.MeanWait - shorter.MeanWait);
         var scale = double.Lerp(ScaleOf(shorter.OverflowWeight), ScaleOf(longer.OverflowWeight), share);
-        return [Nearest(Math.Exp(scale))];
+        return Nearest(Math.Exp(scale));
     }
 
     private static double Nearest(double weight) => Round.MinBy(round => Math.Abs(ScaleOf(round) - ScaleOf(weight)));

@@ -18,9 +18,9 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
     private const int EventBytesToStage = 500_000;
 
     /// <summary>The head, with nothing half applied beneath it.</summary>
-    public async Task<(SiteHead Head, ETag Tag)?> ReadAsync(Partition partition)
+    /// <param name="change">A staged change that the caller has in hand, which then need not be fetched.</param>
+    public async Task<(SiteHead Head, ETag Tag)?> ReadAsync(Partition partition, StagedChange? change = null)
     {
-        StagedChange? change = null;
         while (await partition.FindAsync(RowLayout.Head) is { } entity)
         {
             var head = Row.ValueOf<SiteHead>(entity);
@@ -67,9 +67,10 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
         var headRow = Row.Of(RowLayout.Head, head with { Hash = hash }).ToEntity(partition.Site);
         var fits = Row.NextBatch([.. rows, eventRow]).Count > rows.Count && eventBytes.Length < EventBytesToStage;
         var name = Drafts.NewName(Drafts.ChangesOf(partition.Site), basis: auditEvent.Sequence - 1);
+        var staged = new StagedChange(name, rows, eventRow.Json!);
         if (!fits)
         {
-            await StageAsync(partition, new StagedChange(name, rows, eventRow.Json!));
+            await StageAsync(partition, staged);
             headRow[Staged] = name;
         }
 
@@ -93,7 +94,7 @@ internal sealed class HeadCommitter(StorageAccount account, BlobAuditStore audit
         else
         {
             // Reading the head applies what was staged.
-            await ReadAsync(partition);
+            await ReadAsync(partition, staged);
         }
 
         return true;

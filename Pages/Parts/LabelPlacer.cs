@@ -10,7 +10,8 @@ internal sealed class LabelPlacer(RectangleF area)
     private const float NearestGap = 8;
     private const float GapStep = 7;
     private const int Gaps = 24;
-    private const int Directions = 12;
+
+    private static readonly int[] Turns = [0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180];
 
     private readonly List<RectangleF> taken = [];
 
@@ -27,9 +28,11 @@ internal sealed class LabelPlacer(RectangleF area)
         }
     }
 
-    public PlacedLabel Place(string text, PointF point)
+    /// <param name="firstDegrees">The direction to try first, anticlockwise from the right.</param>
+    public PlacedLabel Place(string text, PointF point, int firstDegrees)
     {
-        var places = PlacesAround(point, new SizeF(LetterWidth * text.Length, LineHeight)).Where(area.Contains).ToList();
+        var size = new SizeF(LetterWidth * text.Length, LineHeight);
+        var places = PlacesAround(point, size, firstDegrees).Where(area.Contains).ToList();
         var box = places.FirstOrDefault(place => !taken.Exists(place.IntersectsWith), places[0]);
         var nearest = new PointF(Math.Clamp(point.X, box.Left, box.Right), Math.Clamp(point.Y, box.Top, box.Bottom));
         taken.Add(box);
@@ -37,14 +40,13 @@ internal sealed class LabelPlacer(RectangleF area)
         return new PlacedLabel(text, box, point, nearest);
     }
 
-    // Nearest first, and from the right round by the top, where a falling curve leaves room.
-    private static IEnumerable<RectangleF> PlacesAround(PointF point, SizeF size)
+    private static IEnumerable<RectangleF> PlacesAround(PointF point, SizeF size, int firstDegrees)
     {
         foreach (var gap in Enumerable.Range(0, Gaps).Select(ring => NearestGap + (ring * GapStep)))
         {
-            for (var direction = 0; direction < Directions; direction++)
+            foreach (var turn in Turns)
             {
-                var (up, right) = MathF.SinCos(MathF.Tau * direction / Directions);
+                var (up, right) = MathF.SinCos(float.DegreesToRadians(firstDegrees + turn));
                 var centreX = point.X + (right * gap) + (Side(right) * size.Width / 2);
                 var centreY = point.Y - (up * gap) - (Side(up) * size.Height / 2);
                 yield return new RectangleF(new PointF(centreX, centreY) - (size / 2), size);
