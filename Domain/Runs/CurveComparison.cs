@@ -66,7 +66,8 @@ internal sealed record CurveComparison(
     private static string After(CurvePoint last, double wait, Estimate overflow)
     {
         var difference = Difference(overflow, last.Overflow);
-        var lead = $"lies past the curve's end: it waits {wait - last.MeanWait:0.0} days longer than the default "
+        var lead =
+            $"lies past the curve's end: it waits {wait - last.MeanWait:0.0} days longer than the default "
             + $"at weight {last.OverflowWeight:#,0.####}";
         return difference switch
         {

@@ -19,7 +19,8 @@ internal sealed class CurveTasks(
 {
     private const int TriesPerMethod = 3;
 
-    private static readonly MethodChoice Default = new(Method.Expected) { SearchOnly = true };
+    // The rest of the search would move a point by less than sampling does.
+    private const double Effort = 0.2;
 
     public double OwnWeight => problem.Objective.OverflowWeight;
 
@@ -51,7 +52,8 @@ internal sealed class CurveTasks(
         for (var tries = 1; tries <= TriesPerMethod; tries++)
         {
             var known = PointsOf(earlier);
-            var weight = known.Count == earlier.Count ? CurveWeights.Toward(wait, known, tries == TriesPerMethod) : null;
+            var weight =
+                known.Count == earlier.Count ? CurveWeights.Toward(wait, known, tries == TriesPerMethod) : null;
             if (weight is null)
             {
                 yield break;
@@ -86,7 +88,8 @@ internal sealed class CurveTasks(
         }
 
         var reweighted = problem with { Objective = problem.Objective with { OverflowWeight = weight } };
-        return planner.Solve(reweighted, Default, safetyNet).Plan;
+        var choice = new MethodChoice(Method.Expected) { SearchOnly = true, Effort = weight == OwnWeight ? 1 : Effort };
+        return planner.Solve(reweighted, choice, safetyNet).Plan;
     }
 
     // An evaluation's own scenarios, without the stressed ones, which are half of its work.

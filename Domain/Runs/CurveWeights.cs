@@ -18,7 +18,29 @@ internal static class CurveWeights
 
     private static readonly double[] Round =
     [
-        LeastPositive, 0.2, 0.3, 0.5, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 1_000, 3_000, Most,
+        LeastPositive,
+        0.2,
+        0.3,
+        0.5,
+        1,
+        2,
+        3,
+        5,
+        7,
+        10,
+        15,
+        20,
+        30,
+        50,
+        70,
+        100,
+        150,
+        200,
+        300,
+        500,
+        1_000,
+        3_000,
+        Most,
     ];
 
     /// <summary>The run's own weight, and some on either side.</summary>

@@ -82,7 +82,12 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
     {
         var asked = (await store.GetRunAsync(site, id)).Request;
         var weights = (asked.Weights ?? new OtherWeights()) with { Overflow = overflowWeight, Move = 0 };
-        return new RunRequest { Method = Method.Expected, Weights = weights, Seed = asked.Seed };
+        return new RunRequest
+        {
+            Method = Method.Expected,
+            Weights = weights,
+            Seed = asked.Seed,
+        };
     }
 
     // Part of a curve would flatter the challengers.

@@ -42,6 +42,11 @@ internal sealed record WeightCurve(
             );
         }
 
+        if (points.Count > 1 && !points.Exists(point => point.OverflowWeight == ownWeight))
+        {
+            notes.Add($"The run's own weight, {ownWeight:#,0.####}, gave no plan better than these, and is left out.");
+        }
+
         var others = methods.Where(method => method is { Method: not Method.Expected, Evaluation: not null });
         var comparisons = others.Select(method =>
             CurveComparison.Of(method.Label, method.MeanWait!.Value, method.Evaluation!.Overflow, points)
@@ -49,7 +54,8 @@ internal sealed record WeightCurve(
         return new WeightCurve(ownWeight, points, [.. comparisons], notes);
     }
 
-    // Of weights that give the same plan, the nearest to the run's own stands for them all.
+    // Of weights that give the same plan, the nearest to the run's own stands for them all. A longer wait must gain
+    // something that shows, or the flat end of the curve would fill with the search's noise.
     private static List<CurvePoint> Unbeaten(IReadOnlyList<CurvePoint> planned, double ownWeight)
     {
         var byWait = planned
@@ -59,7 +65,8 @@ internal sealed record WeightCurve(
         List<CurvePoint> unbeaten = [];
         foreach (var point in byWait)
         {
-            if (unbeaten.Count == 0 || point.Overflow < unbeaten[^1].Overflow)
+            var leastGain = point.OverflowWeight == ownWeight ? 0 : Negligible;
+            if (unbeaten.Count == 0 || unbeaten[^1].Overflow - point.Overflow > leastGain)
             {
                 unbeaten.Add(point);
             }

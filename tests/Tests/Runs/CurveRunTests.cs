@@ -84,7 +84,7 @@ public sealed class CurveRunTests
         var run = await app.FinishedAsync();
         Assert.Equal(RunStatus.Succeeded, run.Status);
         Assert.All(run.Methods!, method => Assert.Null(method.Failure));
-        Assert.Contains("curve-10 was given up", Assert.Single(run.Curve!.Notes), StringComparison.Ordinal);
+        Assert.Contains("curve-10 was given up", run.Curve!.Notes[0], StringComparison.Ordinal);
         Assert.Single(run.Curve.Comparisons);
     }
 

@@ -11,7 +11,12 @@ public sealed class WeightCurveTests
     [Theory]
     [InlineData(15, 34, 30.0, "costs 4.0 more overflow bed-days than the default at the same wait of 15.0 days")]
     [InlineData(25, 15, 18.0, "beats the curve, with 3.0 fewer overflow bed-days than the default at the same wait")]
-    [InlineData(20, 20.4, 20.0, "overflows about as much as the default at the same wait of 20.0 days (20.4 against 20.0)")]
+    [InlineData(
+        20,
+        20.4,
+        20.0,
+        "overflows about as much as the default at the same wait of 20.0 days (20.4 against 20.0)"
+    )]
     [InlineData(9.98, 40, 40.0, "overflows about as much")]
     [InlineData(30.02, 18, 16.0, "costs 2.0 more")]
     [InlineData(8, 50, null, "waits 2.0 days less than the curve's shortest wait, for 10.0 more bed-days")]
@@ -35,9 +40,17 @@ public sealed class WeightCurveTests
     [Fact]
     public void A_plan_that_another_beats_is_left_out_and_the_runs_weight_stands_for_its_equals()
     {
-        CurvePoint[] planned = [new(20, 20, 20), new(100, 25, 21), new(1_000, 31, 16), .. Curve];
+        CurvePoint[] planned = [new(20, 20, 20), new(100, 25, 21), new(1_000, 31, 15.99), .. Curve];
 
         Assert.Equal(Curve, WeightCurve.Of(ownWeight: 30, planned, methods: [], failures: []).Points);
+    }
+
+    [Fact]
+    public void A_curve_that_lacks_the_runs_own_weight_says_so()
+    {
+        var curve = WeightCurve.Of(ownWeight: 100, [new(100, 25, 21), .. Curve], methods: [], failures: []);
+
+        Assert.StartsWith("The run's own weight, 100,", Assert.Single(curve.Notes), StringComparison.Ordinal);
     }
 
     [Theory]
