@@ -93,6 +93,7 @@ internal sealed class SolveCommand
         watch.Stop();
 
         RequireNoBreach(problem, solution.Plan);
+        solution = solution with { Gap = SampledBound.Of(problem, solution, safetyNet.Token) };
         terminal.Show(AsJson(solution, problem, watch.Elapsed), SolutionText.Of(solution, problem, watch.Elapsed));
         return 0;
     }

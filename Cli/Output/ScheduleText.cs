@@ -40,7 +40,7 @@ internal static class ScheduleText
             "",
             $"Each method's plan on the same {scenarios:N0} scenarios (the first gave the schedule):",
             .. TextTable.Of(
-                ["Method", "Overflow, bed-days>", "Any overflow>", "Worst 5%>", "Mean wait>", "Proof"],
+                ["Method", "Overflow, bed-days>", "Any overflow>", "Worst 5%>", "Mean wait>", "For its own aim"],
                 methods.Select(MethodRow)
             ),
         ];
@@ -106,7 +106,7 @@ internal static class ScheduleText
             $"{evaluation.ChanceOfOverflow:0%}",
             $"{evaluation.WorstFivePercent:0.0}",
             $"{method.MeanWait:0.0}",
-            method.Solution?.Status == SolutionStatus.Optimal ? "optimal" : "unproven",
+            Closeness.InWords(method.Solution!),
         ];
     }
 }

@@ -49,7 +49,9 @@ internal static class SolutionText
                 + $"(95% interval {gap.Low:0.##} to {gap.High:0.##}).";
         }
 
-        var proof = solution.Status == SolutionStatus.Optimal ? "proven optimal" : "not proven optimal";
+        var proof = solution is { Status: SolutionStatus.Optimal, Gap: null }
+            ? "proven optimal"
+            : Closeness.InWords(solution);
         var outcome = $"Objective {solution.Objective:0.######}, {proof}, in {took.TotalSeconds:0.###} s.";
         yield return $"{outcome} {solution.Note}".TrimEnd();
     }

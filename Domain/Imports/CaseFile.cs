@@ -34,7 +34,9 @@ internal sealed record CaseFile(
     /// <summary>A history's rows that say their case was cancelled. They are not among <see cref="Rows"/>.</summary>
     public IReadOnlyList<CaseRow> CancelledRows { get; init; } = [];
 
-    /// <summary>Present, and among the notes too, if a waitlist has no listing dates. Every wait is then in doubt.</summary>
+    /// <summary>
+    /// Present, and among the notes too, if a waitlist has no listing dates. Every wait is then in doubt.
+    /// </summary>
     public string? UndatedNote { get; init; }
 
     /// <summary>Every header, as the file spells it.</summary>

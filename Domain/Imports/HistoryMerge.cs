@@ -4,7 +4,9 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
 
-/// <summary>Works out what a history file makes of the one stored. A row corrects only the columns that it has.</summary>
+/// <summary>
+/// Works out what a history file makes of the one stored. A row corrects only the columns that it has.
+/// </summary>
 internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored, DateOnly today)
 {
     private readonly OrderedDictionary<string, Case> cases = new(stored.Select(c => KeyValuePair.Create(c.Key, c)));

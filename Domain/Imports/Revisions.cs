@@ -3,7 +3,9 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
 
-/// <summary>A site's cases as an import has left them so far. However often one is revised, it is written once.</summary>
+/// <summary>
+/// A site's cases as an import has left them so far. However often one is revised, it is written once.
+/// </summary>
 /// <param name="stored">By key.</param>
 internal sealed class Revisions(IReadOnlyDictionary<string, Case> stored)
 {

@@ -7,7 +7,9 @@ namespace SurgSched.Domain.Imports;
 /// What one row of the hospital's waitlist makes of a case. Each field is weighed alone, against the file's last word
 /// on it.
 /// </summary>
-/// <param name="movingFeatures">Features that the file changes for most cases, so that no difference is a person's.</param>
+/// <param name="movingFeatures">
+/// Features that the file changes for most cases, so that no difference is a person's.
+/// </param>
 /// <param name="isPartial">The file has only some cases, so being in it does not say that one is still listed.</param>
 internal sealed class RowMerge(
     CaseFile file,

@@ -11,8 +11,8 @@ internal sealed record ImportedHistory(IReadOnlyList<Case> Cases);
 internal sealed class Histories(IArchive archive, ISiteStore store, Ledger ledger, Leftovers leftovers)
 {
     /// <summary>
-    /// If the state's history has been replaced and removed meanwhile, its successor. No change can be committed on such
-    /// a state.
+    /// If the state's history has been replaced and removed meanwhile, its successor. No change can be committed on
+    /// such a state.
     /// </summary>
     public async Task<IReadOnlyList<Case>> ImportedAsync(SiteState state)
     {

@@ -23,7 +23,11 @@ internal sealed record Evaluation(
 
 /// <summary>The plan under the stays, within a budget, that cost it most.</summary>
 /// <param name="Proven">False if the recourse stopped at its limit on work, so that worse stays may exist.</param>
-internal sealed record WorstCase(double Budget, int OverflowCost, int Overflow, bool Proven);
+internal sealed record WorstCase(double Budget, int OverflowCost, int Overflow, bool Proven)
+{
+    /// <summary>No stays within the budget cost more.</summary>
+    public int? OverflowCostAtMost { get; init; }
+}
 
 /// <summary>A mean with its 95% interval.</summary>
 internal sealed record Estimate(double Mean, double Low, double High)

@@ -23,7 +23,8 @@ internal sealed record Solution(Method Method, SolutionStatus Status, double Obj
     public double? LowerBound { get; init; }
 
     /// <summary>
-    /// For a plan that won among replications. Its status, objective and bound are those of its own sample.
+    /// A statistical bound, worked out after the plan. For a plan that won among replications, the status, objective
+    /// and bound are those of its own sample, and only this speaks of the distribution.
     /// </summary>
     public SamplingGap? Gap { get; init; }
 
@@ -36,9 +37,9 @@ internal sealed record Bounds(double Lower, double Upper)
     public bool AreWithin(double gap) => Upper - Lower <= (gap * Lower) + 1e-6;
 }
 
-/// <summary>How far a plan made from a sample may be from the best one for the distribution that was sampled.</summary>
-/// <param name="Lower">The mean of the replications' lower bounds.</param>
-/// <param name="Upper">The plan's cost on fresh scenarios.</param>
+/// <summary>How far a plan may be from the best one for its method's distribution of stays.</summary>
+/// <param name="Lower">The mean of lower bounds on that many samples.</param>
+/// <param name="Upper">The plan's own expected cost.</param>
 internal sealed record SamplingGap(int Replications, Estimate Lower, Estimate Upper)
 {
     /// <summary>Never below zero, though sampling can make the bounds cross.</summary>

@@ -79,6 +79,16 @@ internal sealed record Stay(int Point, int High, IReadOnlyList<double> Probabili
         return days < 0 ? survival.Length : days;
     }
 
+    /// <summary>With every shorter stay raised to the point.</summary>
+    public Stay AtLeastPoint()
+    {
+        var upToPoint = Probabilities.Take(Point + 1).Sum();
+        return this with
+        {
+            Probabilities = [.. Enumerable.Repeat(0.0, Point), upToPoint, .. Probabilities.Skip(Point + 1)],
+        };
+    }
+
     /// <summary>
     /// The forecast for a patient known to stay this long or longer. One who has outstayed all of it is taken to leave
     /// next.

@@ -3,7 +3,9 @@ using SurgSched.Domain.Planning;
 namespace SurgSched.Domain.Runs;
 
 /// <summary>A method's plan against the default's curve.</summary>
-/// <param name="CurveOverflow">The curve's at the same wait, on a line between its points. Absent past its ends.</param>
+/// <param name="CurveOverflow">
+/// The curve's at the same wait, on a line between its points. Absent past its ends.
+/// </param>
 /// <param name="Summary">The comparison in a sentence.</param>
 internal sealed record CurveComparison(
     string Label,

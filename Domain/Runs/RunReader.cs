@@ -28,7 +28,7 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
         return RunReport.Of(run) with
         {
             Status = run.Status == RunStatus.Queued && graph.Results.Count > 0 ? RunStatus.Running : run.Status,
-            Progress = new Progress(graph.Results.Count, graph.Tasks.Count),
+            Progress = ProgressOf(run, graph),
             Model = graph.Snapshot?.Model,
             Methods = methods,
             Curve = CurveOf(graph, methods),
@@ -90,6 +90,13 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
         };
     }
 
+    // A run that an earlier release finished never had the tasks that have been added since.
+    private static Progress ProgressOf(Run run, RunGraph graph)
+    {
+        var neverDue = run.Status == RunStatus.Succeeded ? graph.Due.Count() : 0;
+        return new Progress(graph.Results.Count, graph.Tasks.Count - neverDue);
+    }
+
     // Part of a curve would flatter the challengers.
     private static WeightCurve? CurveOf(RunGraph graph, List<MethodReport> methods)
     {
@@ -136,7 +143,10 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
     private MethodReport Report(MethodChoice choice, Run run, RunGraph graph)
     {
         var solution = graph.Results.GetValueOrDefault(choice.Label)?.Solution;
-        var withoutPlan = solution is null ? null : solution with { Plan = Plan.Empty };
+
+        // Formats 1 and 2 kept the gap with the solution.
+        var gap = graph.Results.GetValueOrDefault(Planner.GapTask(choice))?.Gap ?? solution?.Gap;
+        var withoutPlan = solution is null ? null : solution with { Plan = Plan.Empty, Gap = gap };
         double? meanWait = solution is null ? null : Outlook.MeanWaitOf(graph.Snapshot!.Problem, solution.Plan);
         var evaluation = graph.Results.GetValueOrDefault(choice.Label + ".evaluation")?.Evaluation;
         var seconds = Math.Round(graph.ResultsOf(choice).Sum(result => result.Seconds), 3);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Google.OrTools.Graph;
 using Google.OrTools.LinearSolver;
 using SurgSched.Domain.Planning.Mips;
 
@@ -47,6 +48,55 @@ internal sealed class OrToolsSolver : IMipSolver
 
         var values = Array.ConvertAll(variables, variable => variable.SolutionValue());
         return new MipResult(values, solver.Objective().BestBound(), IsOptimal: status == Solver.ResultStatus.OPTIMAL);
+    }
+
+    public MinimumCut Cut(FlowNetwork network)
+    {
+        using var flow = new MaxFlow();
+        foreach (var (from, to, capacity) in network.Arcs)
+        {
+            flow.AddArcWithCapacity(from, to, capacity);
+        }
+
+        var status = flow.Solve(FlowNetwork.Source, FlowNetwork.Sink);
+        if (status != MaxFlow.Status.OPTIMAL)
+        {
+            throw new InvalidOperationException($"The maximum flow ended as {status}.");
+        }
+
+        return new MinimumCut(flow.OptimalFlow(), ReachedFromSource(network, flow));
+    }
+
+    // The binding for .NET does not give the cut itself.
+    private static bool[] ReachedFromSource(FlowNetwork network, MaxFlow flow)
+    {
+        var onward = new List<int>?[network.Nodes];
+        foreach (var (index, (from, to, capacity)) in network.Arcs.Index())
+        {
+            var carried = flow.Flow(index);
+            if (carried < capacity)
+            {
+                (onward[from] ??= []).Add(to);
+            }
+
+            if (carried > 0)
+            {
+                (onward[to] ??= []).Add(from);
+            }
+        }
+
+        var reached = new bool[network.Nodes];
+        Stack<int> open = new([FlowNetwork.Source]);
+        while (open.TryPop(out var node))
+        {
+            if (!reached[node])
+            {
+                reached[node] = true;
+                onward[node]?.ForEach(open.Push);
+            }
+        }
+
+        return reached;
     }
 
     private static string SettingsFor(Mip mip, MipLimit limit) =>

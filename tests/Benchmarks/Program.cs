@@ -6,6 +6,7 @@ using SurgSched.Benchmarks.Stays;
 var benchmarks = new Dictionary<string, Func<Task>>
 {
     ["methods"] = () => Task.Run(MethodsBenchmark.Run),
+    ["bounds"] = () => Task.Run(BoundsBenchmark.Run),
     ["scale"] = () => Task.Run(ScaleBenchmark.Run),
     ["robust"] = () => Task.Run(RobustBenchmark.Run),
     ["kernels"] = () => Task.Run(PricingKernels.Run),

@@ -24,6 +24,7 @@ public sealed class ArchitectureTests
         ["Sites"],
         ["Planning/Methods"],
         ["Planning/Robust"],
+        ["Planning/Proofs"],
         ["Planning/Mips"],
         ["Planning/Search"],
         ["Planning/Scenarios", "Planning/Rules"],

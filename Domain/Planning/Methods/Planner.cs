@@ -1,4 +1,5 @@
 using SurgSched.Domain.Planning.Mips;
+using SurgSched.Domain.Planning.Proofs;
 using SurgSched.Domain.Planning.Scenarios;
 
 namespace SurgSched.Domain.Planning.Methods;
@@ -8,6 +9,8 @@ internal sealed class Planner(IMipSolver solver)
 {
     private const int StandardScenarios = 10;
     private const int ConservativeScenarios = 75;
+
+    public static string GapTask(MethodChoice choice) => $"{choice.Label}.gap";
 
     /// <summary>
     /// All the tasks known so far, done or not. The last bears the choice's label, and its result has the solution.
@@ -33,7 +36,15 @@ internal sealed class Planner(IMipSolver solver)
         Problem problem,
         MethodChoice choice,
         IReadOnlyDictionary<string, TaskResult> results
-    ) => ScenarioEvaluation.Tasks(problem, choice.Label, results, solver);
+    )
+    {
+        TaskResult Bound(CancellationToken safetyNet) =>
+            new() { Gap = SampledBound.Of(problem, results[choice.Label].Solution!, safetyNet) };
+
+        var evaluating = ScenarioEvaluation.Tasks(problem, choice.Label, results, solver);
+        var hasDistribution = choice.Method is Method.Expected or Method.Standard or Method.Conservative;
+        return hasDistribution ? evaluating.Prepend(new(GapTask(choice), [choice.Label], Bound)) : evaluating;
+    }
 
     public IReadOnlyList<Bounds> BoundsSoFar(
         Problem problem,

@@ -46,7 +46,10 @@ internal static class ScenarioEvaluation
         {
             var stays = results[worstCase.Name].Worst!;
             var evaluation = Tally.Join(names.ConvertAll(name => results[name].Tally!));
-            var worst = new WorstCase(WorstCaseBudget, stays.Cost, stays.Overflow, stays.IsProven);
+            var worst = new WorstCase(WorstCaseBudget, stays.Cost, stays.Overflow, stays.IsProven)
+            {
+                OverflowCostAtMost = stays.Bound,
+            };
             return new TaskResult { Evaluation = evaluation with { WorstCase = worst } };
         }
     }

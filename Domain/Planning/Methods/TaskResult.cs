@@ -8,6 +8,8 @@ internal sealed record TaskResult
 {
     public Solution? Solution { get; init; }
 
+    public SamplingGap? Gap { get; init; }
+
     public Evaluation? Evaluation { get; init; }
 
     /// <summary>One shard of an evaluation.</summary>

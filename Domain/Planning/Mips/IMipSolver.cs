@@ -7,6 +7,9 @@ internal interface IMipSolver
     /// at once.
     /// </summary>
     MipResult Solve(Mip mip, MipLimit limit, CancellationToken safetyNet);
+
+    /// <summary>For the programs that are minimum cuts, and so need no search.</summary>
+    MinimumCut Cut(FlowNetwork network);
 }
 
 /// <param name="Values">The best solution, if one was found.</param>

@@ -41,7 +41,8 @@ internal static class ScenarioMip
         return rules;
     }
 
-    private static RulesMip WithWait(Batch batch, int[][] shortlist, int[] start)
+    /// <summary>The legal plans that are as urgent as <paramref name="start"/>, with no beds in their cost.</summary>
+    public static RulesMip WithWait(Batch batch, int[][] shortlist, int[] start)
     {
         var rules = new RulesMip(batch, shortlist, start);
         foreach (var level in Urgency.Levels(batch))

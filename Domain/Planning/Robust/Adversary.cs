@@ -23,22 +23,35 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
     private readonly bool[] pinned = new bool[ranges.Low.Length];
     private double used;
     private int cost;
-    private int steps;
+    private long steps;
 
-    public int[] Search()
+    /// <summary>The costliest stays within the budget so far.</summary>
+    public int[] Best { get; private set; } = ranges.Low;
+
+    /// <summary>What they add to the cost of every stay at its low.</summary>
+    public int BestRise { get; private set; }
+
+    /// <summary>Fits these stays to the budget, and keeps them if they are then the costliest.</summary>
+    public void Try(int[] start)
     {
         foreach (var patient in flexible)
         {
-            Set(patient, ranges.High[patient.Case]);
+            Set(patient, start[patient.Case]);
         }
 
         Settle();
-        var best = stays.ToArray();
-        var bestCost = cost;
-        var current = best;
-        var currentCost = cost;
+        KeepIfBest();
+    }
+
+    /// <param name="greatestRise">A bound, at which the search may stop.</param>
+    public void Improve(double greatestRise)
+    {
+        var current = Best;
+        var currentCost = BestRise;
         var random = new SeededRandom(1);
-        for (var move = 0; move < MovesPerPatient * flexible.Length && steps < MostSteps; move++)
+        var moves = MovesPerPatient * flexible.Length;
+        var lastStep = steps + MostSteps;
+        for (var move = 0; move < moves && steps < lastStep && BestRise + 1 <= greatestRise; move++)
         {
             MoveFrom(current, random);
             var leastKept = currentCost - (Drift * currentCost * random.NextDouble());
@@ -49,14 +62,17 @@ internal sealed class Adversary(StayRanges ranges, Admission[] flexible, int[] l
 
             current = [.. stays];
             currentCost = cost;
-            if (cost > bestCost)
-            {
-                best = current;
-                bestCost = cost;
-            }
+            KeepIfBest();
         }
+    }
 
-        return best;
+    private void KeepIfBest()
+    {
+        if (cost > BestRise)
+        {
+            Best = [.. stays];
+            BestRise = cost;
+        }
     }
 
     // Stays cost most when they overlap, so a move stretches several to one day, or cuts them there, and lets the rest

@@ -1,5 +1,5 @@
 using SurgSched.Domain.Planning.Mips;
-using SurgSched.Domain.Planning.Scenarios;
+using SurgSched.Domain.Planning.Proofs;
 using SurgSched.Domain.Planning.Search;
 
 namespace SurgSched.Domain.Planning.Robust;
@@ -9,10 +9,10 @@ internal sealed record MainResult(Solution Solution, IReadOnlyList<int[]> NewTra
 
 /// <summary>
 /// Minimizes wait plus the worst cost over the traces found so far, which bounds the robust optimum from below.
-/// A round's trip through the queue and the exact recourse are dear, so it first gathers what traces it can by local
-/// search.
+/// A round's trip through the queue and the exact recourse are dear, so it first gathers what traces it can by search.
+/// A large batch can dodge any few traces, so there the plan comes from <see cref="PricedLoad"/> instead.
 /// </summary>
-internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolver solver, CancellationToken safetyNet)
+internal sealed class MainProblem
 {
     // Case-sweeps, summed over traces, that one round may spend on annealing.
     private const int Work = 60_000;
@@ -23,43 +23,94 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
     private const int MostMips = 3;
     private const double MipWork = 0.7;
     private const int LargestBatch = 16;
+    private const int SmallestPricedBatch = 10;
 
     // For the search on one trace. With a budget of 0 or 1 that trace is the whole problem, and so deserves more.
     private const double TraceEffort = 0.03;
     private const double OnlyTraceEffort = 0.3;
+    private const double PricedEffort = 0.08;
+    private const double BestPriceEffort = 0.5;
 
-    private readonly BatchSolver batchSolver = new(problem, choice, solver, safetyNet);
-    private readonly StayRanges ranges = new(problem, choice.Budget);
-    private readonly List<int[]> traces = [];
-    private readonly List<ScenarioLoad> loads = [];
+    // Of the budget's price against the first plan. A plan that leaves little overflow to be had faces a far lower one.
+    private static readonly double[] PriceShares = [0.7, 0.3, 0.12, 0.05, 0.01];
 
-    private Batch Batch => batchSolver.Batch;
+    private readonly MethodChoice choice;
+    private readonly IMipSolver solver;
+    private readonly CancellationToken safetyNet;
+    private readonly BatchSolver batchSolver;
+    private readonly Batch batch;
+    private readonly StayRanges ranges;
+    private readonly Traces traces;
+
+    // Of the plans that have been attacked, the one whose worst case is known to be least.
+    private Incumbent? safest;
+
+    public MainProblem(Problem problem, MethodChoice choice, IMipSolver solver, CancellationToken safetyNet)
+    {
+        this.choice = choice;
+        this.solver = solver;
+        this.safetyNet = safetyNet;
+        batchSolver = new BatchSolver(problem, choice, solver, safetyNet);
+        batch = batchSolver.Batch;
+        ranges = new StayRanges(problem, choice.Budget);
+        traces = new Traces(batch);
+    }
+
+    private bool HasOneTrace => choice.Budget is 0 or 1;
+
+    private bool IsSmall => batch.Cases.Length <= Math.Max(1, choice.ProofEffort) * LargestBatch;
+
+    private int Seed => batch.Problem.Seed ?? 1;
 
     /// <param name="start">The best plan of the earlier rounds.</param>
     public MainResult Solve(IReadOnlyList<int[]> known, Plan? start, int round)
     {
         foreach (var trace in known)
         {
-            Add(trace);
+            traces.Add(trace);
         }
 
         var before = traces.Count;
 
         // Every trace is a problem of its own that the search can bound, and settling urgency on one settles it for
         // all.
-        var first = start ?? FirstAvailable.Plan(problem);
-        Add(new Recourse(ranges, first).Guess().Stays);
-        var effort = choice.Effort * (choice.Budget is 0 or 1 ? OnlyTraceEffort : TraceEffort);
-        var single = batchSolver.Search(loads[^1], effort);
-        var earlier = Batch.ChoicesOf(first);
-        var isMoreUrgent = Batch.ScoreOf(single.Choices).Beats(Batch.ScoreOf(earlier) with { Cost = double.MinValue });
-        var choices = start is null || isMoreUrgent ? single.Choices : earlier;
+        var price = Attack(batch.ChoicesOf(start ?? FirstAvailable.Plan(batch.Problem))).Price;
+        var single = batchSolver.Search(
+            traces.Loads[^1],
+            choice.Effort * (HasOneTrace ? OnlyTraceEffort : TraceEffort)
+        );
+        Attack(single.Choices);
+        if (round == 0 && !HasOneTrace && batch.Cases.Length >= SmallestPricedBatch)
+        {
+            SearchAtPrices(price);
+        }
 
-        var random = new SeededRandom(unchecked((problem.Seed ?? 1) + round));
-        var annealed = Anneal(choices, random) with { Bound = single.Bound };
-        var found = ProveWhileAddingTraces(annealed);
+        var found = Safest(single.Bound);
+        if (IsSmall || HasOneTrace)
+        {
+            var annealed = Anneal(found.Choices, new SeededRandom(unchecked(Seed + round)));
+            found = ProveWhileAddingTraces(annealed with { Bound = single.Bound });
+        }
+
+        // The best plan against the traces alone is of use only with its proof.
+        found = found.IsProven ? found : WithMixedBound(Safest(found.Bound));
         var solution = batchSolver.ToSolution(found, "The main problem reached its limit on work.");
-        return new MainResult(solution, traces[before..]);
+        return new MainResult(solution, [.. traces.Stays.Skip(before)]);
+    }
+
+    private Finding Safest(Score bound) => new([.. safest!.Choices], traces.ScoreOf(safest.Choices), bound);
+
+    private void SearchAtPrices(double price)
+    {
+        double SearchAt(double share, double effort)
+        {
+            var load = new PricedLoad(batch, ranges, share * price);
+            var search = new PlanSearch(batch, load, Seed, choice.Effort * effort, safetyNet);
+            return Attack(search.Run(safest!.Choices).Choices).AtMost;
+        }
+
+        var tries = PriceShares.Select(share => (Share: share, AtMost: SearchAt(share, PricedEffort))).ToList();
+        SearchAt(tries.MinBy(tried => tried.AtMost).Share, BestPriceEffort);
     }
 
     private Finding Anneal(int[] choices, SeededRandom random)
@@ -68,76 +119,88 @@ internal sealed class MainProblem(Problem problem, MethodChoice choice, IMipSolv
         var spent = 0L;
         for (var added = 0; ; added++)
         {
-            var load = new WorstLoad(loads);
-            var best = new Incumbent(choices, load.ScoreOf(Batch, choices));
+            var best = new Incumbent(choices, traces.ScoreOf(choices));
             if (choices.Length > 0)
             {
-                var affordable = work / AnnealingsPerRound / choices.Length / loads.Count;
+                var affordable = work / AnnealingsPerRound / choices.Length / traces.Count;
                 var sweeps = (int)Math.Clamp(affordable, FewestSweeps, MostSweeps);
-                new RuinAndRecreate(Batch, load, best, random).Run(sweeps, safetyNet);
-                spent += (long)sweeps * choices.Length * loads.Count;
+                new RuinAndRecreate(batch, new WorstLoad(traces.Loads), best, random).Run(sweeps, safetyNet);
+                spent += (long)sweeps * choices.Length * traces.Count;
             }
 
             choices = best.Choices;
-            var found = new Finding(choices, load.ScoreOf(Batch, choices), default);
-            var mustStop = spent > work || added >= MostNewTraces || safetyNet.IsCancellationRequested;
-            if (mustStop || !AddWorstFor(found))
+            var isWorse = AddWorstFor(choices);
+            if (!isWorse || spent > work || added >= MostNewTraces || safetyNet.IsCancellationRequested)
             {
-                return found;
+                return new Finding(choices, traces.ScoreOf(choices), default);
             }
         }
     }
 
     private Finding ProveWhileAddingTraces(Finding found)
     {
-        for (var mips = 1; IsWorthProving(found); mips++)
+        for (var mips = 1; mips <= MostMips && IsWorthBounding(found); mips++)
         {
             found = Prove(found);
-            if (mips == MostMips || !AddWorstFor(found))
+            if (mips == MostMips || !AddWorstFor(found.Choices))
             {
                 break;
             }
 
-            found = found with { Score = new WorstLoad(loads).ScoreOf(Batch, found.Choices) };
+            found = found with { Score = traces.ScoreOf(found.Choices) };
         }
 
         return found;
     }
 
-    private bool IsWorthProving(Finding found) =>
-        found.IsUrgencyProven
-        && !found.IsProven
-        && Batch.Cases.Length <= Math.Max(1, choice.ProofEffort) * LargestBatch;
+    private bool IsWorthBounding(Finding found) => found.IsUrgencyProven && !found.IsProven && !choice.SearchOnly;
 
     // A choice that one trace rules out is ruled out, since the worst costs at least as much.
     private Finding Prove(Finding found)
     {
-        var shortlist = loads.Select(load => Shortlist.Of(Batch, load, found.Score)).Aggregate(OnBoth);
-        var model = ScenarioMip.BuildWorst(Batch, loads, shortlist, found.Choices);
+        var shortlist = traces.Loads.Select(load => Shortlist.Of(batch, load, found.Score)).Aggregate(OnBoth);
+        (found, shortlist) = batchSolver.Relax(found, BedScenarios.Of(batch, traces.Loads), Across.Worst, shortlist);
+        var model = ScenarioMip.BuildWorst(batch, traces.Loads, shortlist, found.Choices);
         var limit = MipLimit.Of(model.Mip, choice.ProofEffort * MipWork);
-        return limit is null ? found : batchSolver.Improve(found, model, new WorstLoad(loads), limit);
+        return limit is null ? found : batchSolver.Improve(found, model, new WorstLoad(traces.Loads), limit);
     }
 
     private static int[][] OnBoth(int[][] shortlist, int[][] other) =>
         [.. shortlist.Zip(other, (choices, others) => choices.Intersect(others).ToArray())];
 
-    private bool AddWorstFor(Finding found)
+    private Finding WithMixedBound(Finding found)
     {
-        var worst = new Recourse(ranges, Batch.ToPlan(found.Choices)).Guess();
-        var worstCost = Batch.ScoreOf(found.Choices).Cost + (problem.Objective.OverflowWeight * worst.Cost);
-        var isWorse = worstCost > found.Score.Cost + 1e-6;
-        return isWorse && Add(worst.Stays);
-    }
-
-    private bool Add(int[] trace)
-    {
-        if (traces.Any(trace.SequenceEqual))
+        var enough = found.Score.Cost / (1 + choice.Gap);
+        if (!IsWorthBounding(found) || HasOneTrace || found.Bound.Cost >= enough)
         {
-            return false;
+            return found;
         }
 
-        traces.Add(trace);
-        loads.Add(new ScenarioLoad(Batch, Sample.OfTrace(problem, trace)));
-        return true;
+        var bound = MixedTraces.Bound(batch, ranges, traces, found.Choices, choice.Effort, enough, safetyNet);
+        return found with { Bound = found.Bound with { Cost = Math.Max(found.Bound.Cost, bound) } };
+    }
+
+    /// <returns>Whether it found stays that cost the plan more than any trace did.</returns>
+    private bool AddWorstFor(int[] choices)
+    {
+        var known = traces.ScoreOf(choices).Cost;
+        return Attack(choices).Cost > known + 1e-6;
+    }
+
+    /// <returns>
+    /// The plan's cost under the worst stays found, the most that it could be, and the budget's price against it.
+    /// </returns>
+    private (double Cost, double AtMost, double Price) Attack(int[] choices)
+    {
+        var recourse = new Recourse(ranges, batch.ToPlan(choices));
+        var (worst, price) = recourse.Search(solver, Recourse.GlancingEffort, safetyNet);
+        traces.Add(worst.Stays);
+
+        var weight = batch.Problem.Objective.OverflowWeight;
+        var wait = batch.ScoreOf(choices);
+        var atMost = wait.Plus(weight * worst.Bound);
+        safest ??= new Incumbent(choices, atMost);
+        safest.Consider(choices, atMost);
+        return (wait.Cost + (weight * worst.Cost), atMost.Cost, price);
     }
 }

@@ -17,7 +17,14 @@ internal sealed class Recourse
     /// <summary>For when a proof would be welcome, but decides nothing.</summary>
     public const double LightEffort = 0.1;
 
+    /// <summary>For telling one plan from another.</summary>
+    public const double GlancingEffort = 0.01;
+
     private const double MipWork = 3;
+    private const double CutWork = 5;
+
+    // Coefficients. Past this the solver spends its work on the first few LPs, which the cuts have solved already.
+    private const int LargestMip = 8_000;
 
     // Keeps a solver's bound that is just short of a whole number from being rounded down past it.
     private const double SolverTolerance = 1e-4;
@@ -36,13 +43,16 @@ internal sealed class Recourse
         empty = ranges.EmptyExcess(days);
     }
 
-    /// <summary>By local search alone, so the bound is only what every stay at its high would cost.</summary>
-    public WorstStays Guess()
+    /// <summary>By minimum cuts and local search, with no MIP.</summary>
+    /// <returns>With the stays, what the adversary would pay for one more whole range of the budget.</returns>
+    public (WorstStays Worst, double Price) Search(IMipSolver solver, double effort, CancellationToken safetyNet)
     {
-        var stays = new Adversary(ranges, flexible, Excess(ranges.Low)).Search();
-        return Judge(stays, bound: CostOf(ranges.High));
+        var found = new RecourseSearch(ranges, flexible, Excess(ranges.Low), solver).Run(effort, safetyNet);
+        var bound = CostOf(ranges.Low) + (int)(found.GreatestRise + SolverTolerance);
+        return (Judge(found.Stays, bound), found.Price);
     }
 
+    /// <param name="effort">For the proof: by a MIP if that is small, and else by branching on cuts.</param>
     /// <param name="known">Stays within the budget that were costly for other plans.</param>
     /// <param name="enough">A bound this low is all that the caller needs, so the proof may stop at it.</param>
     public WorstStays Solve(
@@ -53,20 +63,33 @@ internal sealed class Recourse
         CancellationToken safetyNet
     )
     {
-        var guess = Guess();
-        var costliest = known.Prepend(guess.Stays).MaxBy(CostOf)!;
-        var worst = Judge(costliest, guess.Bound);
-        if (worst.IsProven || effort == 0)
+        var (glance, _) = Search(solver, GlancingEffort, safetyNet);
+        var worst = Judge(known.Prepend(glance.Stays).MaxBy(CostOf)!, glance.Bound);
+        if (worst.IsProven || effort == 0 || worst.Bound <= enough)
         {
             return worst;
         }
 
         var model = new RecourseMip(ranges, flexible, Excess(ranges.Low), worst.Stays);
-        if (MipLimit.Of(model.Mip, effort * MipWork) is not { } limit)
+        var isSmall = model.Mip.Size <= Math.Max(1, effort) * LargestMip;
+        if (isSmall && MipLimit.Of(model.Mip, effort * MipWork) is { } limit)
         {
-            return worst;
+            return Prove(worst, model, limit, solver, enough, safetyNet);
         }
 
+        var (found, _) = Search(solver, Math.Min(1, effort * CutWork), safetyNet);
+        return Judge(found.Cost > worst.Cost ? found.Stays : worst.Stays, Math.Min(found.Bound, worst.Bound));
+    }
+
+    private WorstStays Prove(
+        WorstStays worst,
+        RecourseMip model,
+        MipLimit limit,
+        IMipSolver solver,
+        double enough,
+        CancellationToken safetyNet
+    )
+    {
         model.Mip.AllowedGap = Math.Max(0, enough - worst.Cost) / 2;
         var result = solver.Solve(model.Mip, limit, safetyNet);
         var greatestRise = Math.Floor(SolverTolerance - result.Bound);

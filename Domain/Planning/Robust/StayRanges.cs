@@ -33,8 +33,9 @@ internal sealed class StayRanges
     /// <summary>What one extra day of this case takes from the allowance.</summary>
     public double Share(int index) => High[index] > Low[index] ? 1.0 / (High[index] - Low[index]) : 0;
 
-    public bool Allows(int[] stays) =>
-        stays.Select((stay, index) => (stay - Low[index]) * Share(index)).Sum() <= Allowance;
+    public double Used(int[] stays) => stays.Select((stay, index) => (stay - Low[index]) * Share(index)).Sum();
+
+    public bool Allows(int[] stays) => Used(stays) <= Allowance;
 
     /// <summary>Background less beds, for so many days from today.</summary>
     public int[] EmptyExcess(int days)

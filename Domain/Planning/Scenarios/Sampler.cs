@@ -1,14 +1,15 @@
 namespace SurgSched.Domain.Planning.Scenarios;
 
 /// <summary>
-/// Scenarios for different purposes must be independent, so each purpose has its own stream of draws.
+/// Scenarios for different purposes must be independent, so each purpose has its own stream of draws. Its number is
+/// part of its seed.
 /// </summary>
 internal enum Purpose
 {
-    Evaluating,
-    Choosing,
-    Scoring,
-    Planning,
+    Evaluating = 0,
+    Choosing = 1,
+    Bounding = 2,
+    Planning = 3,
 }
 
 /// <summary>

@@ -83,6 +83,9 @@ internal sealed class Batch
         return score;
     }
 
+    /// <summary>By case: days from today, or <see cref="Option.LeftOut"/>.</summary>
+    public int[] DaysOf(int[] choices) => [.. Cases.Zip(choices, (item, choice) => item.Options[choice].Day)];
+
     /// <summary>A date that is not among a case's options counts as none.</summary>
     public int[] ChoicesOf(Plan plan)
     {

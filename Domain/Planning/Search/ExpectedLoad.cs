@@ -64,6 +64,9 @@ internal sealed class ExpectedLoad : BedLoad
         rows = new double[cells];
     }
 
+    /// <summary>From today until the last patient could leave.</summary>
+    public int Days => days;
+
     public static ExpectedLoad Cost(Batch batch) =>
         new(batch, batch.Problem.Unit, batch.Problem.Objective.OverflowWeight, excess => OverflowCost.Rise(excess));
 
@@ -91,6 +94,12 @@ internal sealed class ExpectedLoad : BedLoad
         fork.room = room;
         return fork;
     }
+
+    /// <summary>
+    /// The weighted value of one more patient on a day, beside so many more who are certain to be there.
+    /// </summary>
+    public double Rise(int day, int patients) =>
+        WithoutFloor(weight * rows[(Math.Min(patients, lastRow) * days) + day]);
 
     /// <summary>The largest term of the price: that of the worst day of the stay.</summary>
     public double Peak(BatchCase item, int day)

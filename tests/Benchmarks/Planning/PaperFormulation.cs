@@ -6,9 +6,9 @@ using SurgSched.Domain.Planning.Scenarios;
 namespace SurgSched.Benchmarks.Planning;
 
 /// <summary>
-/// The baseline: the paper's Conservative-RSO on SCIP with its default settings. It has the paper's rules only, which
-/// are all that the week problems use. So as not to pad it, fixed patients are constants, occupancy is continuous, and
-/// a patient has an occupancy variable only for the days on which some date puts them in the unit.
+/// The baseline: the paper's Conservative-RSO on SCIP with its default settings. To the paper's rules it adds only a
+/// growing wait and a first allowed day. So as not to pad it, fixed patients are constants, occupancy is continuous,
+/// and a patient has an occupancy variable only for the days on which some date puts them in the unit.
 /// </summary>
 internal sealed class PaperFormulation(Problem problem, Solver solver)
 {
@@ -18,7 +18,12 @@ internal sealed class PaperFormulation(Problem problem, Solver solver)
     private readonly List<(int Case, int Day, Variable Chosen)> dates = [];
 
     /// <summary>Builds the model, and solves it to a proven optimum.</summary>
-    public static double Solve(Problem problem)
+    public static double Solve(Problem problem) =>
+        SolveWithin(problem, gap: 0, TimeSpan.FromHours(1))?.Upper
+        ?? throw new InvalidOperationException("The baseline proved nothing.");
+
+    /// <returns>Null if the solver's time ran out before its bounds were that close.</returns>
+    public static Bounds? SolveWithin(Problem problem, double gap, TimeSpan limit)
     {
         using var solver = Solver.CreateSolver("SCIP");
         var model = new PaperFormulation(problem, solver);
@@ -34,12 +39,13 @@ internal sealed class PaperFormulation(Problem problem, Solver solver)
         }
 
         using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
+        solver.SetTimeLimit((long)limit.TotalMilliseconds);
         solver.Objective().SetMinimization();
         var status = solver.Solve(parameters);
         return status == Solver.ResultStatus.OPTIMAL
-            ? solver.Objective().Value()
-            : throw new InvalidOperationException($"The baseline ended as {status}.");
+            ? new Bounds(solver.Objective().BestBound(), solver.Objective().Value())
+            : null;
     }
 
     private void AddDates()
@@ -53,13 +59,16 @@ internal sealed class PaperFormulation(Problem problem, Solver solver)
                     date >= problem.Today
                     && date >= item.Earliest
                     && date <= item.Latest
+                    && !(date < item.NotBefore)
                     && item.Unavailable?.Contains(date) != true
                     && (longCases || !item.LongCase)
                 )
                 {
                     var chosen = solver.MakeBoolVar("");
                     once.SetCoefficient(chosen, 1);
-                    solver.Objective().SetCoefficient(chosen, item.Weight * date.DaysAfter(item.Earliest.Value));
+                    var wait = date.DaysAfter(item.Earliest.Value);
+                    var growth = problem.Objective.WaitGrowth * wait * wait;
+                    solver.Objective().SetCoefficient(chosen, item.Weight * (wait + growth));
                     dates.Add((index, date.DaysAfter(problem.Today), chosen));
                 }
             }

@@ -6,19 +6,17 @@ namespace SurgSched.Benchmarks.Planning;
 
 internal static class RobustBenchmark
 {
+    private static readonly string[] Larger = ["live", "large"];
+
     public static void Run()
     {
-        var (planner, choice, total) = (
-            new Planner(new OrToolsSolver()),
-            new MethodChoice(Method.Robust) { Budget = 0.5 },
-            0.0
-        );
+        var planner = new Planner(new OrToolsSolver());
+        var choice = new MethodChoice(Method.Robust) { Budget = 0.5 };
         Timing.WarmUp(() => planner.Solve(Problems.Load("small-01"), choice));
         Table.Start("Problem", "Rounds", "Lower bound", "Upper bound", "Gap", "Seconds");
-        foreach (var (name, problem) in Problems.Weeks())
+        foreach (var (name, problem) in Problems.Weeks().Concat(Larger.Select(name => (name, Problems.Load(name)))))
         {
             var (solution, seconds) = Timing.Once(() => planner.Solve(problem, choice));
-            total += seconds;
             var (lower, upper) = solution.Rounds![^1];
             Table.Row(
                 name,
@@ -29,7 +27,5 @@ internal static class RobustBenchmark
                 $"{seconds:N2}"
             );
         }
-
-        Table.Row("Together", "", "", "", "", $"{total:N2}");
     }
 }

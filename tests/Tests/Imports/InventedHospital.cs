@@ -11,7 +11,9 @@ internal sealed class Patient(Case listed, int stay)
 
     public Case InSystem { get; set; } = listed;
 
-    /// <summary>As the last good file had it. What is done and undone between two files, no record could show.</summary>
+    /// <summary>
+    /// As the last good file had it. What is done and undone between two files, no record could show.
+    /// </summary>
     public Case? LastSent { get; set; }
 
     public int Stay => stay;

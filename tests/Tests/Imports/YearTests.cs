@@ -6,7 +6,9 @@ using SurgSched.Tests.Fixtures;
 
 namespace SurgSched.Tests.Imports;
 
-/// <summary>An invented hospital's system sends its waitlist night after night, sloppily, while people work here.</summary>
+/// <summary>
+/// An invented hospital's system sends its waitlist night after night, sloppily, while people work here.
+/// </summary>
 public sealed class YearTests
 {
     private static readonly Field[] Compared =

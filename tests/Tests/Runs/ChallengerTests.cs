@@ -95,5 +95,7 @@ public sealed class ChallengerTests
     {
         public MipResult Solve(Mip mip, MipLimit limit, CancellationToken safetyNet) =>
             throw new InvalidOperationException("Out of licences.");
+
+        public MinimumCut Cut(FlowNetwork network) => throw new InvalidOperationException("Out of licences.");
     }
 }

@@ -121,7 +121,7 @@ public sealed class PlannerTests
         var problem = KnownProblems.Load("week-5") with { Scenarios = null };
         var exact = Planner.Solve(problem, new(Method.Expected)).Objective;
 
-        var gap = Planner.Solve(problem, new(Method.Standard)).Gap!;
+        var gap = SampledBound.Of(problem, Planner.Solve(problem, new(Method.Standard)), default)!;
 
         Assert.InRange(exact, gap.Lower.Low, gap.Upper.High);
     }

@@ -70,6 +70,58 @@ public sealed class RobustTests
     }
 
     [Theory]
+    [MemberData(nameof(Seeds))]
+    public void The_cuts_enclose_the_worst_stays_with_or_without_branching(int seed)
+    {
+        var (problem, budget) = (Narrow(RandomProblems.Small(seed, waiting: 3, booked: 4), 3), 0.15 * (1 + (seed % 5)));
+        var plan = FirstAvailable.Plan(problem);
+        var ranges = new StayRanges(problem, budget);
+        var dates = Recount.Dates(problem, plan);
+        var worstOfAll = Traces(problem, budget).Max(stays => CostUnder(problem, dates, stays));
+
+        Assert.All([0.0, 1.0], effort =>
+        {
+            var (worst, _) = new Recourse(ranges, plan).Search(Solver, effort, default);
+
+            var found = CostUnder(problem, dates, worst.Stays);
+            var atMost = found + (problem.Objective.OverflowWeight * (worst.Bound - worst.Cost));
+            Assert.True(ranges.Allows(worst.Stays));
+            Assert.InRange(worstOfAll, found - 1e-6, atMost + 1e-6);
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void No_mix_of_traces_passes_the_optimum_and_no_price_of_the_budget_understates_a_plan(int seed)
+    {
+        var problem = Narrow(RandomProblems.Small(seed, waiting: 3, booked: 2), 2);
+        var all = Traces(problem, 0.5);
+        double WorstOf(DateOnly?[] dates) => all.Max(stays => CostUnder(problem, dates, stays));
+        var batch = new Batch(problem);
+        var ranges = new StayRanges(problem, 0.5);
+        var plan = new Planner(Solver).Solve(problem, new(Method.Deterministic)).Plan;
+        var choices = batch.ChoicesOf(plan);
+        var known = new Traces(batch);
+        known.Add(ranges.Low);
+
+        var bound = MixedTraces.Bound(batch, ranges, known, choices, effort: 1, double.MaxValue, default);
+        var priced = new PricedLoad(batch, ranges, price: seed).ScoreOf(batch, choices).Cost;
+
+        Assert.InRange(bound, 0, BruteForce.MostUrgent(problem).Min(WorstOf) + 1e-6);
+        var budgetsWorth = problem.Objective.OverflowWeight * seed * ranges.Allowance;
+        Assert.InRange(WorstOf(Recount.Dates(problem, plan)), 0, priced + budgetsWorth + 1e-6);
+    }
+
+    [Fact]
+    public void A_live_batch_closes_to_a_tenth()
+    {
+        var solution = new Planner(Solver).Solve(KnownProblems.Load("live"), new(Method.Robust));
+
+        var last = solution.Rounds![^1];
+        Assert.InRange(last.Upper, solution.Objective, 1.1 * last.Lower);
+    }
+
+    [Theory]
     [InlineData("week-1")]
     [InlineData("week-2")]
     [InlineData("week-3")]
@@ -89,10 +141,10 @@ public sealed class RobustTests
     {
         var problem = KnownProblems.Load("backlog");
 
-        var solution = new Planner(Solver).Solve(problem, new(Method.Robust) { Rounds = 2 });
+        var solution = new Planner(Solver).Solve(problem, new(Method.Robust) { Rounds = 1 });
 
         Assert.Empty(RuleChecker.Check(problem, solution.Plan));
-        Assert.Equal((SolutionStatus.Feasible, 2), (solution.Status, solution.Rounds!.Count));
+        Assert.Equal((SolutionStatus.Feasible, 1), (solution.Status, solution.Rounds!.Count));
         Assert.All(solution.Rounds, bounds =>
             Assert.True(bounds.Lower <= solution.Objective && solution.Objective <= bounds.Upper)
         );

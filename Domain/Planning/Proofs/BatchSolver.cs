@@ -1,16 +1,20 @@
+using SurgSched.Domain.Planning.Mips;
 using SurgSched.Domain.Planning.Scenarios;
 using SurgSched.Domain.Planning.Search;
 
-namespace SurgSched.Domain.Planning.Mips;
+namespace SurgSched.Domain.Planning.Proofs;
 
-/// <summary>One task's solving: the search finds a plan, and for a sample the MIP then proves or improves it.</summary>
+/// <summary>
+/// One task's solving: the search finds a plan. For a sample, prices then bound it, and the MIP proves or improves it.
+/// </summary>
 internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolver solver, CancellationToken safetyNet)
 {
     private const double MipWork = 1.5;
+    private const int PricingSteps = 600;
     private const int LargestMip = 20_000;
 
     // Bed-days over all choices and scenarios. Past this, merging rows will not bring a model down to size.
-    private const int MostBedDays = 20 * LargestMip;
+    private const int MostBedDays = 5 * LargestMip;
 
     // A sample is only an estimate of the cost, so the last fraction of a percent on it is not worth finding.
     private const double SampleEffort = 0.3;
@@ -39,7 +43,13 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
             return ToSolution(found, SearchStopped);
         }
 
-        var model = ModelIfSmallEnough(load, found);
+        var shortlist = Shortlist.Of(batch, load, found.Score);
+        if (found.IsUrgencyProven && !found.IsProven)
+        {
+            (found, shortlist) = Relax(found, BedScenarios.Of(batch, [load]), Across.Mean, shortlist);
+        }
+
+        var model = ModelIfSmallEnough(load, found, shortlist);
         var limit = model is null ? null : MipLimit.Of(model.Mip, choice.Effort * MipWork);
         if (model is null || limit is null)
         {
@@ -71,6 +81,20 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
         }
 
         return found;
+    }
+
+    /// <summary>Raises the bound by pricing beds, and strikes out the choices that those prices rule out.</summary>
+    public (Finding Found, int[][] Shortlist) Relax(
+        Finding found,
+        BedScenarios scenarios,
+        Across across,
+        int[][] shortlist
+    )
+    {
+        var relaxation = new Relaxation(batch, scenarios, across, shortlist, found.Choices, found.Score.Cost);
+        relaxation.Run((int)(choice.Effort * PricingSteps), safetyNet);
+        var leastCost = Math.Max(found.Bound.Cost, relaxation.Bound);
+        return (found with { Bound = found.Bound with { Cost = leastCost } }, relaxation.Shortlist());
     }
 
     public Finding Improve(Finding found, RulesMip model, BedLoad load, MipLimit limit)
@@ -119,9 +143,8 @@ internal sealed class BatchSolver(Problem problem, MethodChoice choice, IMipSolv
         };
     }
 
-    private RulesMip? ModelIfSmallEnough(ScenarioLoad load, Finding found)
+    private RulesMip? ModelIfSmallEnough(ScenarioLoad load, Finding found, int[][] shortlist)
     {
-        var shortlist = Shortlist.Of(batch, load, found.Score);
         var bedDays = 0L;
         foreach (var (item, choices) in batch.Cases.Zip(shortlist))
         {
