@@ -49,9 +49,12 @@ internal static class SolutionText
                 + $"(95% interval {gap.Low:0.##} to {gap.High:0.##}).";
         }
 
-        var proof = solution is { Status: SolutionStatus.Optimal, Gap: null }
-            ? "proven optimal"
-            : Closeness.InWords(solution);
+        var proof = Closeness.InWords(solution);
+        if (solution is { Status: SolutionStatus.Optimal, Gap: null })
+        {
+            proof = $"proven optimal: {proof}";
+        }
+
         var outcome = $"Objective {solution.Objective:0.######}, {proof}, in {took.TotalSeconds:0.###} s.";
         yield return $"{outcome} {solution.Note}".TrimEnd();
     }

@@ -62,8 +62,7 @@ internal sealed class HistoryMerge(CaseFile file, IReadOnlyList<Case> stored, Da
             var corrected = Corrected(old, row);
             if (corrected.Status == CaseStatus.Discharged && corrected.LeftUnitOn > today && !corrected.SameStepAs(old))
             {
-                var message =
-                    $"so corrected, the stay would end on {corrected.LeftUnitOn.Value.Iso()}, which has not come. Check it.";
+                var message = $"the stay would then end on {corrected.LeftUnitOn.Value.Iso()}, which has not come.";
                 faults.Add(new Fault(row.Row, null, message));
             }
             else if (!corrected.SameAs(old))

@@ -184,7 +184,8 @@ internal sealed class WaitlistMerge
         {
             report.Notes.Add(
                 $"The file has {Listed} waiting and booked cases, where the last had {live.State.Head.Files.Listed}, "
-                    + "so nobody whom it lacks is taken to have left the unit. If it is meant to be short, send it as partial."
+                    + "so nobody whom it lacks is taken to have left the unit. "
+                    + "If it is meant to be short, send it as partial."
             );
         }
 

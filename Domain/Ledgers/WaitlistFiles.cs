@@ -63,8 +63,8 @@ internal sealed record WaitlistFiles
     {
         if (ShortOn is { } day && today.DaysAfter(day) <= DaysOfDoubt)
         {
-            yield return $"The waitlist file of {day.InWords()} had under half of the {Listed} cases of the one before. "
-                + "If it was cut short, send it again.";
+            yield return $"The waitlist file of {day.InWords()} had under half of the {Listed} cases "
+                + "of the one before. If it was cut short, send it again.";
         }
 
         if (HasGoneQuiet(today))

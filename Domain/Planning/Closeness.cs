@@ -8,9 +8,15 @@ internal static class Closeness
 
     public static string InWords(Solution solution)
     {
+        var basis = solution switch
+        {
+            { Gap: not null } => ", by sampling",
+            { Method: Method.Standard or Method.Conservative } => " for its sample",
+            _ => "",
+        };
         if (solution is { Status: SolutionStatus.Optimal, Gap: null })
         {
-            return "the best possible";
+            return $"the best possible{basis}";
         }
 
         var bounds = BoundsOf(solution);
@@ -21,7 +27,6 @@ internal static class Closeness
 
         var share = bounds.Lower > 0 ? (bounds.Upper - bounds.Lower) / bounds.Lower : 0;
         var percent = Math.Max(1, Math.Ceiling((100 * share) - 1e-9));
-        var basis = solution.Gap is null ? "" : ", by sampling";
         return $"within {percent:0}% of the best possible{basis}";
     }
 

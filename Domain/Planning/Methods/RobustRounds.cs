@@ -154,7 +154,7 @@ internal sealed class RobustRounds(
         // Rounds can differ in urgency only when it is unproven, and a later one is never less urgent.
         var mayDiffer = rounds[^1].Main.LowerBound == 0 && rounds.Count > 1;
         var open = mayDiffer ? AsUrgentAsLast(rounds) : rounds;
-        return open.MinBy(round => round.Judged.Objective)!;
+        return open.MinBy(round => (round.Upper, round.Judged.Objective))!;
     }
 
     private List<Round> AsUrgentAsLast(List<Round> rounds)

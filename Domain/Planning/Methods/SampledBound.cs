@@ -21,6 +21,8 @@ internal static class SampledBound
     private const double StandardErrors = 3.182;
     private const int Scenarios = 100;
     private const int Steps = 400;
+    private const int LargestSearched = 20;
+    private const double SearchEffort = 0.2;
 
     /// <returns>Null where the solution's certain bound is the one that counts.</returns>
     public static SamplingGap? Of(Problem problem, Solution solution, CancellationToken safetyNet)
@@ -46,19 +48,45 @@ internal static class SampledBound
         var seedKey = SeededRandom.Branch(0, problem.Seed ?? 1);
         var random = new SeededRandom(SeededRandom.Branch(seedKey, (int)Purpose.Bounding));
 
-        List<double> bounds = [];
-        while (bounds.Count < Samples)
+        List<(double Cost, double Bound)> samples = [];
+        while (samples.Count < Samples)
         {
             var scenarios = BedScenarios.Of(batch, load, Draw(staysBatch, random));
             var onSample = batch.ScoreOf(choices).Cost + scenarios.MeanCost(batch.DaysOf(choices));
             var relaxation = new Relaxation(batch, scenarios, Across.Mean, shortlist, choices, onSample);
             relaxation.Run(Steps, safetyNet);
-            bounds.Add(exact.Cost - Math.Max(0, onSample - relaxation.Bound));
+            samples.Add((onSample, Math.Min(onSample, relaxation.Bound)));
         }
 
+        // What the samples missed of the plan's cost, such as a rare long stay, the best plan might avoid.
+        var seen = Math.Min(exact.Cost, samples.Average(sample => sample.Cost));
+        var certain = CertainBounds(batch, load, choices, exact, safetyNet);
+        var bounds = samples.ConvertAll(sample =>
+            Math.Clamp(seen - (sample.Cost - sample.Bound), certain.Lower, certain.Upper)
+        );
         var lower = Estimate.From(Samples, bounds.Sum(), bounds.Sum(bound => bound * bound), StandardErrors);
         var upper = new Estimate(exact.Cost, exact.Cost, exact.Cost);
         return safetyNet.IsCancellationRequested ? null : new SamplingGap(Samples, lower, upper);
+    }
+
+    // A small batch's optimum can often be proven, and then no estimate should say otherwise.
+    private static Bounds CertainBounds(
+        Batch batch,
+        ExpectedLoad load,
+        int[] choices,
+        Score exact,
+        CancellationToken safetyNet
+    )
+    {
+        if (batch.Cases.Length > LargestSearched)
+        {
+            return new Bounds(0, exact.Cost);
+        }
+
+        var found = new PlanSearch(batch, load, seed: 1, SearchEffort, safetyNet).Run(choices);
+        return found.Bound.AsUrgentAs(exact)
+            ? new Bounds(Math.Min(found.Bound.Cost, found.Score.Cost), found.Score.Cost)
+            : new Bounds(0, exact.Cost);
     }
 
     private static Problem WithStaysAtLeastPoint(Problem problem) =>

@@ -89,7 +89,7 @@ internal static class Shortlist
         {
             var item = cases[place];
             var day = item.Options[choice].Day;
-            fork = load.Fork(2, fork);
+            fork = load.Fork(Math.Min(2, cases.Length), fork);
             fork.Add(item, day);
             diary.Book(item.Operation, day);
             Score? bound = alone[place][choice];

@@ -144,7 +144,7 @@ public sealed class WeeklyRunTests
     public async Task A_procedure_never_seen_is_forecast_from_the_others_with_a_warning()
     {
         await using var app = await (await TestApp.StartAsync()).LoadAsync(
-            Header + "N1,ada,Something new,2026-01-05,,waiting,",
+            "case,surgeon,procedure,listed_on\nN1,ada,Something new,2026-01-05",
             History
         );
 

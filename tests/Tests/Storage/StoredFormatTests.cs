@@ -12,6 +12,7 @@ using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Triggers;
 using SurgSched.Infrastructure.Storage;
 using SurgSched.Tests.Fixtures;
+using SurgSched.Tests.Imports;
 
 namespace SurgSched.Tests.Storage;
 
@@ -22,6 +23,7 @@ public sealed class StoredFormatTests
     [Theory]
     [InlineData(1, 0)]
     [InlineData(2, 1.2)]
+    [InlineData(3, 1.2)]
     public async Task A_site_stored_in_any_format_opens_whole_and_goes_on_working(int format, double toll)
     {
         await using var app = await TestApp.StartAsync();
@@ -57,6 +59,21 @@ public sealed class StoredFormatTests
         Assert.Contains((await app.Http.CallAsync("GET census?days=42")).As<SiteCensus>().Days, day =>
             day.NotYetListed > 0
         );
+    }
+
+    [Fact]
+    public async Task Format_3_keeps_conflicts_ranges_and_earlier_operations()
+    {
+        await using var app = await TestApp.StartAsync();
+        using var zip = ZipFile.OpenRead(Repository.PathOf("tests/Tests/Storage/format-3.zip"));
+
+        await app.Get<SiteMover>().RestoreAsync(zip, TestApp.SiteId);
+
+        var conflicts = (await app.ConflictsAsync()).Select(conflict => $"{conflict.Case} {conflict.InForce}");
+        Assert.Equal(["C01037 File", "C01073 Here", "F1 Here", "F2 File"], conflicts.Order());
+        Assert.Equal(12, (await app.CaseAsync("F3")).Unavailable.Count);
+        Assert.True((await app.CaseAsync("F4")).Suspended);
+        Assert.Equal([CaseStatus.Cancelled, CaseStatus.Waiting], (await app.FindAsync("C01065")).Select(c => c.Status));
     }
 
     [Fact]

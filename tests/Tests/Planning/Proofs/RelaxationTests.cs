@@ -1,3 +1,4 @@
+using SurgSched.Domain;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Proofs;
@@ -63,6 +64,40 @@ public sealed class RelaxationTests
         Assert.True(gap.Lower.Mean <= (1.01 * optimum) + 1e-6, $"{gap.Lower.Mean} is past {optimum}.");
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(21)]
+    public void A_stay_too_rare_to_be_drawn_does_not_hide_a_better_plan(int cases)
+    {
+        var today = RandomProblems.Today;
+        var rare = new ProblemCase
+        {
+            Id = "rare",
+            Status = CaseStatus.Waiting,
+            Surgeon = "S",
+            Earliest = today,
+            Latest = today.AddDays(10),
+            Stay = new Stay(0, 0, [1 - 1e-5, 1e-5]),
+        };
+        var others = Enumerable
+            .Range(1, cases - 1)
+            .Select(number => rare with { Id = $"{number}", Stay = Stay.Exactly(0) });
+        var problem = new Problem
+        {
+            Today = today,
+            Unit = new Unit(1, [new BedException(today, 0)]),
+            Objective = new Objective(1e6),
+            Surgeons = [new("S", [new(today, 10), new(today.AddDays(1), 10)])],
+            Cases = [rare, .. others],
+        };
+
+        var gap = SampledBound.Of(problem, Planner.Solve(problem, new(Method.Standard)), default)!;
+
+        // Waiting a day would cost 1.
+        Assert.Equal(10, gap.Upper.Mean, 1e-6);
+        Assert.InRange(gap.Lower.High, 0, 1 + 1e-6);
+    }
+
     [Fact]
     public void The_conservative_gap_is_of_stays_raised_to_their_points()
     {
@@ -77,7 +112,7 @@ public sealed class RelaxationTests
     }
 
     [Theory]
-    [InlineData("Conservative", "within 2% of the best possible")]
+    [InlineData("Conservative", "within 2% of the best possible for its sample")]
     [InlineData("Deterministic", "the best possible")]
     [InlineData("Expected", "within 4% of the best possible, by sampling")]
     public void A_live_batch_is_told_how_near_the_best_it_is(string method, string words)
