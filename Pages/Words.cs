@@ -20,14 +20,6 @@ internal static class Words
 
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Chance(double chance) =>
-        chance switch
-        {
-            > 0 and < 0.005 => "<1%",
-            > 0.995 and < 1 => ">99%",
-            _ => $"{chance:0%}",
-        };
-
     public static string Weight(CurvePoint point, RunReport run)
     {
         var isItsPlan = run.Methods![0].Method == Method.Expected && point.OverflowWeight == run.Curve!.OverflowWeight;
@@ -40,6 +32,7 @@ internal static class Words
         kind switch
         {
             RunKind.Weekly => "Weekly run",
+            RunKind.Daily => "Daily run",
             RunKind.AdHoc => "Reoptimization",
             _ => "What-if",
         };
@@ -62,6 +55,10 @@ internal static class Words
             ConcernKind.LongStay => "Long stay",
             ConcernKind.ListedTwice => "Listed twice",
             ConcernKind.FileDisagrees => "File differs",
+            ConcernKind.HighRisk => "High risk",
+            ConcernKind.DueForBooking => "To book",
+            ConcernKind.NoSchedule => "No schedule",
+            ConcernKind.Doubt => "Check",
             _ => $"{kind}",
         };
 
@@ -70,6 +67,8 @@ internal static class Words
         {
             "site.changed" => "Settings changed",
             "schedule.booked" => "Proposals booked",
+            "case.leaving" => "Leaving expected",
+            "postponement.taken" => "Postponed for want of a bed",
             "run.queued" => "Run started",
             "run.succeeded" => "Run finished",
             _ => Capital(action.Replace('.', ' ')),

@@ -6,6 +6,7 @@ using SurgSched.Domain.Backtests;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files.Reading;
 using SurgSched.Infrastructure.Learning;
 using SurgSched.Infrastructure.Solvers;
@@ -56,6 +57,15 @@ internal sealed class BacktestCommand
         least: 1,
         most: 2
     );
+    private readonly Option<double?> shortNotice = Options.Between(
+        new Option<double?>("--short-notice")
+        {
+            Description = "For a history with no short_notice column: the share of patients who would come earlier.",
+            HelpName = "SHARE",
+        },
+        least: 0,
+        most: 1
+    );
     private readonly Option<int> seed = new("--seed")
     {
         Description = "The same seed gives the same result.",
@@ -82,6 +92,7 @@ internal sealed class BacktestCommand
             weights,
             wait,
             everyWeeks,
+            shortNotice,
             seed,
             outFolder,
             pinnedDay,
@@ -112,8 +123,11 @@ internal sealed class BacktestCommand
             );
         }
 
+        terminal.Say("Replaying each again in a unit that cancels when it is full.");
+        var calibration = Task.Run(() => backtest.Calibrate(cancel), cancel);
+        trials = backtest.CountCancellations(trials, cancel);
         var summary = BacktestSummary.Of(replay, trials, parsed.GetValue(seed), parsed.GetValue(wait));
-        summary = summary with { Calibration = backtest.Calibrate(cancel) };
+        summary = summary with { Calibration = await calibration };
         if (folder is not null)
         {
             await BacktestFiles.WriteAsync(folder, replay, trials, summary);
@@ -132,7 +146,23 @@ internal sealed class BacktestCommand
 
         var bedCount = parsed.GetValue(beds) ?? site?.Beds;
         Require.That(bedCount is not null, "--beds", "it is missing. Give the number of beds, or a --site.");
-        return new Replay([.. history.Rows.Select(row => row.Case)], site, bedCount.Value, parsed.GetValue(everyWeeks));
+        return new Replay(CasesOf(history, parsed), site, bedCount.Value, parsed.GetValue(everyWeeks));
+    }
+
+    private IReadOnlyList<Case> CasesOf(CaseFile history, ParseResult parsed)
+    {
+        var cases = history.Rows.Select(row => row.Case).ToList();
+        if (parsed.GetValue(shortNotice) is not { } share)
+        {
+            return cases;
+        }
+
+        Require.That(
+            !cases.Exists(c => c.ShortNotice),
+            "--short-notice",
+            "the history says who is willing. Leave this out, or --ignore that column."
+        );
+        return Willingness.Supposed(cases, share, parsed.GetValue(seed));
     }
 
     private List<Policy> ChoosePolicies(ParseResult parsed, Site site)

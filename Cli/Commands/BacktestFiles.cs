@@ -28,13 +28,22 @@ internal static class BacktestFiles
     {
         List<string?[]> rows =
         [
-            ["policy", "weight", "case", "earliest", "date"],
+            ["policy", "weight", "case", "earliest", "date", "booked_on", "postponed", "called_forward"],
         ];
         foreach (var (policy, fates, result) in trials)
         {
             foreach (var fate in fates.Where(fate => replay.IsJudged(fate.Case)))
             {
-                rows.Add([policy.Name, $"{result.Weight}", fate.Case.Id, fate.Case.Earliest?.Iso(), fate.Date?.Iso()]);
+                rows.Add([
+                    policy.Name,
+                    $"{result.Weight}",
+                    fate.Case.Id,
+                    fate.Case.Earliest?.Iso(),
+                    fate.Date?.Iso(),
+                    policy.Books ? fate.BookedOn?.Iso() : null,
+                    fate.PostponedFrom is null ? "0" : "1",
+                    fate.CalledForwardFrom is null ? "0" : "1",
+                ]);
             }
         }
 

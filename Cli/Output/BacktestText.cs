@@ -21,6 +21,17 @@ internal static class BacktestText
         "Unplaced>",
     ];
 
+    private static readonly string[] PriceHeaders =
+    [
+        "Policy",
+        "Weight>",
+        "Cancelled on the day>",
+        "Postponed>",
+        "Called forward>",
+        "Mean notice>",
+        "Under a week's>",
+    ];
+
     private static readonly string[] CalibrationHeaders =
     [
         "Days ahead",
@@ -38,6 +49,9 @@ internal static class BacktestText
                 + $"with {summary.Beds} beds. Brackets hold 95% intervals.",
             "",
             .. TextTable.Of(ResultHeaders, summary.Results.Select(ResultRow)),
+            "",
+            "What patients met. Cancellations are from a second replay, in which a full unit cancels and rebooks:",
+            .. TextTable.Of(PriceHeaders, summary.Results.Select(PriceRow)),
             "",
             "The bed forecast of each planning day, against the census that came:",
             .. TextTable.Of(CalibrationHeaders, summary.Calibration.Select(CalibrationRow)),
@@ -71,6 +85,17 @@ internal static class BacktestText
             $"{result.PeakCensus}",
             $"{result.ChangesPerPatient:0.00}",
             $"{result.Unplaced}",
+        ];
+
+    private static string[] PriceRow(PolicyResult result) =>
+        [
+            result.Policy,
+            $"{result.Weight}",
+            $"{result.CancelledOnTheDay}",
+            $"{result.Price?.Postponed:0.0%}",
+            $"{result.Price?.CalledForward:0.0%}",
+            $"{result.Price?.MeanNotice:0.0}",
+            $"{result.Price?.UnderAWeek:0.0%}",
         ];
 
     private static string[] CalibrationRow(LeadCalibration lead) =>

@@ -31,8 +31,24 @@ internal sealed record BacktestSummary(
             seed,
             [.. trials.Select(trial => trial.Result)],
             Recommendation.Of(replay, trials, mostWait),
-            replay.Caveats
+            [.. replay.Caveats, .. CaveatsOfAdvice(replay, trials)]
         );
+
+    private static IEnumerable<string> CaveatsOfAdvice(Replay replay, IReadOnlyList<Trial> trials)
+    {
+        if (!trials.Any(trial => trial.Policy.Replanning == Replanning.Daily))
+        {
+            yield break;
+        }
+
+        yield return "A daily policy knows each morning who will leave that day, and all its advice is taken. "
+            + "Both flatter it.";
+        if (!replay.Cases.Any(c => c.ShortNotice))
+        {
+            yield return "Nobody is marked as willing to come at short notice, so no earlier date was offered. "
+                + "Suppose a share with --short-notice.";
+        }
+    }
 }
 
 /// <summary>Tries policies on one history, side by side on all cores.</summary>
@@ -47,25 +63,37 @@ internal sealed class Backtest(Replay replay, IStayLearner learner, Planner plan
         CancellationToken cancel = default
     )
     {
-        var trials = new Trial[policies.Count];
-        var options = new ParallelOptions
+        return SideBySide(policies, Try, cancel);
+
+        Trial Try(Policy policy)
         {
-            MaxDegreeOfParallelism = Environment.ProcessorCount,
-            CancellationToken = cancel,
-        };
-        Parallel.ForEach(
-            Partitioner.Create(policies.Index(), EnumerablePartitionerOptions.NoBuffering),
-            options,
-            each =>
-            {
-                var (index, policy) = each;
-                var fates = FatesUnder(policy, cancel);
-                trials[index] = new Trial(policy, fates, PolicyResult.Of(replay, policy, fates));
-                progress?.Invoke(trials[index]);
-            }
-        );
-        return trials;
+            var fates = FatesUnder(policy, cancel);
+            var trial = new Trial(policy, fates, PolicyResult.Of(replay, policy, fates));
+            progress?.Invoke(trial);
+            return trial;
+        }
     }
+
+    /// <summary>The trials, each lived a second time in a unit that cancels operations when it is full.</summary>
+    public IReadOnlyList<Trial> CountCancellations(IReadOnlyList<Trial> trials, CancellationToken cancel = default)
+    {
+        return SideBySide(trials, Counted, cancel);
+
+        Trial Counted(Trial trial)
+        {
+            var count = FatesWhenCancelling(trial, cancel).Sum(fate => fate.Cancellations);
+            return trial with { Result = trial.Result with { CancelledOnTheDay = count } };
+        }
+    }
+
+    public IReadOnlyList<Fate> FatesWhenCancelling(Trial trial, CancellationToken cancel = default) =>
+        trial.Policy.Books
+            ? FatesWhenCancelling(trial.Policy, cancel)
+            : FullUnit.Cancelling(replay, trial.Fates, cancel);
+
+    /// <summary>For a policy that books.</summary>
+    public IReadOnlyList<Fate> FatesWhenCancelling(Policy policy, CancellationToken cancel = default) =>
+        new Simulation(replay, policy, models, planner, seed).RunCancelling(cancel);
 
     /// <summary>
     /// The trials, with more of each policy that plans, at weights that bring its mean wait up to the limit.
@@ -91,6 +119,19 @@ internal sealed class Backtest(Replay replay, IStayLearner learner, Planner plan
 
     public IReadOnlyList<LeadCalibration> Calibrate(CancellationToken cancel = default) =>
         CensusCalibration.Of(replay, models, cancel);
+
+    private static Trial[] SideBySide<T>(IReadOnlyList<T> items, Func<T, Trial> work, CancellationToken cancel)
+    {
+        var trials = new Trial[items.Count];
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+            CancellationToken = cancel,
+        };
+        var oneAtATime = Partitioner.Create(items.Index(), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(oneAtATime, options, each => trials[each.Index] = work(each.Item));
+        return trials;
+    }
 
     private static List<Policy> NextToTry(List<Trial> trials, double mostWait)
     {

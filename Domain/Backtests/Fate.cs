@@ -4,6 +4,7 @@ namespace SurgSched.Domain.Backtests;
 
 /// <summary>What a policy did with one case.</summary>
 /// <param name="Case">As it really went.</param>
+/// <param name="BookedOn">The day on which it was given its final date.</param>
 /// <param name="ForecastStay">The point forecast when it was first planned.</param>
 /// <param name="Changes">How often its proposed date moved.</param>
 internal sealed record Fate(
@@ -12,4 +13,13 @@ internal sealed record Fate(
     DateOnly? BookedOn = null,
     int ForecastStay = 0,
     int Changes = 0
-);
+)
+{
+    /// <summary>The booked date that it lost for want of a bed, on advice or on the day.</summary>
+    public DateOnly? PostponedFrom { get; init; }
+
+    public DateOnly? CalledForwardFrom { get; init; }
+
+    /// <summary>How often it was cancelled on the day, in a replay where a full unit does that.</summary>
+    public int Cancellations { get; init; }
+}

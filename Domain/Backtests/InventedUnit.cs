@@ -14,6 +14,7 @@ internal static class InventedUnit
     private const int LongestLead = 300;
     private const int LongestStay = 180;
     private const int BookedDays = 14;
+    private const double WillingShare = 0.3;
 
     private static readonly CardiacProcedure[] Procedures =
     [
@@ -31,6 +32,7 @@ internal static class InventedUnit
             Id = "cardiac",
             Name = "Cardiac ICU (invented)",
             Beds = 8,
+            Planning = new() { Daily = true },
             Surgeons =
             [
                 new()
@@ -92,7 +94,7 @@ internal static class InventedUnit
         bool HasLeft(Case c) => c.LeftUnitOn <= today;
 
         var waitlist = cases.Where(c => !HasLeft(c)).Select(c => StillOpen(c, today));
-        return ([.. waitlist], [.. cases.Where(HasLeft)]);
+        return (Willingness.Supposed(waitlist, WillingShare, seed), [.. cases.Where(HasLeft)]);
     }
 
     private static Case StillOpen(Case c, DateOnly today)

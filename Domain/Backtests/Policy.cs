@@ -17,23 +17,35 @@ internal enum Approach
     Offline,
 }
 
+internal enum Replanning
+{
+    /// <summary>A date is final once given, as in the paper.</summary>
+    Never,
+
+    /// <summary>A date stays a proposal until its book-by day.</summary>
+    Weekly,
+
+    /// <summary>The same on each working morning, when all the advice is taken too.</summary>
+    Daily,
+}
+
 /// <summary>A way of giving dates, week after week.</summary>
 /// <param name="Choice">For a policy that plans.</param>
 /// <param name="Weights">For a policy that has an objective.</param>
-/// <param name="Replans">
-/// A date stays a proposal until its book-by day. Otherwise it is final once given, as in the paper.
-/// </param>
 internal sealed record Policy(
     string Name,
     Approach Approach,
     MethodChoice? Choice = null,
     Weights? Weights = null,
-    bool Replans = false
+    Replanning Replanning = Replanning.Never
 )
 {
     // A backtest solves hundreds of batches for each policy, so it searches less than a live run, and leaves proofs
     // out.
     private const double Effort = 0.1;
+
+    // Each morning's search starts from the day before's plan.
+    private const double DailyEffort = 0.01;
     private const double OfflineEffort = 3;
 
     public static IReadOnlyList<string> Usual { get; } =
@@ -45,12 +57,18 @@ internal sealed record Policy(
         "conservative",
         "expected",
         "expected-replan",
+        "expected-daily",
         "offline",
     ];
 
+    public bool Replans => Replanning != Replanning.Never;
+
+    /// <summary>Whether it gives its dates as the days go by. The others' are known beforehand.</summary>
+    public bool Books => Approach is Approach.FirstAvailable or Approach.Levelling or Approach.Planned;
+
     /// <summary>
-    /// The paper's methods have the paper's objective, unless "-plus" or "-replan" gives them the site's growing wait,
-    /// future arrivals and toll.
+    /// The paper's methods have the paper's objective, unless "-plus", "-replan" or "-daily" gives them the site's
+    /// growing wait, future arrivals and toll.
     /// </summary>
     public static IEnumerable<Policy> Named(string name, Site site, IEnumerable<double> overflowWeights)
     {
@@ -58,6 +76,12 @@ internal sealed record Policy(
         var method = MethodNamed(parts[0]);
         var suffix = parts.ElementAtOrDefault(1);
         var plain = new Weights(WaitGrowth: 0, Move: 0, FutureArrivals: 0) { Toll = 0 };
+        var replanning = suffix switch
+        {
+            "replan" => Replanning.Weekly,
+            "daily" => Replanning.Daily,
+            _ => Replanning.Never,
+        };
         return name switch
         {
             "historical" => [new(name, Approach.Historical)],
@@ -68,7 +92,12 @@ internal sealed record Policy(
             _ => (method, suffix) switch
             {
                 (Method.Expected, null) => AtEachWeight(Approach.Planned, Method.Expected, site.Weights, Effort),
-                ({ } known, "plus" or "replan") => AtEachWeight(Approach.Planned, known, site.Weights, Effort),
+                ({ } known, "plus" or "replan" or "daily") => AtEachWeight(
+                    Approach.Planned,
+                    known,
+                    site.Weights,
+                    Effort
+                ),
                 ({ } known, null) => AtEachWeight(Approach.Planned, known, plain, Effort),
                 _ => throw NotAPolicy(name),
             },
@@ -81,11 +110,11 @@ internal sealed record Policy(
                 var choice = new MethodChoice(planner)
                 {
                     Budget = site.Budget,
-                    Effort = effort,
+                    Effort = replanning == Replanning.Daily ? DailyEffort : effort,
                     SearchOnly = true,
                 };
                 var weighted = weights with { Overflow = weight };
-                yield return new Policy(name, approach, choice, weighted, Replans: suffix == "replan");
+                yield return new Policy(name, approach, choice, weighted, replanning);
             }
         }
     }
@@ -101,7 +130,7 @@ internal sealed record Policy(
         return RefusalException.Invalid(
             "--policies",
             $"\"{name}\" is not a policy. Use historical, shuffled, first-available, levelling, offline, or a method "
-                + $"({methods}), alone or followed by -plus or -replan."
+                + $"({methods}), alone or followed by -plus, -replan or -daily."
         );
     }
 }

@@ -43,6 +43,12 @@ internal sealed record PolicyResult(
         ("8 days or more", 8, int.MaxValue),
     ];
 
+    /// <summary>Absent for history and the yardsticks, whose notice is not known.</summary>
+    public PatientsPrice? Price { get; init; }
+
+    /// <summary>Operations, in a second replay where a full unit cancels and rebooks them.</summary>
+    public int? CancelledOnTheDay { get; init; }
+
     public static PolicyResult Of(Replay replay, Policy policy, IReadOnlyList<Fate> fates)
     {
         var judged = fates.Where(fate => replay.IsJudged(fate.Case)).ToList();
@@ -71,7 +77,10 @@ internal sealed record PolicyResult(
             ChangesPerPatient: Math.Round(judged.Average(fate => fate.Changes), 3),
             Unplaced: judged.Count - placed.Count,
             Backlog: judged.Count(fate => fate.Date is null || fate.Date > replay.End)
-        );
+        )
+        {
+            Price = policy.Books ? PatientsPrice.Of(judged) : null,
+        };
     }
 
     /// <summary>Patients above the beds, by day from the end of the warm-up.</summary>

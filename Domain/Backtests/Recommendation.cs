@@ -89,7 +89,10 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
             policy.Weights!,
             site.NoticeDays,
             policy.Replans ? site.BookByDays : BookAtOnce,
-            site.Planning
+            site.Planning with
+            {
+                Daily = policy.Replanning == Replanning.Daily,
+            }
         );
 
     private static string WhyNone(List<Trial> planned, PolicyResult history, double limit)
@@ -119,7 +122,13 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
 
     private static string Waits(PolicyResult result, PolicyResult history) =>
         $"Its mean wait was {result.MeanWait.Mean:0.0} days, and one patient in twenty waited {result.Wait95} days "
-        + $"or more, against history's {history.Wait95}.";
+        + $"or more, against history's {history.Wait95}.{Price(result)}";
+
+    private static string Price(PolicyResult result) =>
+        result.Price is { } price && price.Postponed + price.CalledForward > 0
+            ? $" By taking all its advice, it postponed {price.Postponed:0.0%} of patients, "
+                + $"and called {price.CalledForward:0.0%} forward."
+            : "";
 
     private static string Gain(PolicyResult result, PolicyResult rival) =>
         $"{1 - (result.SquaredOverflow.Mean / rival.SquaredOverflow.Mean):0%}";

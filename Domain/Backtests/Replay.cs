@@ -72,6 +72,8 @@ internal sealed class Replay
     /// </summary>
     public bool IsJudged(Case c) => CanMove(c) && c.ListedOn >= Start;
 
+    public Fate FateAtStart(Case c) => IsJudged(c) ? new Fate(c) : new Fate(c, c.SurgeryDate, DateOnly.MinValue);
+
     /// <summary>Planning is first thing in the morning, before that day's referrals and emergencies.</summary>
     public static DateOnly KnownOn(Case c) => (IsListedAhead(c) ? c.ListedOn : c.SurgeryDate)!.Value.AddDays(1);
 

@@ -1,3 +1,4 @@
+using SurgSched.Domain.Advice;
 using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Methods;
@@ -10,7 +11,7 @@ using SurgSched.Domain.Waitlist;
 namespace SurgSched.Domain.Backtests;
 
 /// <summary>
-/// Lives a history again under one policy. Each week builds its problem as a live run would, from what was known that
+/// Lives a history again under one policy. Each run builds its problem as a live one would, from what was known that
 /// day.
 /// </summary>
 internal sealed class Simulation(Replay replay, Policy policy, PastModels models, Planner planner, int seed)
@@ -20,52 +21,40 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
     /// </summary>
     public const int WindowDays = 89;
 
-    // The stay model sees a judged case as if it had waited half the time replayed so far, within these limits. It then
-    // knows less than it could, but the same under nearly every policy, so policies differ by their dates alone and
-    // share the time that training takes.
-    private const int ShortestCommonWait = 42;
-    private const int LongestCommonWait = 182;
-
-    // A case still not booked this long after the last listing is left unplaced.
-    private const int OverrunDays = 365;
-
-    private readonly Site site = replay.Site with { Weights = policy.Weights ?? new Weights(FutureArrivals: 0) };
-    private readonly Dictionary<string, Fate> fates = replay.Cases.ToDictionary(
-        c => c.Key,
-        c => replay.IsJudged(c) ? new Fate(c) : new Fate(c, c.SurgeryDate, DateOnly.MinValue)
-    );
-    private readonly Dictionary<string, Case> seen = [];
+    private readonly Site site = replay.Site with
+    {
+        Weights = policy.Weights ?? new Weights(FutureArrivals: 0),
+        Planning = replay.Site.Planning with { Daily = policy.Replanning == Replanning.Daily },
+    };
+    private readonly ReplayedRecord record = new(replay, replay.Cases.Select(replay.FateAtStart));
     private readonly Learning learning = new(models);
+    private Forecaster? forecaster;
 
+    private int Period => 7 * site.Planning.EveryWeeks;
+
+    /// <summary>In a unit that takes every patient, however full it is.</summary>
     /// <returns>The fate of every case, judged or not, in the order of listing.</returns>
     public IReadOnlyList<Fate> Run(CancellationToken cancel = default)
     {
-        var period = 7 * site.Planning.EveryWeeks;
-        var arrivals = replay.Cases.OrderBy(Replay.KnownOn).ToList();
-        var arrived = 0;
-        List<Case> open = [];
-        bool HasWorkLeft() => arrived < arrivals.Count || open.Any(IsUnbooked);
-
-        var lastDay = replay.End.AddDays(OverrunDays);
-        for (var today = replay.Start; today <= lastDay && HasWorkLeft(); today = today.AddDays(period))
+        foreach (var today in record.Days(cancel))
         {
-            cancel.ThrowIfCancellationRequested();
-            while (arrived < arrivals.Count && Replay.KnownOn(arrivals[arrived]) <= today)
-            {
-                open.Add(arrivals[arrived]);
-                arrived++;
-            }
-
-            open.RemoveAll(c => AsOf(c, today).Status == CaseStatus.Discharged);
-            var forecaster = LearnFrom(arrivals[..arrived], today);
-            if (open.Any(IsUnbooked))
-            {
-                var problem = ProblemOf(open, forecaster, today);
-                Record(problem, PlanFor(problem), today, nextRun: today.AddDays(period));
-            }
+            LiveMorning(today);
         }
 
-        return [.. replay.Cases.Select(FinalFate)];
+        return record.Fates;
+    }
+
+    /// <summary>In a unit that cancels when it is full. The policy sees that, and plans on.</summary>
+    public IReadOnlyList<Fate> RunCancelling(CancellationToken cancel = default)
+    {
+        var unit = new FullUnit(replay, record);
+        foreach (var today in record.Days(cancel))
+        {
+            LiveMorning(today);
+            unit.Admit(forecaster!);
+        }
+
+        return record.Fates;
     }
 
     public static Plan Checked(Problem problem, Plan plan)
@@ -80,52 +69,63 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
         return plan;
     }
 
-    private bool IsUnbooked(Case c) => fates[c.Key].BookedOn is null;
-
-    private Fate FinalFate(Case c) => IsUnbooked(c) ? fates[c.Key] with { Date = null } : fates[c.Key];
-
-    private DateOnly RealDate(ProblemCase c) => fates[c.Id].Case.SurgeryDate!.Value;
-
-    private Forecaster LearnFrom(List<Case> arrived, DateOnly today)
+    private void LiveMorning(DateOnly today)
     {
-        var known = arrived.ConvertAll(c => AsOf(c, today));
-        var teaching = arrived.ConvertAll(c => Teaching(c, today));
-        return learning.On(today, known, teaching);
-    }
-
-    // The same object for as long as nothing has changed, so that its forecast is remembered.
-    private Case AsOf(Case truth, DateOnly today)
-    {
-        var date = IsUnbooked(truth) ? null : fates[truth.Key].Date;
-        if (seen.GetValueOrDefault(truth.Key)?.Status != Replay.StatusOf(truth, date, today))
+        var sinceWeeklyRun = today.DaysAfter(replay.Start) % Period;
+        var nextWeeklyRun = today.AddDays(Period - sinceWeeklyRun);
+        if (sinceWeeklyRun == 0)
         {
-            seen[truth.Key] = Replay.AsOf(truth, date, today);
+            forecaster = learning.On(today, record.AllCases(), record.TeachingCases());
         }
 
-        return seen[truth.Key];
+        if (site.Planning.Daily && site.IsWorkingDay(today))
+        {
+            PlanAndBook(today, nextRun: site.WorkingDayAfter(today));
+            TakeAdvice(today);
+        }
+        else if (sinceWeeklyRun == 0 && !site.Planning.Daily)
+        {
+            PlanAndBook(today, nextWeeklyRun);
+        }
     }
 
-    private Case Teaching(Case truth, DateOnly today)
+    private void PlanAndBook(DateOnly today, DateOnly nextRun)
     {
-        var known = AsOf(truth, today);
-        if (!replay.IsJudged(truth) || known.SurgeryDate is not { } surgery)
+        var known = record.OpenCases();
+        if (known.Exists(c => c.Status == CaseStatus.Waiting))
         {
-            return known;
+            var problem = ProblemOf(known, today);
+            Record(problem, PlanFor(problem), today, nextRun);
+        }
+    }
+
+    // Every patient who is offered a date accepts it.
+    private void TakeAdvice(DateOnly today)
+    {
+        var board = new Board(site, forecaster!, today, record.OpenCases(), record.Proposals());
+        var moves = Moves.Among([.. board.Cases.Where(c => replay.IsJudged(record[c.Key].Case))], board);
+        foreach (var move in moves.Postponements)
+        {
+            record[move.Key] = record[move.Key] with { Date = move.To, BookedOn = today, PostponedFrom = move.From };
         }
 
-        var commonWait = Math.Clamp(today.DaysAfter(replay.Start) / 2, ShortestCommonWait, LongestCommonWait);
-        var delayed = Dates.Later(surgery, truth.Earliest!.Value.AddDays(commonWait));
-        return Replay.StatusOf(truth, delayed, today) == CaseStatus.Discharged
-            ? known
-            : Replay.AsOf(truth, delayed, today);
+        foreach (var move in moves.Offers)
+        {
+            record[move.Key] = record[move.Key] with
+            {
+                Date = move.To,
+                BookedOn = today,
+                CalledForwardFrom = move.From,
+            };
+        }
     }
 
-    private Problem ProblemOf(List<Case> open, Forecaster forecaster, DateOnly today)
+    private DateOnly RealDate(ProblemCase c) => record[c.Id].Case.SurgeryDate!.Value;
+
+    private Problem ProblemOf(List<Case> known, DateOnly today)
     {
-        var builder = new ProblemBuilder(site, forecaster, today);
-        var proposals = open.Where(c => fates[c.Key] is { BookedOn: null, Date: not null })
-            .ToDictionary(c => c.Key, c => fates[c.Key].Date!.Value);
-        var known = open.ConvertAll(c => AsOf(c, today));
+        var builder = new ProblemBuilder(site, forecaster!, today);
+        var proposals = record.Proposals();
         var cases = known.ConvertAll(c => InPapersWindow(builder.Describe(c, proposals), today));
         var problem = builder.Assemble(cases) with { Seed = unchecked((seed * 1_000_003) + today.DayNumber) };
         return builder.InflowBeside(known).AddTo(problem);
@@ -162,11 +162,11 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
         var dates = plan.Assignments.ToDictionary(a => a.Case, a => (DateOnly?)a.Date);
         foreach (var c in problem.Cases.Where(c => c.IsWaiting))
         {
-            var fate = fates[c.Id];
+            var fate = record[c.Id];
             var date = dates.GetValueOrDefault(c.Id);
             var isFinal = date is { } day && (!policy.Replans || day.AddDays(-site.BookByDays) < nextRun);
             var hasMoved = fate.Date is not null && fate.Date != date;
-            fates[c.Id] = fate with
+            record[c.Id] = fate with
             {
                 Date = date,
                 BookedOn = isFinal ? today : null,

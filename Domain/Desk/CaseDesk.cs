@@ -21,7 +21,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
         var change = await ledger.ChangeAsync(site, actor, async state =>
         {
             var live = await plans.OfAsync(state);
-            var c = WithWhatIsImplied(listed, live.Today).ListedAt(state.Site, live.Today);
+            var c = WithWhatIsImplied(listed.RememberingAs(Case.Blank), live.Today).ListedAt(state.Site, live.Today);
             c.RequireWhole();
             c = c.Validated(state.Site, live.Today) with { StatusImported = false, Provenance = Provenance.None };
             await RequireUnusedAsync(state, c.Id);
@@ -75,6 +75,28 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
     public Task<Case> DischargeAsync(CaseCall call, DischargeRequest request) =>
         UpdateAsync(call, "case.discharged", null, (live, c) => (c.Discharged(request, live.Today), null));
 
+    public Task<Case> ExpectLeavingAsync(CaseCall call, LeavingRequest request) =>
+        UpdateAsync(call, "case.leaving", null, (live, c) =>
+        {
+            c.RequireStatus("expected to leave", CaseStatus.InUnit);
+            var leaving = request.On(live.Today);
+            return (c with { Leaving = leaving }, leaving?.InWords(live.Today) ?? "What staff said is withdrawn.");
+        });
+
+    /// <summary>Moves the case from the date that the advice named, so that two people cannot both take it.</summary>
+    public Task<Case> TakeAdviceAsync(CaseCall call, TakeAdviceRequest request) =>
+        UpdateAsync(call, request.IsOffer ? "offer.accepted" : "postponement.taken", null, (live, c) =>
+            (AdviceSteps.Take(live, c, request), null)
+        );
+
+    public Task<Case> SetShortNoticeAsync(CaseCall call, bool isWilling) =>
+        UpdateAsync(call, "case.corrected", null, (live, c) =>
+            Correct(live, c, c with { ShortNotice = isWilling }, null)
+        );
+
+    public Task<Case> RefuseOfferAsync(CaseCall call) =>
+        UpdateAsync(call, "offer.refused", null, (live, c) => (AdviceSteps.Refuse(live, c), null));
+
     public Task<Case> CancelAsync(CaseCall call, CancelRequest request) =>
         UpdateAsync(call, "case.cancelled", request.Reason, (_, c) => (c.Cancelled(), null));
 
@@ -119,7 +141,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
             throw RefusalException.Conflict("status", "a later operation has this case's id. Correct that one.");
         }
 
-        var c = corrected with
+        var c = corrected.RememberingAs(old) with
         {
             Key = old.Key,
             ListedOn = corrected.ListedOn ?? old.ListedOn,
@@ -164,7 +186,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
         CaseCall call,
         string action,
         string? reason,
-        Func<LivePlan, Case, (Case After, string? Broken)> step
+        Func<LivePlan, Case, (Case After, string? Detail)> step
     )
     {
         var change = await ledger.ChangeAsync(call.Site, call.Actor, async state =>
@@ -173,7 +195,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
             var live = await plans.OfAsync(state);
             call.Seen?.Check($"{before.Version}", "case");
 
-            var (after, broken) = step(live, before);
+            var (after, detail) = step(live, before);
             if (after.Id != before.Id)
             {
                 await RequireUnusedAsync(state, after.Id);
@@ -188,7 +210,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
             {
                 Cases = [CaseChange.Update(before, after)],
                 Reason = Checked(reason),
-                Detail = broken,
+                Detail = detail,
             };
         });
         return change!.Cases[0].After!;

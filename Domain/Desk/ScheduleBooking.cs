@@ -5,7 +5,7 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Desk;
 
-/// <summary>With neither field, the proposals whose book-by date comes before the next weekly run.</summary>
+/// <summary>With neither field, the proposals whose book-by date comes before the next run.</summary>
 /// <param name="Cases">Keys or ids. All are booked, or none.</param>
 internal sealed record BookScheduleRequest(IReadOnlyList<string>? Cases = null, bool All = false);
 
@@ -15,9 +15,6 @@ internal sealed record BookedSchedule(IReadOnlyList<BookedCase> Booked, IReadOnl
 /// <summary>Books many proposals in one change, checking each against the rules afresh.</summary>
 internal sealed class ScheduleBooking(Ledger ledger, LivePlans plans)
 {
-    public static DateOnly NextRun(LivePlan live) =>
-        live.State.Site.Planning.Next(live.Today, live.State.Head.LastPlanned);
-
     /// <param name="seen">The run whose schedule the caller read.</param>
     public async Task<BookedSchedule> BookAsync(
         string site,
@@ -61,7 +58,7 @@ internal sealed class ScheduleBooking(Ledger ledger, LivePlans plans)
             return schedule.Proposals.Where(p => keys.Contains(p.Case));
         }
 
-        return all ? schedule.Proposals : schedule.Proposals.Where(p => p.BookBy < NextRun(live));
+        return all ? schedule.Proposals : schedule.Proposals.Where(p => p.BookBy < live.NextRun);
     }
 
     private static (List<CaseChange> Booked, List<CaseNote> Skipped) BookEach(

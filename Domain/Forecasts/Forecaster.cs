@@ -26,11 +26,32 @@ internal sealed class Forecaster(IStayPredictor predictor, Habits habits, StayMo
         var atLeast = c is { Status: CaseStatus.InUnit, InUnitFrom: { } admitted }
             ? Math.Clamp(today.DaysAfter(admitted) + 1, 1, Limits.RecordedStayDays + 1)
             : 0;
-        if (known.TryGetValue(c, out var answer) && answer.AtLeast == atLeast)
+        var leaving = c.LeavingAsOf(today);
+        if (known.TryGetValue(c, out var answer) && (answer.AtLeast, answer.Leaving) == (atLeast, leaving))
         {
             return answer.Stay;
         }
 
+        var forecast = answer?.Forecast ?? BeforeSurgery(c);
+
+        // Conditioned before it is rounded: for a patient far out in the tail, rounding would leave nothing.
+        var soFar = forecast.Given(atLeast);
+        var stay = leaving is null
+            ? WithPoint(Stay.From(soFar.Probabilities), soFar.Point)
+            : Stay.From(StaffWord.Apply(soFar, leaving, c.InUnitFrom!.Value));
+        known.AddOrUpdate(c, new RememberedStay(forecast, atLeast, leaving, stay));
+        return stay;
+    }
+
+    private static Stay WithPoint(Stay stay, int point) =>
+        stay with
+        {
+            Point = point,
+            High = Math.Max(point, stay.High),
+        };
+
+    private Stay BeforeSurgery(Case c)
+    {
         var chances = predictor.Predict(c);
         if (c.ExpectedStay is { } days)
         {
@@ -38,14 +59,8 @@ internal sealed class Forecaster(IStayPredictor predictor, Habits habits, StayMo
         }
 
         var forecast = new Stay(0, 0, chances);
-        var point = Math.Max(atLeast, c.ExpectedStay ?? forecast.Quantile(0.5));
-
-        // Conditioned before it is rounded: for a patient far out in the tail, rounding would leave nothing.
-        var stay = Stay.From(forecast.Given(atLeast).Probabilities);
-        stay = stay with { Point = point, High = Math.Max(point, stay.High) };
-        known.AddOrUpdate(c, new RememberedStay(atLeast, stay));
-        return stay;
+        return forecast with { Point = c.ExpectedStay ?? forecast.Quantile(0.5) };
     }
 
-    private sealed record RememberedStay(int AtLeast, Stay Stay);
+    private sealed record RememberedStay(Stay Forecast, int AtLeast, Leaving? Leaving, Stay Stay);
 }

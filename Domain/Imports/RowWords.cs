@@ -23,6 +23,7 @@ internal static class RowWords
                 Field.Unavailable => file.Has(Column.Unavailable),
                 Field.ExpectedStay => file.Has(Column.ExpectedStay),
                 Field.Emergency => file.Has(Column.Emergency),
+                Field.ShortNotice => file.Has(Column.ShortNotice),
                 _ => !row.Case.IsBlank(field),
             };
 

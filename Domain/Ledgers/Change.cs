@@ -39,7 +39,12 @@ internal sealed record CaseChange(string Key, Case? Before, Case? After)
     {
         var removed = before.Features.Keys.Except(after.Features.Keys).ToHashSet();
         var provenance = after.Provenance ?? Provenance.Of(before).WithoutFeatures(removed);
-        var next = after with { Key = before.Key, Version = before.Version + 1 };
+        var next = after with
+        {
+            Key = before.Key,
+            Version = before.Version + 1,
+            PostponedFrom = LosesBooking(before, after) ? before.SurgeryDate : after.PostponedFrom,
+        };
         next = next with
         {
             UnchangedSince = next.PlansAs(before) ? before.PlanningStamp : null,
@@ -49,4 +54,12 @@ internal sealed record CaseChange(string Key, Case? Before, Case? After)
     }
 
     public static CaseChange Erase(Case before) => new(before.Key, before, null);
+
+    private static bool LosesBooking(Case before, Case after) =>
+        (before.Status, after.Status) switch
+        {
+            (CaseStatus.Booked, CaseStatus.Waiting) => true,
+            (CaseStatus.Booked, CaseStatus.Booked) => after.SurgeryDate > before.SurgeryDate,
+            _ => false,
+        };
 }

@@ -28,5 +28,5 @@ internal sealed record TaskMessage(Lane Lane, string Site, string Task, string? 
     public static TaskMessage Train(string site) => new(Lane.Weekly, site, TrainTask);
 
     public static TaskMessage For(string site, Run run, string task) =>
-        new(run.Kind == RunKind.Weekly ? Lane.Weekly : Lane.AdHoc, site, task, run.Id, run.Attempt);
+        new(run.IsTimed ? Lane.Weekly : Lane.AdHoc, site, task, run.Id, run.Attempt);
 }

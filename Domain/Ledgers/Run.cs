@@ -9,6 +9,9 @@ internal enum RunKind
 
     /// <summary>Never published.</summary>
     WhatIf,
+
+    /// <summary>The site's method alone, on a working morning with no weekly run.</summary>
+    Daily,
 }
 
 internal enum RunStatus
@@ -25,7 +28,7 @@ internal enum RunStatus
 /// </summary>
 internal sealed record Run
 {
-    /// <summary>A weekly run's id is its period, so starting it twice is harmless.</summary>
+    /// <summary>A weekly run's id is its period and a daily one's its date, so starting it twice is harmless.</summary>
     public required string Id { get; init; }
 
     public required RunKind Kind { get; init; }
@@ -61,6 +64,8 @@ internal sealed record Run
     public string? Trace { get; init; }
 
     public bool IsFinished => Status is RunStatus.Succeeded or RunStatus.Failed or RunStatus.Cancelled;
+
+    public bool IsTimed => Kind is RunKind.Weekly or RunKind.Daily;
 
     public RunRef At(string site) => new(site, Id, Attempt);
 }

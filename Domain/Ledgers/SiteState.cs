@@ -45,6 +45,9 @@ internal sealed record SiteHead
 
     public DateOnly? LastPlanned { get; init; }
 
+    /// <summary>The day on which the timer last started a run, weekly or daily.</summary>
+    public DateOnly? LastMorning { get; init; }
+
     public IReadOnlyList<string> UnfinishedRuns { get; init; } = [];
 
     public PublishedSchedule? Schedule { get; init; }

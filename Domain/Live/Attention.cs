@@ -29,6 +29,18 @@ internal enum ConcernKind
 
     /// <summary>The hospital's file disagrees with the record, or no longer has the case.</summary>
     FileDisagrees,
+
+    /// <summary>The unit is likelier than not to overflow on a day. This and the rest are in advice only.</summary>
+    HighRisk,
+
+    /// <summary>A proposal reaches its book-by day before the next run.</summary>
+    DueForBooking,
+
+    /// <summary>The site has no schedule, or the timer's last run gave none.</summary>
+    NoSchedule,
+
+    /// <summary>The record as a whole may not be true, or the forecast lacks something.</summary>
+    Doubt,
 }
 
 /// <summary>Something about one case for a person to look at.</summary>
@@ -46,57 +58,69 @@ internal sealed record Concern(
 /// <summary>Works out what needs a person, for the console and the API alike.</summary>
 internal static class Attention
 {
-    public static IEnumerable<Concern> Of(ScheduleView schedule, LivePlan live) =>
-        AboutDates(schedule, live).Concat(AboutRecord(live));
+    public static IEnumerable<Concern> Of(LivePlan live) =>
+        [.. InConflict(live), .. AboutProposals(live), .. AboutOtherDates(live), .. AboutRecord(live)];
 
     private static Concern On(Case c, ConcernKind kind, DateOnly? date, string reason) =>
         new(kind, c.Id, c.Key, c.Surgeon, c.Procedure, date, reason);
 
-    private static IEnumerable<Concern> AboutDates(ScheduleView schedule, LivePlan live)
+    private static IEnumerable<Concern> InConflict(LivePlan live)
     {
-        Concern About(string key, ConcernKind kind, DateOnly? date, string reason) =>
-            On(live.State.OpenCases[key], kind, date, reason);
-
-        foreach (var conflict in schedule.Conflicts)
+        foreach (var conflict in live.Conflicts())
         {
             var reason = $"Booked for {conflict.Date?.InWords()}. {conflict.Reason}";
-            yield return About(conflict.Key, ConcernKind.Conflict, conflict.Date, reason);
+            yield return On(live.State.OpenCases[conflict.Key], ConcernKind.Conflict, conflict.Date, reason);
         }
+    }
 
-        foreach (var proposal in schedule.Assignments.Where(proposal => proposal.Overdue))
+    private static IEnumerable<Concern> AboutProposals(LivePlan live)
+    {
+        var proposals = live
+            .Proposals.Values.Select(proposal => (Proposal: proposal, Case: live.State.OpenCases[proposal.Case]))
+            .OrderBy(each => each.Proposal.Date)
+            .ThenBy(each => each.Case.Id, StringComparer.Ordinal);
+        foreach (var (proposal, c) in proposals)
         {
-            var reason = $"Due by {proposal.DueBy?.InWords()}, and proposed for {proposal.Date.InWords()}.";
-            yield return About(proposal.Key, ConcernKind.Overdue, proposal.Date, reason);
-        }
-
-        foreach (var proposal in schedule.Assignments.Where(proposal => !proposal.Overdue))
-        {
-            if (IsMoreUrgent(live.State.OpenCases[proposal.Key], live.Proposals[proposal.Key], live.State.Site))
+            if (c.DueDate(live.State.Site) is { } due && proposal.Date > due)
+            {
+                var reason = $"Due by {due.InWords()}, and proposed for {proposal.Date.InWords()}.";
+                yield return On(c, ConcernKind.Overdue, proposal.Date, reason);
+            }
+            else if (IsMoreUrgent(c, proposal, live.State.Site))
             {
                 var reason = $"It has become more urgent since {proposal.Date.InWords()} was proposed. Reoptimize.";
-                yield return About(proposal.Key, ConcernKind.MoreUrgent, proposal.Date, reason);
+                yield return On(c, ConcernKind.MoreUrgent, proposal.Date, reason);
             }
         }
+    }
 
-        foreach (var booking in schedule.Bookings.Where(booking => booking.Date >= live.Today))
+    private static IEnumerable<Concern> AboutOtherDates(LivePlan live)
+    {
+        var byStatus = live
+            .State.OpenCases.Values.OrderBy(c => c.SurgeryDate)
+            .ThenBy(c => c.Id, StringComparer.Ordinal)
+            .ToLookup(c => c.Status);
+        foreach (var c in byStatus[CaseStatus.Booked].Where(c => c.SurgeryDate >= live.Today))
         {
-            var due = live.State.OpenCases[booking.Key].DueDate(live.State.Site);
-            if (booking.Date > due)
+            if (c.DueDate(live.State.Site) is { } due && c.SurgeryDate > due)
             {
-                var reason = $"Due by {due.Value.InWords()}, and booked for {booking.Date.InWords()}.";
-                yield return About(booking.Key, ConcernKind.Overdue, booking.Date, reason);
+                var reason = $"Due by {due.InWords()}, and booked for {c.SurgeryDate?.InWords()}.";
+                yield return On(c, ConcernKind.Overdue, c.SurgeryDate, reason);
             }
         }
 
-        foreach (var waiting in schedule.Unscheduled)
+        foreach (var c in byStatus[CaseStatus.Waiting])
         {
-            yield return About(waiting.Key, ConcernKind.NoDate, null, waiting.Reason);
+            if (live.WhyNoDate(c) is { } reason)
+            {
+                yield return On(c, ConcernKind.NoDate, null, reason);
+            }
         }
 
-        foreach (var booking in schedule.Bookings.Where(booking => booking.Date < live.Today))
+        foreach (var c in byStatus[CaseStatus.Booked].Where(c => c.SurgeryDate < live.Today))
         {
-            var reason = $"Booked for {booking.Date.InWords()}. Admit, discharge or postpone it.";
-            yield return About(booking.Key, ConcernKind.NoOutcome, booking.Date, reason);
+            var reason = $"Booked for {c.SurgeryDate?.InWords()}. Admit, discharge or postpone it.";
+            yield return On(c, ConcernKind.NoOutcome, c.SurgeryDate, reason);
         }
     }
 

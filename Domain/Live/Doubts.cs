@@ -31,10 +31,16 @@ internal static class Doubts
         ];
         return
         [
-            .. new Headcount(state.Site, live.Forecaster.Habits, cases).Warnings(),
-            .. state.Head.Files.Warnings(live.Today),
+            .. OfTheWhole(live),
             .. tallies.Where(tally => tally.Count > 0).Select(tally => $"{tally.What}: {tally.Count}. {tally.Cure}"),
         ];
+    }
+
+    /// <summary>Those that cannot be laid at any one case.</summary>
+    public static IEnumerable<string> OfTheWhole(LivePlan live)
+    {
+        var headcount = new Headcount(live.State.Site, live.Forecaster.Habits, [.. live.State.OpenCases.Values]);
+        return headcount.Warnings().Concat(live.State.Head.Files.Warnings(live.Today));
     }
 
     public static IEnumerable<Case> FarPastForecast(LivePlan live)
@@ -47,7 +53,9 @@ internal static class Doubts
                 && days > TimesHighStay * live.Forecaster.StayOf(beforeAdmission, live.Today).High;
         }
 
-        return live.State.OpenCases.Values.Where(c => c.Status == CaseStatus.InUnit && IsFarPast(c));
+        return live.State.OpenCases.Values.Where(c =>
+            c.Status == CaseStatus.InUnit && c.LeavingAsOf(live.Today) is null && IsFarPast(c)
+        );
     }
 
     /// <summary>All but one of the open cases that share an id, as formats 1 and 2 allowed.</summary>

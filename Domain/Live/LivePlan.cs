@@ -3,6 +3,7 @@ using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Planning.Search;
 using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Live;
@@ -26,6 +27,12 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     public IReadOnlyDictionary<string, Proposal> Proposals => field ??= LiveProposals();
 
     public Plan Plan => new([.. Proposals.Values.Select(p => new Assignment(p.Case, p.Date))], []);
+
+    /// <summary>A proposal whose book-by day comes before this is due for booking.</summary>
+    public DateOnly NextRun =>
+        state.Site.Planning.Daily
+            ? state.Site.WorkingDayAfter(today)
+            : state.Site.Planning.Next(today, state.Head.LastPlanned);
 
     private IReadOnlyList<Proposal> AsPublished => schedule?.Proposals ?? [];
 
@@ -105,7 +112,25 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
         var forecast = CensusForecast.Of(problem, WithLikelyDates(problem), days);
         var overflow = Math.Round(forecast.ExpectedOverflow, 3);
         var shown = forecast.Days.Take(days).Select(day => day.Rounded());
-        return new SiteCensus(today, overflow, [.. shown]) { Warnings = [.. CensusWarnings()] };
+        return new SiteCensus(today, overflow, [.. shown]) { Warnings = [.. ForecastGaps(), .. Doubts.Of(this)] };
+    }
+
+    /// <summary>The first days of the same census, without the work of the rest.</summary>
+    public IReadOnlyList<CensusDay> NextDays(int days)
+    {
+        var problem = Problem();
+        return [.. CensusForecast.FirstDays(problem, WithLikelyDates(problem), days).Select(day => day.Rounded())];
+    }
+
+    public IEnumerable<string> ForecastGaps()
+    {
+        if (!forecaster.Habits.HasArrivals)
+        {
+            const string Missing = "emergencies to come and patients not yet listed";
+            yield return state.Head.Models.IsTraining
+                ? $"The history is still being learned, so {Missing} are not counted yet."
+                : $"The site has no history with surgery dates, so {Missing} are not counted. Import one.";
+        }
     }
 
     private Dictionary<string, Proposal> LiveProposals()
@@ -144,22 +169,6 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
         }
 
         return displaced;
-    }
-
-    private IEnumerable<string> CensusWarnings()
-    {
-        if (!forecaster.Habits.HasArrivals)
-        {
-            const string Missing = "emergencies to come and patients not yet listed";
-            yield return state.Head.Models.IsTraining
-                ? $"The history is still being learned, so {Missing} are not counted yet."
-                : $"The site has no history with surgery dates, so {Missing} are not counted. Import one.";
-        }
-
-        foreach (var warning in Doubts.Of(this))
-        {
-            yield return warning;
-        }
     }
 
     // A case that is waiting for the next run will need a bed all the same, so it counts on the date that suits it

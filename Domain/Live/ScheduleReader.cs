@@ -24,7 +24,7 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
         var dateless = open.Where(c => c.Status == CaseStatus.Waiting && !plan.Proposals.ContainsKey(c.Key));
         var booked = open.Where(c => c.Status == CaseStatus.Booked);
         var moves = schedule.Moves.Where(move => cases.ContainsKey(move.Case));
-        var view = new ScheduleView(state.Site.Id, schedule)
+        return new ScheduleView(state.Site.Id, schedule)
         {
             Assignments = live,
             Unscheduled = [.. dateless.Select(c => CaseNote.On(c, null, plan.WhyNoDate(c)!))],
@@ -33,8 +33,8 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
             Conflicts = plan.Conflicts(),
             Doubts = [.. Doubts.Of(plan)],
             Changes = [.. moves.Select(move => new MovedCase(cases[move.Case].Id, move.Case, move.From, move.To))],
+            Attention = [.. Attention.Of(plan)],
         };
-        return view with { Attention = [.. Attention.Of(view, plan)] };
     }
 
     private static (List<ProposedCase> Live, List<CaseNote> Stale) LiveAndStale(

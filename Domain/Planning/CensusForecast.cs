@@ -17,9 +17,19 @@ internal sealed record CensusForecast(IReadOnlyList<CensusDay> Days, double Expe
 
     public static CensusForecast Of(Problem problem, Plan plan, int fewestDays = 0)
     {
+        var patients = PatientsUnder(problem, plan);
+        return Over(problem, patients, patients.Select(patient => patient.Leaves).Append(fewestDays).Max());
+    }
+
+    public static IReadOnlyList<CensusDay> FirstDays(Problem problem, Plan plan, int days) =>
+        Over(problem, PatientsUnder(problem, plan), days).Days;
+
+    private static List<Patient> PatientsUnder(Problem problem, Plan plan) =>
+        [.. Admission.Under(problem, plan).Select(admission => Patient.Of(problem, admission))];
+
+    private static CensusForecast Over(Problem problem, List<Patient> patients, int length)
+    {
         var unit = problem.Unit;
-        var patients = Admission.Under(problem, plan).Select(admission => Patient.Of(problem, admission)).ToList();
-        var length = patients.Select(patient => patient.Leaves).Append(fewestDays).Max();
         var days = new List<CensusDay>(length);
         var added = 0.0;
         for (var day = 0; day < length; day++)

@@ -39,9 +39,21 @@ internal sealed record ProblemCase
     /// <summary>Before conditioning.</summary>
     public required Stay Stay { get; init; }
 
+    /// <summary>For a patient in the unit who is not known to hold a bed today, as staff expect them to leave.</summary>
+    public bool? MayLeaveToday { get; init; }
+
     public bool IsWaiting => Status == CaseStatus.Waiting;
 
-    /// <summary>A patient in the unit is known to hold a bed today.</summary>
-    public Stay StayAsOf(DateOnly today) =>
-        this is { Status: CaseStatus.InUnit, Date: { } admitted } ? Stay.Given(today.DaysAfter(admitted) + 1) : Stay;
+    /// <summary>The shortest that the stay can still be. A patient in the unit is known to hold a bed today.</summary>
+    public int KnownStay(DateOnly today)
+    {
+        if (this is not { Status: CaseStatus.InUnit, Date: { } admitted })
+        {
+            return 0;
+        }
+
+        return today.DaysAfter(admitted) + (MayLeaveToday == true ? 0 : 1);
+    }
+
+    public Stay StayAsOf(DateOnly today) => Status == CaseStatus.InUnit ? Stay.Given(KnownStay(today)) : Stay;
 }

@@ -31,6 +31,10 @@ internal sealed class RunLifecycle(
     public Task StartWeeklyAsync(string site) =>
         QueueAsync(site, Ledger.System, state => Task.FromResult(WeeklyStart(state)));
 
+    /// <summary>Starts this morning's run, unless the timer has started one today.</summary>
+    public Task StartDailyAsync(string site) =>
+        QueueAsync(site, Ledger.System, state => Task.FromResult(DailyStart(state)));
+
     /// <returns>The id of the new run, or of the first one started with this idempotency key.</returns>
     public async Task<string> StartAdHocAsync(
         string site,
@@ -115,7 +119,25 @@ internal sealed class RunLifecycle(
         return new Change("run.queued")
         {
             Run = NewWeeklyRun(PlanningTime.PeriodOf(day), Ledger.System, state.Site),
-            Head = head with { LastPlanned = day, Models = models },
+            Head = head with { LastPlanned = day, LastMorning = clock.Today(state.Site), Models = models },
+        };
+    }
+
+    private Change? DailyStart(SiteState state)
+    {
+        var site = state.Site;
+        var wallClock = clock.WallClock(site);
+        var isWeeklyDue = site.Planning.Due(wallClock, state.Head.LastPlanned) is not null;
+        if (isWeeklyDue || !site.IsDailyRunDue(wallClock, state.Head.LastMorning))
+        {
+            return null;
+        }
+
+        var today = DateOnly.FromDateTime(wallClock);
+        return new Change("run.queued")
+        {
+            Run = NewRun(today.Iso(), RunKind.Daily, Ledger.System, MethodsOf(site.Method, site.Budget, [])),
+            Head = state.Head with { LastMorning = today },
         };
     }
 
@@ -158,7 +180,7 @@ internal sealed class RunLifecycle(
     private async Task RequireRoomForAdHocAsync(string site, SiteState state)
     {
         var unfinished = await Task.WhenAll(state.Head.UnfinishedRuns.Select(id => store.FindRunAsync(site, id)));
-        if (unfinished.Count(run => run is { Kind: not RunKind.Weekly }) >= Limits.UnfinishedRuns)
+        if (unfinished.Count(run => run is { IsTimed: false }) >= Limits.UnfinishedRuns)
         {
             throw new RefusalException(
                 Refusal.Busy,

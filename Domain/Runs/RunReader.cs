@@ -10,11 +10,16 @@ namespace SurgSched.Domain.Runs;
 internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs, Planner planner)
 {
     /// <summary>Newest first.</summary>
-    public async Task<Page<RunReport>> ListAsync(string site, Paging paging)
+    /// <param name="everyDaily">Otherwise only the latest daily run is listed, and any that failed.</param>
+    public async Task<Page<RunReport>> ListAsync(string site, Paging paging, bool everyDaily = false)
     {
         await ledger.ReadAsync(site);
         var all = await store.ListRunsAsync(site);
-        return paging.Of(all.Select(RunReport.Of), run => $"{long.MaxValue - run.RequestedAt.UtcTicks}-{run.Id}");
+        var latestDaily = all.Where(run => run.Kind == RunKind.Daily).MaxBy(run => run.RequestedAt);
+        bool IsRoutine(Run run) => run is { Kind: RunKind.Daily, Status: not RunStatus.Failed } && run != latestDaily;
+
+        var listed = all.Where(run => everyDaily || !IsRoutine(run));
+        return paging.Of(listed.Select(RunReport.Of), run => $"{long.MaxValue - run.RequestedAt.UtcTicks}-{run.Id}");
     }
 
     public async Task<RunReport> ReportAsync(string site, string id)

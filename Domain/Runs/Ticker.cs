@@ -6,7 +6,7 @@ using SurgSched.Domain.Sites;
 namespace SurgSched.Domain.Runs;
 
 /// <summary>
-/// What the timer does every few minutes: starts weekly runs that are due, and picks up whatever a dead process
+/// What the timer does every few minutes: starts the runs that are due, and picks up whatever a dead process
 /// dropped.
 /// </summary>
 internal sealed class Ticker(
@@ -76,6 +76,11 @@ internal sealed class Ticker(
             if (head.Models.IsTraining)
             {
                 await queue.SendAsync(TaskMessage.Train(id));
+            }
+
+            if (site.IsDailyRunDue(clock.WallClock(site), head.LastMorning))
+            {
+                await lifecycle.StartDailyAsync(id);
             }
 
             await ReportIfMissedAsync(id, PlanningTime.PeriodOf(head.LastPlanned!.Value));

@@ -58,7 +58,7 @@ internal sealed class BookingRules
             Status = CaseStatus.Booked,
             Suspended = false,
             SurgeryDate = date,
-            OriginalDate = c.OriginalDate ?? date,
+            OriginalDate = c.OriginalDate ?? c.SurgeryDate ?? date,
             Hours = c.Hours ?? described.Hours,
             LongCase = described.LongCase,
         };

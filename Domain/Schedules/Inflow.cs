@@ -89,7 +89,8 @@ internal sealed class Inflow(Site site, Habits habits, DateOnly today, IReadOnly
     // Someone listed tomorrow is first planned at the next run, and then given notice.
     private double[] SoonestElectives(Arrivals stream)
     {
-        var firstDay = (7 * site.Planning.EveryWeeks) + site.NoticeDays;
+        var untilNextRun = site.Planning.Daily ? 1 : 7 * site.Planning.EveryWeeks;
+        var firstDay = untilNextRun + site.NoticeDays;
         return Electives(stream, day => day < firstDay ? 0 : ShareWithin(stream.ReadyAfter, day));
     }
 

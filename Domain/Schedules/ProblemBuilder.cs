@@ -34,7 +34,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
 
     public ProblemCase Describe(Case c, IReadOnlyDictionary<string, DateOnly> proposals)
     {
-        var described = Translate(c, forecaster.StayOf(c, today), c.SurgeryDate);
+        var described = WithStay(c);
         if (!described.IsWaiting)
         {
             return described;
@@ -51,6 +51,9 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
 
         return WithNotice(described, proposals.TryGetValue(c.Key, out var proposed) ? proposed : null);
     }
+
+    /// <summary>The case with its forecast, before any notice or proposal.</summary>
+    public ProblemCase WithStay(Case c) => Translate(c, forecaster.StayOf(c, today), c.SurgeryDate);
 
     /// <summary>
     /// The cases with no stays, no notice and no end to their windows, on a calendar that reaches the given day.
@@ -78,6 +81,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             Date = c.Status == CaseStatus.InUnit ? c.InUnitFrom : c.SurgeryDate,
             Unavailable = UnavailableFromToday(c),
             Stay = stay,
+            MayLeaveToday = c.LeavingAsOf(today) == new Leaving(LeavingKind.On, today) ? true : null,
         };
         if (c.Status != CaseStatus.Waiting)
         {

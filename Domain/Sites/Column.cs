@@ -27,4 +27,5 @@ internal enum Column
     Suspended,
     UnavailableFrom,
     UnavailableTo,
+    ShortNotice,
 }

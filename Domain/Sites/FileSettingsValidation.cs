@@ -21,7 +21,10 @@ internal static class FileSettingsValidation
         {
             Column.Status when StatusWords.Of(ours) is null => $"a status. Use {StatusWords.Ours}",
             Column.Emergency when FileWords.Emergency(ours) is null => "yes or no",
-            Column.LongCase or Column.Died or Column.Suspended when FileWords.Flag(ours) is null => "yes or no",
+            Column.LongCase
+            or Column.ShortNotice
+            or Column.Died
+            or Column.Suspended when FileWords.Flag(ours) is null => "yes or no",
             Column.Removed when FileWords.Flag(ours) is null && !FileWords.IsTreated(ours) => "yes, no or treated",
             Column.Surgeon when site is not null && site.MatchSurgeon(ours) is null => "one of the site's surgeons",
             Column.Priority when site is not null && site.MatchPriority(ours) is null => "one of the site's priorities",

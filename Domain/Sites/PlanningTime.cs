@@ -13,6 +13,9 @@ internal sealed record PlanningTime
 
     public int EveryWeeks { get; init; } = 1;
 
+    /// <summary>The site's method also runs alone at that time on every other working day.</summary>
+    public bool Daily { get; init; }
+
     public static string PeriodOf(DateOnly planningDay) =>
         string.Create(
             CultureInfo.InvariantCulture,

@@ -28,6 +28,9 @@ internal sealed record Site
 
     public int NoticeDays { get; init; } = 7;
 
+    /// <summary>The least notice for a patient who would take an earlier date.</summary>
+    public int ShortNoticeDays { get; init; } = 2;
+
     /// <summary>A proposal should be booked this many days before surgery.</summary>
     public int BookByDays { get; init; } = 14;
 
@@ -96,10 +99,19 @@ internal sealed record Weights(
     double FutureArrivals = 0.2
 )
 {
+    // In units of overflow cost.
+    private const double UsualPostponement = 3;
+
     /// <summary>
     /// The price of a bed-day far ahead, in units of overflow cost. A unit that is seldom full pays less.
     /// </summary>
     public double Toll { get; init; } = 1.1;
+
+    /// <summary>What postponing a booked patient must gain before it is advised, in days of wait.</summary>
+    public double? Postponement { get; init; }
+
+    /// <summary>Unless it is given, it follows the overflow weight, so that about as many are postponed at any.</summary>
+    public double LeastGainToPostpone => Postponement ?? UsualPostponement * Overflow;
 }
 
 internal sealed record Access

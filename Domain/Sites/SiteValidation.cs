@@ -37,6 +37,7 @@ internal static partial class SiteValidation
         Within(weights.Move, 0, 10_000, "weights.move");
         Within(weights.FutureArrivals, 0, 1, "weights.futureArrivals");
         Within(weights.Toll, 0, OverflowCost.SteepestRise, "weights.toll");
+        Within(weights.Postponement, 0, 1_000_000, "weights.postponement");
         return weights;
     }
 
@@ -56,6 +57,7 @@ internal static partial class SiteValidation
         Within(site.TheatreHours, 0.25, 24 * Limits.Surgeons, "theatreHours");
         Within(site.Planning.EveryWeeks, 1, 2, "planning.everyWeeks");
         Within(site.NoticeDays, 0, 90, "noticeDays");
+        Within(site.ShortNoticeDays, 0, 90, "shortNoticeDays");
         Within(site.BookByDays, 0, 365, "bookByDays");
         Within(site.WindowDays, 7, 365, "windowDays");
         Within(site.DefaultHours, 0.25, 24, "defaultHours");

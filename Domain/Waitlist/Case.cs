@@ -59,6 +59,9 @@ internal sealed record Case
     /// <summary>Listed, but to get no date for now.</summary>
     public bool Suspended { get; init; }
 
+    /// <summary>The patient would take an earlier date at the site's short notice.</summary>
+    public bool ShortNotice { get; init; }
+
     /// <summary>A clinician's estimate, in days.</summary>
     public int? ExpectedStay { get; init; }
 
@@ -76,6 +79,18 @@ internal sealed record Case
     public bool Emergency { get; init; }
 
     public Postponement? Postponement { get; init; }
+
+    /// <summary>The booked date that it last lost, here or in a file, for a later one or for none.</summary>
+    public DateOnly? PostponedFrom { get; init; }
+
+    /// <summary>The date that it gave up for an earlier one that was offered.</summary>
+    public DateOnly? CalledForwardFrom { get; init; }
+
+    /// <summary>When the patient last refused an earlier date.</summary>
+    public DateOnly? OfferRefusedOn { get; init; }
+
+    /// <summary>What staff last said of when the patient will leave the unit, which may have expired.</summary>
+    public Leaving? Leaving { get; init; }
 
     /// <summary>The booked date that a run last released, which a stale file may not bring back.</summary>
     public DateOnly? ReleasedFrom { get; init; }
@@ -109,6 +124,20 @@ internal sealed record Case
     public DateOnly? InUnitFrom => EnteredUnitOn ?? SurgeryDate;
 
     public DateOnly? LeftUnitOn => StayDays is { } days ? InUnitFrom?.AddDays(days) : null;
+
+    /// <summary>Null unless the patient is in the unit, and the day that staff named has not passed.</summary>
+    public Leaving? LeavingAsOf(DateOnly today) =>
+        Status == CaseStatus.InUnit && Leaving?.Date >= today ? Leaving : null;
+
+    /// <summary>With what only the morning's steps record, which no listing or correction can give or take away.</summary>
+    public Case RememberingAs(Case other) =>
+        this with
+        {
+            PostponedFrom = other.PostponedFrom,
+            CalledForwardFrom = other.CalledForwardFrom,
+            OfferRefusedOn = other.OfferRefusedOn,
+            Leaving = other.Leaving,
+        };
 
     public Case WithoutFeatures(IReadOnlySet<string> names) =>
         this with

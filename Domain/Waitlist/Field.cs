@@ -18,5 +18,6 @@ internal enum Field
     ExpectedStay,
     Emergency,
     OriginalDate,
+    ShortNotice,
     Features,
 }

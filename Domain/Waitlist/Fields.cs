@@ -28,6 +28,7 @@ internal static class Fields
             Field.ExpectedStay => c with { ExpectedStay = from.ExpectedStay },
             Field.Emergency => c with { Emergency = from.Emergency },
             Field.OriginalDate => c with { OriginalDate = from.OriginalDate },
+            Field.ShortNotice => c with { ShortNotice = from.ShortNotice },
             _ => c.WithFeatures(from.Features.Keys, from),
         };
 
@@ -86,6 +87,7 @@ internal static class Fields
             Field.ExpectedStay => $"{c.ExpectedStay}",
             Field.Emergency => YesOrNo(c.Emergency),
             Field.OriginalDate => c.OriginalDate?.InWords(),
+            Field.ShortNotice => YesOrNo(c.ShortNotice),
             _ => string.Join(", ", c.Features.Select(feature => $"{feature.Key} {feature.Value}").Order()),
         };
         return string.IsNullOrEmpty(text) ? "none" : text;

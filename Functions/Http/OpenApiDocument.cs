@@ -18,6 +18,7 @@ internal sealed class OpenApiDocument
         ["date"] = typeof(DateOnly),
         ["dryRun"] = typeof(bool),
         ["cancelMissing"] = typeof(bool),
+        ["daily"] = typeof(bool),
         ["partial"] = typeof(bool),
         ["value"] = typeof(string[]),
         ["ignore"] = typeof(string[]),

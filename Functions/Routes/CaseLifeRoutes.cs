@@ -53,6 +53,23 @@ internal sealed class CaseLifeRoutes(Gate gate, CaseDesk desk)
         string key
     ) => gate.ServeAsync(request, site, caller => StepAsync<AdmitRequest>(request, site, key, caller, desk.AdmitAsync));
 
+    [Function(nameof(ExpectLeaving))]
+    [Route(
+        Role.Scheduler,
+        "Records when staff expect a patient to leave the unit. The forecast leans on it until that day has passed.",
+        Body = typeof(LeavingRequest),
+        Answer = typeof(Case),
+        Headers = ["If-Match"]
+    )]
+    public Task<IResult> ExpectLeaving(
+        [HttpTrigger(Anonymous, "post", Route = "api/sites/{site}/cases/{key}/leaving")] HttpRequest request,
+        string site,
+        string key
+    ) =>
+        gate.ServeAsync(request, site, caller =>
+            StepAsync<LeavingRequest>(request, site, key, caller, desk.ExpectLeavingAsync)
+        );
+
     [Function(nameof(DischargeCase))]
     [Route(
         Role.Scheduler,

@@ -31,11 +31,20 @@ internal sealed class RunRoutes(Gate gate, RunLifecycle lifecycle, RunReader rea
         });
 
     [Function(nameof(ListRuns))]
-    [Route(Role.Reader, "Lists runs, newest first.", Answer = typeof(Page<RunReport>), Query = ["limit", "after"])]
+    [Route(
+        Role.Reader,
+        "Lists runs, newest first. Of the daily ones, only the latest and any that failed, unless daily is true.",
+        Answer = typeof(Page<RunReport>),
+        Query = ["limit", "after", "daily"]
+    )]
     public Task<IResult> ListRuns(
         [HttpTrigger(Anonymous, "get", Route = "api/sites/{site}/runs")] HttpRequest request,
         string site
-    ) => gate.ServeAsync(request, site, async _ => Answers.With(await reader.ListAsync(site, request.Paging())));
+    ) => gate.ServeAsync(request, site, async _ =>
+        {
+            var runs = await reader.ListAsync(site, request.Paging(), request.Parameter<bool>("daily"));
+            return Answers.With(runs);
+        });
 
     [Function(nameof(GetRun))]
     [Route(

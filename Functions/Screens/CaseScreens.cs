@@ -62,7 +62,7 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
         {
             var form = await request.FormAsync();
             await TakeStepAsync(step, new CaseCall(site, key, caller.Name, form.Seen()), form);
-            return Screen.GoTo(request, site, $"cases/{key}", step);
+            return Screen.GoTo(request, site, form.PageAfter($"cases/{key}"), step);
         });
 
     [Function(nameof(SubmitEmergency))]
@@ -81,7 +81,7 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
                 Emergency = true,
             };
             var admitted = await desk.ListAsync(site, emergency, null, caller.Name);
-            return Screen.GoTo(request, site, $"cases/{admitted.Key}", "admit");
+            return Screen.GoTo(request, site, form.PageAfter($"cases/{admitted.Key}"), "admit");
         });
 
     private async Task<IResult> ListAsync(
@@ -110,6 +110,11 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
             ),
             "admit" => desk.AdmitAsync(call, new(date)),
             "discharge" => desk.DischargeAsync(call, new(date)),
+            "leaving" => desk.ExpectLeavingAsync(
+                call,
+                new(form.Field<Leaves?>("leaves"), form.Field<int?>("atLeastDays"))
+            ),
+            "notice" => desk.SetShortNoticeAsync(call, form.Field<bool>("shortNotice")),
             "cancel" => desk.CancelAsync(call, new(reason)),
             _ => throw new RefusalException(Refusal.NotFound, "There is no such step in the life of a case."),
         };

@@ -56,6 +56,9 @@ internal static class Forms
     /// <summary>The version that the page showed.</summary>
     public static Seen Seen(this IFormCollection form) => new(form.Required<string>("version"));
 
+    /// <summary>A form on Today leads back there.</summary>
+    public static string PageAfter(this IFormCollection form, string usual) => form.Field<bool>("today") ? "" : usual;
+
     public static async Task<byte[]> FileAsync(this IFormCollection form)
     {
         if (form.Files["file"] is not { } file)

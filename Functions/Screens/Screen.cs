@@ -57,6 +57,10 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
             ("postpone", _) => "Postponed. Book another date below, or leave it to the next run.",
             ("admit", _) => "Admitted.",
             ("discharge", _) => "Discharged.",
+            ("leaving", _) => "Noted. The forecast and the advice now allow for it.",
+            ("notice", _) => "Saved.",
+            ("take", _) => "The new date is booked.",
+            ("refuse", _) => "Noted. They keep their date, and get no other offer for a week.",
             ("cancel", _) => "Cancelled.",
             _ => null,
         };

@@ -19,13 +19,13 @@ internal sealed class WeekScreens(
     [Function(nameof(ShowWeek))]
     [Route(Role.Reader, "What needs a person, and the proposals.", Query = ["done", "count"])]
     public Task<IResult> ShowWeek(
-        [HttpTrigger(Anonymous, "get", Route = "console/{site}")] HttpRequest request,
+        [HttpTrigger(Anonymous, "get", Route = "console/{site}/week")] HttpRequest request,
         string site
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var live = await plans.ReadAsync(site);
             var schedule = live.Schedule is null ? null : await schedules.ViewAsync(live);
-            var week = new Week(live, schedule, ScheduleBooking.NextRun(live));
+            var week = new Week(live, schedule);
             return await screen.ShowAsync<WeekPage>(request, caller, site, week);
         });
 
@@ -40,7 +40,7 @@ internal sealed class WeekScreens(
             var key = form.Field<string>("case");
             var asked = new BookScheduleRequest(key is null ? null : [key], form.Field<bool>("all"));
             var booked = await booking.BookAsync(site, asked, caller.Name, form.Seen());
-            return Screen.GoTo(request, site, "", "booked", booked.Booked.Count);
+            return Screen.GoTo(request, site, form.PageAfter("week"), "booked", booked.Booked.Count);
         });
 
     [Function(nameof(ShowBeds))]

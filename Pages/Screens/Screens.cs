@@ -1,4 +1,5 @@
 using SurgSched.Domain;
+using SurgSched.Domain.Advice;
 using SurgSched.Domain.Desk;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Ledgers;
@@ -12,7 +13,15 @@ namespace SurgSched.Pages.Screens;
 // What each page is given, where no one type of the domain's will do.
 internal sealed record SiteList(IReadOnlyList<Site> Sites);
 
-internal sealed record Week(LivePlan Live, ScheduleView? Schedule, DateOnly NextRun);
+internal sealed record BedMeeting(LivePlan Live, Morning Morning, DateTimeOffset ReadAt)
+{
+    /// <summary>Tomorrow, or the first day after it on which someone will be at work.</summary>
+    public DateOnly NextMorning => Live.State.Site.WorkingDayAfter(Live.Today);
+
+    public List<ComingOperation> NextOperations => [.. Morning.Operations.Where(each => each.Date <= NextMorning)];
+}
+
+internal sealed record Week(LivePlan Live, ScheduleView? Schedule);
 
 internal sealed record CaseList(LivePlan Live, CaseSearch Search, Page<Case> Cases);
 

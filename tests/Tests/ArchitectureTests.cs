@@ -18,6 +18,7 @@ public sealed class ArchitectureTests
         ["Backtests", "Desk", "Imports", "Runs"],
         ["Live"],
         ["Ledgers"],
+        ["Advice"],
         ["Schedules"],
         ["Forecasts"],
         ["Waitlist"],

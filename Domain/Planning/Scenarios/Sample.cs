@@ -33,10 +33,7 @@ internal sealed record Sample(int Count, int[][] Stays, Func<int, int, int> Back
         int[] StaysOf(ProblemCase item)
         {
             var point = item.StayAsOf(problem.Today).Point;
-            var known = item is { Status: CaseStatus.InUnit, Date: { } admitted }
-                ? problem.Today.DaysAfter(admitted) + 1
-                : 0;
-            var shortest = atLeastPoint ? point : known;
+            var shortest = atLeastPoint ? point : item.KnownStay(problem.Today);
             return [.. scenarios.Select(stays => Math.Max(shortest, stays.GetValueOrDefault(item.Id, point)))];
         }
 

@@ -16,7 +16,10 @@ internal sealed record DatePrice(
     double WaitCost,
     double OverflowCost,
     double ChanceOfOverflow
-);
+)
+{
+    public double Cost => WaitCost + OverflowCost;
+}
 
 /// <summary>Prices every date of a waiting case's window, from today on.</summary>
 internal static class DatePrices

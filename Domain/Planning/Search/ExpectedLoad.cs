@@ -152,12 +152,17 @@ internal sealed class ExpectedLoad : BedLoad
 
     private void FillEmptyUnit(Unit unit, int[] beds, Func<int, double> value)
     {
-        var column = new double[rows.Length / days];
+        double[] byExcess = [.. Enumerable.Range(0, OverflowCost.Knots).Select(value)];
+
+        // Once the background has settled, days repeat week by week.
+        Dictionary<(double Background, int Beds), double[]> columns = [];
         for (var day = 0; day < days; day++)
         {
-            if (day == 0 || beds[day] != beds[day - 1] || unit.BackgroundOn(day) != unit.BackgroundOn(day - 1))
+            var alike = (unit.BackgroundOn(day), beds[day]);
+            if (!columns.TryGetValue(alike, out var column))
             {
-                FillColumn(column, unit.BackgroundOn(day), beds[day], value);
+                column = Column(unit.BackgroundOn(day), beds[day], byExcess);
+                columns.Add(alike, column);
             }
 
             for (var row = 0; row < column.Length; row++)
@@ -167,17 +172,22 @@ internal sealed class ExpectedLoad : BedLoad
         }
     }
 
-    private static void FillColumn(double[] column, double meanBackground, int beds, Func<int, double> value)
+    private double[] Column(double meanBackground, int beds, double[] byExcess)
     {
         var background = Poisson.Probabilities(meanBackground);
-        Array.Fill(column, Floor);
+        var column = new double[rows.Length / days];
         for (var row = 0; row < column.Length; row++)
         {
+            var sum = Floor;
             for (var count = Math.Max(0, beds - row); count < background.Length; count++)
             {
-                column[row] += background[count] * value(row + count - beds);
+                sum += background[count] * byExcess[Math.Min(row + count - beds, byExcess.Length - 1)];
             }
+
+            column[row] = sum;
         }
+
+        return column;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -141,6 +141,7 @@ internal sealed class RepeatedIds
             Unavailable = more.Count == 0 ? one.Unavailable : new DateRanges([.. ranges, .. more]),
             ExpectedStay = one.ExpectedStay ?? other.ExpectedStay,
             Emergency = one.Emergency || other.Emergency,
+            ShortNotice = one.ShortNotice && other.ShortNotice,
             Features = one.Features.UnionBy(other.Features, feature => feature.Key).ToDictionary(),
         };
         return first with { Case = c };

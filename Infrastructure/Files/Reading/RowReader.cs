@@ -162,6 +162,7 @@ internal sealed class RowReader
             StayDays = step.Stay,
             Emergency = Words.Emergency(step.IsToCome || step == Step.Cancelled),
             OriginalDate = cells.Date(Column.OriginalDate),
+            ShortNotice = cells.Flag(Column.ShortNotice) ?? false,
             Features = cells.Features(table.Others.Features),
         };
     }

@@ -61,6 +61,7 @@ internal static partial class Spellings
         [Column.LeftUnitOn] = "leftuniton leftunit lefticu lefticuon icudischargedate icudischarge icuout",
         [Column.Emergency] = "emergency isemergency",
         [Column.OriginalDate] = "originaldate originalsurgerydate firstbookeddate",
+        [Column.ShortNotice] = "shortnotice availableatshortnotice shortnoticeavailable acceptsshortnotice",
     };
 
     // The names of NHS waiting lists and of Epic, among others. The likeliest come first.
@@ -111,6 +112,7 @@ internal static partial class Spellings
             "emergencyflag emergencycase emergencyyn emergent emop nonelective electiveemergency electiveoremergency "
             + "operativeurgency caseclass caseclassification classification ncepod admissiontype admissionmethod "
             + "admissionmethodcode admimeth admissionmethodcodehospitalproviderspell casetype",
+        [Column.ShortNotice] = "shortnoticeflag shortnoticeyn shortnoticeindicator shortnoticeok standby",
     };
 
     private static readonly Dictionary<string, Spelling> Known = Index();

@@ -25,6 +25,7 @@ internal static class CaseCsv
         new("priority", c => c.Priority),
         new("unavailable", c => string.Join(' ', c.Unavailable.Select(Dates.Iso))),
         new("expected_stay", c => $"{c.ExpectedStay}"),
+        new("short_notice", c => c.ShortNotice ? "yes" : null),
         new("stay_days", c => $"{c.StayDays}"),
         new("emergency", c => c.Emergency ? "yes" : null),
     ];

@@ -10,7 +10,14 @@ namespace SurgSched.Benchmarks.Planning;
 /// <summary>The default settings on real stays: what they do to overflow, and how right the bed forecast is.</summary>
 internal static class RealUnitsStudy
 {
-    private static readonly string[] Policies = ["historical", "shuffled", "first-available", "expected-replan"];
+    private static readonly string[] Policies =
+    [
+        "historical",
+        "shuffled",
+        "first-available",
+        "expected-replan",
+        "expected-daily",
+    ];
 
     public static void Run()
     {
@@ -21,7 +28,7 @@ internal static class RealUnitsStudy
 
         List<IReadOnlyList<Trial>> icus = [];
         List<(string Unit, IReadOnlyList<LeadCalibration> Leads)> calibrations = [];
-        Table.Start(["Mean wait; squared overflow", .. Policies.Select(name => $"`{name}`")]);
+        Table.Start(["Mean wait; squared overflow; cancelled on the day", .. Policies.Select(name => $"`{name}`")]);
         foreach (var unit in RealUnit.Icus)
         {
             var backtest = BacktestOf(unit);
@@ -51,7 +58,8 @@ internal static class RealUnitsStudy
     private static Backtest BacktestOf(RealUnit unit)
     {
         var history = unit.Read("history.csv", FileKind.History, ReadOptions.AnyDay);
-        var replay = new Replay([.. history.Rows.Select(row => row.Case)], unit.Site, unit.Site.Beds);
+        var cases = Willingness.Supposed(history.Rows.Select(row => row.Case), InventedYears.WillingShare, seed: 1);
+        var replay = new Replay(cases, unit.Site, unit.Site.Beds);
         return new Backtest(replay, new StayLearner(), new Planner(new OrToolsSolver()));
     }
 
@@ -59,11 +67,16 @@ internal static class RealUnitsStudy
     {
         var site = unit.Site;
         var trials = backtest.Run([.. Policies.SelectMany(name => Policy.Named(name, site, [site.Weights.Overflow]))]);
-        Table.Row([
-            unit.Name,
-            .. trials.Select(trial => $"{trial.Result.MeanWait.Mean:0.0}; {trial.Result.SquaredOverflow.Mean:0}"),
-        ]);
+        Table.Row([unit.Name, .. backtest.CountCancellations(trials).Select(trial => Cell(trial.Result))]);
         return trials;
+    }
+
+    private static string Cell(PolicyResult result)
+    {
+        var figures = $"{result.MeanWait.Mean:0.0}; {result.SquaredOverflow.Mean:0}; {result.CancelledOnTheDay}";
+        return result.Price is { CalledForward: > 0 } price
+            ? $"{figures} ({price.Postponed:0.0%} postponed, {price.CalledForward:0.0%} called forward)"
+            : figures;
     }
 
     private static string Pooled(List<LeadCalibration> leads)

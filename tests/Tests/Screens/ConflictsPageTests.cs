@@ -24,6 +24,9 @@ public sealed class ConflictsPageTests
         );
         await using var browser = await Browser.StartAsync(app.Host.Address);
         await browser.Page.GotoAsync("/console/heart");
+        await browser.SeeAsync("File differs");
+        await browser.CheckAsync();
+        await browser.FollowAsync("This week");
         await browser.SeeAsync("Open conflicts with the hospital's file: 4");
         await browser.CheckAsync();
 

@@ -81,6 +81,7 @@ public sealed class ConsoleTests
         string[] pages =
         [
             "",
+            "week",
             "beds",
             "cases",
             await app.RouteOfAsync(Markup),
@@ -108,7 +109,7 @@ public sealed class ConsoleTests
             await browser.CheckAsync();
         }
 
-        await browser.Page.GotoAsync("/console/heart");
+        await browser.Page.GotoAsync("/console/heart/week");
         Assert.Equal(
             ["Conflict", "No date", "No outcome"],
             await browser.Page.Locator(".tag.bad").AllTextContentsAsync()

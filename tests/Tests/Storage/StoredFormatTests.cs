@@ -37,7 +37,8 @@ public sealed class StoredFormatTests
             (await app.Http.CallAsync($"GET {await app.RouteOfAsync("C00001")}")).As<Case>().Status
         );
         var runs = (await app.Http.CallAsync("GET runs")).As<Page<RunReport>>().Items;
-        Assert.Equal(Enum.GetValues<RunKind>(), runs.Select(run => run.Kind).Distinct().Order());
+        var kinds = Enum.GetValues<RunKind>().Where(kind => format >= 4 || kind != RunKind.Daily);
+        Assert.Equal(kinds, runs.Select(run => run.Kind).Distinct().Order());
         foreach (var run in runs)
         {
             Assert.All((await app.Http.CallAsync($"GET runs/{run.Id}")).As<RunReport>().Methods!, method =>
