@@ -158,7 +158,7 @@ internal sealed class BacktestCommand
         }
 
         Require.That(
-            !cases.Exists(c => c.ShortNotice),
+            !history.Has(Column.ShortNotice),
             "--short-notice",
             "the history says who is willing. Leave this out, or --ignore that column."
         );

@@ -30,15 +30,18 @@ internal static class BedChances
             .ToDictionary(c => c.Key);
         var problem = board.AsItStands;
 
+        // A load begins without the waiting cases, so these wait, in a window that ends on their day.
         ProblemCase StillToAdd(ProblemCase item) =>
             coming.ContainsKey(item.Id) ? item with { Status = CaseStatus.Waiting, Latest = item.Date } : item;
 
         var batch = new Batch(problem with { Cases = [.. problem.Cases.Select(StillToAdd)] });
         var full = ExpectedLoad.ChanceOfNoBed(batch);
         var ranks = batch
-            .Cases.GroupBy(item => (item.Source.Date, Urgency: Precedence.Of(coming[item.Source.Id], board.Site)))
+            .Cases.GroupBy(item =>
+                (item.Source.Date, Urgency: Precedence.Of(coming[item.Source.Id], board.Site, board.Today))
+            )
             .OrderBy(rank => rank.Key.Date)
-            .ThenByDescending(rank => rank.Key.Urgency);
+            .ThenByDescending(rank => rank.Key.Urgency, Precedence.Order);
         List<ComingOperation> operations = [];
         foreach (var equals in ranks)
         {
@@ -49,7 +52,7 @@ internal static class BedChances
         return operations;
     }
 
-    private static double NeedOf(BatchCase item) => item.Source.Stay.Survival().FirstOrDefault();
+    private static double NeedOf(BatchCase item) => item.Source.Stay.ChanceOfBed;
 
     /// <returns>The chance that one of them who needs a bed finds none.</returns>
     private static double AdmitAndShareRisk(List<BatchCase> equals, ExpectedLoad full)

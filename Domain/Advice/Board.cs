@@ -17,7 +17,7 @@ internal sealed class Board
     private readonly Dictionary<string, DateOnly> dates;
     private readonly Problem problem;
 
-    /// <param name="proposals">The live ones, by case key.</param>
+    /// <param name="proposals">The dates of waiting cases, by key.</param>
     public Board(
         Site site,
         Forecaster forecaster,
@@ -48,6 +48,8 @@ internal sealed class Board
     private BookingRules Rules => field ??= RulesWithProposals();
 
     public DateOnly DateOf(Case c) => dates[c.Key];
+
+    public double ChanceOfNeedingBed(Case c) => builder.WithStay(c).Stay.ChanceOfBed;
 
     /// <summary>Each case's cheapest other date, with everyone else as they are. One that has none is left out.</summary>
     /// <param name="lastDate">The last that is worth pricing.</param>

@@ -5,8 +5,7 @@ namespace SurgSched.Domain.Advice;
 /// <summary>The bookings that a person might move this morning. The route and the backtests both ask here.</summary>
 internal sealed record Moves(IReadOnlyList<AdvisedMove> Offers, IReadOnlyList<AdvisedMove> Postponements)
 {
-    public static Moves On(Board board) => Among(board.Cases, board);
-
+    /// <summary>Makes the moves on the board as it finds them.</summary>
     /// <param name="movable">The rest of the board keep their dates.</param>
     public static Moves Among(IReadOnlyList<Case> movable, Board board)
     {

@@ -10,7 +10,7 @@ internal static class Offers
     private const int Most = 10;
 
     // Only the first week past the short notice is offered, as a later bed cannot yet be known to be quiet. A patient
-    // who refuses is left alone for as long, so the refused date is never offered again.
+    // who refuses is left alone for as long.
     private const int Days = 7;
 
     // However long they have waited, nobody is called into a unit that is likelier than not to be full.
@@ -26,7 +26,7 @@ internal static class Offers
             { ShortNotice: false } => "The patient is not marked as willing to come at short notice.",
             { CalledForwardFrom: not null, Status: CaseStatus.Booked } =>
                 "The patient has been called forward already.",
-            { OfferRefusedOn: { } refused } when today < refused.AddDays(Days) =>
+            { RefusedOffer.On: var refused } when today < refused.AddDays(Days) =>
                 $"The patient refused an earlier date on {refused.InWords()}.",
             _ => null,
         };
@@ -44,7 +44,7 @@ internal static class Offers
             choice.Then.Date >= firstDate
             && choice.Then.Date <= lastDate
             && choice.Then.Date < choice.Now.Date
-            && choice.Then.ChanceOfOverflow < MostRisk
+            && choice.Then.ChanceOfFullUnit < MostRisk
             && choice.Gain > board.Site.Weights.Move;
 
         var candidates = cases.Where(CouldComeSooner).ToList();
@@ -65,8 +65,9 @@ internal static class Offers
     private static string ReasonFor(Choice choice)
     {
         var held = choice.Case.Status == CaseStatus.Booked ? "booked" : "proposed";
-        return $"They are {held} for {choice.Now.Date.InWords()}, and would wait {choice.DaysApart} less. The risk of "
-            + $"overflow during their stay would be {choice.Then.ChanceOfOverflow.AsChance()}, against "
-            + $"{choice.Now.ChanceOfOverflow.AsChance()} then.";
+        var postponed = choice.Case.PostponedFrom is { } lost ? $" They were postponed from {lost.InWords()}." : "";
+        return $"They are {held} for {choice.Now.Date.InWords()}, and would wait {choice.DaysApart} less. The risk "
+            + $"of a full unit during their likely stay would be {choice.Then.ChanceOfFullUnit.AsChance()} in place of "
+            + $"{choice.Now.ChanceOfFullUnit.AsChance()}.{postponed}";
     }
 }

@@ -39,7 +39,7 @@ internal static class Postponements
 
         var candidates = cases.Where(c => IsNext(c) && WhyNot(c) is null).ToList();
         List<AdvisedMove> advised = [];
-        while (Next(board.BestChoices(candidates, lastDate, Suits), site) is { } choice)
+        while (Next(board.BestChoices(candidates, lastDate, Suits), board) is { } choice)
         {
             board.Move(choice);
             candidates.Remove(choice.Case);
@@ -55,20 +55,25 @@ internal static class Postponements
     private static bool WasPostponed(Case c) =>
         c.PostponedFrom is not null || c.ReleasedFrom is not null || c.OriginalDate < c.SurgeryDate;
 
-    // Nobody is postponed while someone less urgent, whose move would gain anything, keeps their date.
-    private static Choice? Next(List<Choice> choices, Site site)
+    // Nobody is postponed while someone less urgent, whose move would free a bed and gain anything, keeps their date.
+    private static Choice? Next(List<Choice> choices, Board board)
     {
-        var useful = choices.Where(choice => choice.Gain > 0);
-        var leastUrgent = useful.GroupBy(choice => Precedence.Of(choice.Case, site)).MinBy(rank => rank.Key);
-        var best = leastUrgent?.MaxBy(choice => choice.Gain);
-        return best?.Gain > site.Weights.LeastGainToPostpone ? best : null;
+        bool IsWorthIt(Choice choice) => choice.Gain > board.Site.Weights.LeastGainToPostpone;
+
+        bool Helps(Choice choice) => choice.Gain > 0 && board.ChanceOfNeedingBed(choice.Case) >= 0.5;
+
+        var leastUrgent = choices
+            .Where(choice => IsWorthIt(choice) || Helps(choice))
+            .GroupBy(choice => Precedence.Of(choice.Case, board.Site, board.Today))
+            .MinBy(rank => rank.Key, Precedence.Order);
+        return leastUrgent?.Where(IsWorthIt).MaxBy(choice => choice.Gain);
     }
 
     private static string ReasonFor(Choice choice, Site site)
     {
         var inTime = choice.Case.DueDate(site) is { } due ? $" It is due by {due.InWords()}." : "";
-        return $"On {choice.Now.Date.InWords()}, the risk of overflow during their stay is "
-            + $"{choice.Now.ChanceOfOverflow.AsChance()}. If they wait {choice.DaysApart} more, it is "
-            + $"{choice.Then.ChanceOfOverflow.AsChance()}.{inTime}";
+        return $"From {choice.Now.Date.InWords()}, the risk of a full unit during their likely stay is "
+            + $"{choice.Now.ChanceOfFullUnit.AsChance()}. If they wait {choice.DaysApart} more, it is "
+            + $"{choice.Then.ChanceOfFullUnit.AsChance()}.{inTime}";
     }
 }

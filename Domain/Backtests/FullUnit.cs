@@ -51,7 +51,7 @@ internal sealed class FullUnit(Replay replay, ReplayedRecord record)
         var inTurn = record
             .BookedForToday()
             .Where(fate => replay.IsJudged(fate.Case) && fate.Case.StayDays > 0)
-            .OrderByDescending(fate => Precedence.Of(fate.Case, replay.Site))
+            .OrderByDescending(fate => Precedence.Of(fate.Case, replay.Site, today), Precedence.Order)
             .ThenByDescending(fate => fate.PostponedFrom is not null)
             .ThenBy(fate => fate.Case.Earliest);
         BookingRules? rules = null;

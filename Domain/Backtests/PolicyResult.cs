@@ -46,7 +46,7 @@ internal sealed record PolicyResult(
     /// <summary>Absent for history and the yardsticks, whose notice is not known.</summary>
     public PatientsPrice? Price { get; init; }
 
-    /// <summary>Operations, in a second replay where a full unit cancels and rebooks them.</summary>
+    /// <summary>Each time, in a second replay where a full unit cancels operations and rebooks them.</summary>
     public int? CancelledOnTheDay { get; init; }
 
     public static PolicyResult Of(Replay replay, Policy policy, IReadOnlyList<Fate> fates)

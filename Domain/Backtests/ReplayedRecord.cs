@@ -43,7 +43,7 @@ internal sealed class ReplayedRecord
         get => fates[key];
         set
         {
-            // A booking that moves keeps its status, which is all that AsKnown looks at.
+            // AsKnown renews a case only when its status changes, and a booking that moves is still booked.
             if (fates[key].BookedOn is not null)
             {
                 seen.Remove(key);

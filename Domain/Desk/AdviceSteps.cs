@@ -5,7 +5,7 @@ using SurgSched.Domain.Waitlist;
 namespace SurgSched.Domain.Desk;
 
 /// <summary>The two dates of an offer or a postponement, as the advice gave them.</summary>
-internal sealed record TakeAdviceRequest(DateOnly From, DateOnly To)
+internal sealed record AdviceRequest(DateOnly From, DateOnly To)
 {
     public bool IsOffer => To < From;
 }
@@ -16,17 +16,14 @@ internal sealed record TakeAdviceRequest(DateOnly From, DateOnly To)
 /// </summary>
 internal static class AdviceSteps
 {
-    public static Case Take(LivePlan live, Case c, TakeAdviceRequest request)
+    public static Case Take(LivePlan live, Case c, AdviceRequest request)
     {
-        var (from, to) = request;
-        Require.Plausible(from, live.Today, "from");
-        Require.Plausible(to, live.Today, "to");
-        Require.That(to != from, "to", "it is the same as from. Give both dates as the advice has them.");
-
+        var (from, to) = Checked(request, live.Today);
         var rules = live.RulesThrough(to);
         var whyNot = WhyOvertaken(c, from, live.Today)
-            ?? (request.IsOffer ? Offers.WhyNot(c, live.Today) : WhyNotPostponed(live, c, to))
-            ?? rules.Check(c, to).FirstOrDefault()?.Message;
+            ?? (request.IsOffer ? WhyNotOffered(live, c, to) : WhyNotPostponed(live, c, to))
+            ?? rules.Check(c, to).FirstOrDefault()?.Message
+            ?? WhyNotBesideProposals(live, c, to);
         if (whyNot is not null)
         {
             throw Refused(whyNot);
@@ -36,8 +33,27 @@ internal static class AdviceSteps
         return request.IsOffer ? booked with { CalledForwardFrom = from } : booked;
     }
 
-    public static Case Refuse(LivePlan live, Case c) =>
-        Offers.WhyNot(c, live.Today) is { } whyNot ? throw Refused(whyNot) : c with { OfferRefusedOn = live.Today };
+    public static Case Refuse(LivePlan live, Case c, AdviceRequest request)
+    {
+        Require.That(Checked(request, live.Today).IsOffer, "to", "it is after from. Only an offer can be refused.");
+        if (Offers.WhyNot(c, live.Today) is { } whyNot)
+        {
+            throw Refused(whyNot);
+        }
+
+        return c with
+        {
+            RefusedOffer = new RefusedOffer(request.To, live.Today),
+        };
+    }
+
+    private static AdviceRequest Checked(AdviceRequest request, DateOnly today)
+    {
+        Require.Plausible(request.From, today, "from");
+        Require.Plausible(request.To, today, "to");
+        Require.That(request.To != request.From, "to", "it is the same as from. Give both as the advice has them.");
+        return request;
+    }
 
     private static string? WhyOvertaken(Case c, DateOnly from, DateOnly today) =>
         c switch
@@ -48,10 +64,33 @@ internal static class AdviceSteps
             _ => null,
         };
 
+    private static string? WhyNotOffered(LivePlan live, Case c, DateOnly to)
+    {
+        if (live.Proposals.GetValueOrDefault(c.Key) is { } proposal && proposal.Date < to)
+        {
+            return $"The case is now proposed for {proposal.Date.InWords()}, which is sooner.";
+        }
+
+        return to > Offers.LastDate(live.State.Site, live.Today)
+            ? "No date so far ahead is offered."
+            : Offers.WhyNot(c, live.Today);
+    }
+
     private static string? WhyNotPostponed(LivePlan live, Case c, DateOnly to) =>
         c.DueDate(live.State.Site) is { } due && to > due
             ? $"The case is due by {due.InWords()}."
             : Postponements.WhyNot(c);
+
+    private static string? WhyNotBesideProposals(LivePlan live, Case c, DateOnly to)
+    {
+        var rules = live.RulesThrough(to);
+        foreach (var proposal in live.Proposals.Values)
+        {
+            rules.Take(live.State.OpenCases[proposal.Case], proposal.Date);
+        }
+
+        return rules.Check(c, to).Any() ? "A run has since proposed that time for another case." : null;
+    }
 
     private static RefusalException Refused(string why) =>
         new(Refusal.Conflict, $"This advice no longer holds, and nothing was changed. {why} Read the advice again.");

@@ -84,7 +84,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
         });
 
     /// <summary>Moves the case from the date that the advice named, so that two people cannot both take it.</summary>
-    public Task<Case> TakeAdviceAsync(CaseCall call, TakeAdviceRequest request) =>
+    public Task<Case> TakeAdviceAsync(CaseCall call, AdviceRequest request) =>
         UpdateAsync(call, request.IsOffer ? "offer.accepted" : "postponement.taken", null, (live, c) =>
             (AdviceSteps.Take(live, c, request), null)
         );
@@ -94,8 +94,8 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
             Correct(live, c, c with { ShortNotice = isWilling }, null)
         );
 
-    public Task<Case> RefuseOfferAsync(CaseCall call) =>
-        UpdateAsync(call, "offer.refused", null, (live, c) => (AdviceSteps.Refuse(live, c), null));
+    public Task<Case> RefuseOfferAsync(CaseCall call, AdviceRequest request) =>
+        UpdateAsync(call, "offer.refused", null, (live, c) => (AdviceSteps.Refuse(live, c, request), null));
 
     public Task<Case> CancelAsync(CaseCall call, CancelRequest request) =>
         UpdateAsync(call, "case.cancelled", request.Reason, (_, c) => (c.Cancelled(), null));

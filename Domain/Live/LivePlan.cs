@@ -28,11 +28,16 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
 
     public Plan Plan => new([.. Proposals.Values.Select(p => new Assignment(p.Case, p.Date))], []);
 
+    /// <summary>The proposals, and a likely date for each case that is waiting for the next run.</summary>
+    public Plan LikelyPlan => field ??= WithLikelyDates(AsItStands);
+
     /// <summary>A proposal whose book-by day comes before this is due for booking.</summary>
     public DateOnly NextRun =>
         state.Site.Planning.Daily
             ? state.Site.WorkingDayAfter(today)
             : state.Site.Planning.Next(today, state.Head.LastPlanned);
+
+    private Problem AsItStands => field ??= Problem();
 
     private IReadOnlyList<Proposal> AsPublished => schedule?.Proposals ?? [];
 
@@ -108,19 +113,15 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
 
     public SiteCensus Census(int days)
     {
-        var problem = Problem();
-        var forecast = CensusForecast.Of(problem, WithLikelyDates(problem), days);
+        var forecast = CensusForecast.Of(AsItStands, LikelyPlan, days);
         var overflow = Math.Round(forecast.ExpectedOverflow, 3);
         var shown = forecast.Days.Take(days).Select(day => day.Rounded());
         return new SiteCensus(today, overflow, [.. shown]) { Warnings = [.. ForecastGaps(), .. Doubts.Of(this)] };
     }
 
     /// <summary>The first days of the same census, without the work of the rest.</summary>
-    public IReadOnlyList<CensusDay> NextDays(int days)
-    {
-        var problem = Problem();
-        return [.. CensusForecast.FirstDays(problem, WithLikelyDates(problem), days).Select(day => day.Rounded())];
-    }
+    public IReadOnlyList<CensusDay> NextDays(int days) =>
+        [.. CensusForecast.FirstDays(AsItStands, LikelyPlan, days).Select(day => day.Rounded())];
 
     public IEnumerable<string> ForecastGaps()
     {

@@ -24,9 +24,10 @@ internal sealed record Morning(
     public static Morning Of(LivePlan live)
     {
         var (site, today) = (live.State.Site, live.Today);
-        var proposals = live.Proposals.ToDictionary(each => each.Key, each => each.Value.Date);
-        var board = new Board(site, live.Forecaster, today, live.State.OpenCases.Values, proposals);
-        var moves = Moves.On(board);
+        var likelyDates = live.LikelyPlan.Assignments.ToDictionary(each => each.Case, each => each.Date);
+        var board = new Board(site, live.Forecaster, today, live.State.OpenCases.Values, likelyDates);
+        var dated = board.Cases.Where(c => c.Status == CaseStatus.Booked || live.Proposals.ContainsKey(c.Key));
+        var moves = Moves.Among([.. dated], board);
         var lastShown = Dates.Later(today.AddDays(DaysOfOperations - 1), site.WorkingDayAfter(today));
         var inUnit = board.Cases.Where(c => c.Status == CaseStatus.InUnit).OrderBy(c => c.InUnitFrom);
         var days = live.NextDays(Matters.DaysAhead);

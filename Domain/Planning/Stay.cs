@@ -12,6 +12,8 @@ internal sealed record Stay(int Point, int High, IReadOnlyList<double> Probabili
 
     public double Mean => Probabilities.Select((chance, days) => chance * days).Sum() / Probabilities.Sum();
 
+    public double ChanceOfBed => 1 - (Probabilities[0] / Probabilities.Sum());
+
     /// <summary>
     /// A forecast with the median as its point. The far tail, which holds a thousandth of the bed-days, is folded into
     /// the last day kept.

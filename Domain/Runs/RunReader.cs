@@ -10,15 +10,14 @@ namespace SurgSched.Domain.Runs;
 internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs, Planner planner)
 {
     /// <summary>Newest first.</summary>
-    /// <param name="everyDaily">Otherwise only the latest daily run is listed, and any that failed.</param>
+    /// <param name="everyDaily">Otherwise only the latest daily run is listed, and the last that failed.</param>
     public async Task<Page<RunReport>> ListAsync(string site, Paging paging, bool everyDaily = false)
     {
         await ledger.ReadAsync(site);
         var all = await store.ListRunsAsync(site);
-        var latestDaily = all.Where(run => run.Kind == RunKind.Daily).MaxBy(run => run.RequestedAt);
-        bool IsRoutine(Run run) => run is { Kind: RunKind.Daily, Status: not RunStatus.Failed } && run != latestDaily;
-
-        var listed = all.Where(run => everyDaily || !IsRoutine(run));
+        var daily = all.Where(run => run.Kind == RunKind.Daily).OrderByDescending(run => run.RequestedAt).ToList();
+        Run?[] telling = [daily.FirstOrDefault(), daily.Find(run => run.Status == RunStatus.Failed)];
+        var listed = all.Where(run => everyDaily || run.Kind != RunKind.Daily || telling.Contains(run));
         return paging.Of(listed.Select(RunReport.Of), run => $"{long.MaxValue - run.RequestedAt.UtcTicks}-{run.Id}");
     }
 

@@ -49,6 +49,11 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             described = AlsoUnavailable(described, longer);
         }
 
+        if (c.RefusedOffer?.Date is { } refused && refused >= today)
+        {
+            described = AlsoUnavailable(described, [refused]);
+        }
+
         return WithNotice(described, proposals.TryGetValue(c.Key, out var proposed) ? proposed : null);
     }
 

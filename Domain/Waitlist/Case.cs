@@ -86,8 +86,8 @@ internal sealed record Case
     /// <summary>The date that it gave up for an earlier one that was offered.</summary>
     public DateOnly? CalledForwardFrom { get; init; }
 
-    /// <summary>When the patient last refused an earlier date.</summary>
-    public DateOnly? OfferRefusedOn { get; init; }
+    /// <summary>The last, whose date no run proposes.</summary>
+    public RefusedOffer? RefusedOffer { get; init; }
 
     /// <summary>What staff last said of when the patient will leave the unit, which may have expired.</summary>
     public Leaving? Leaving { get; init; }
@@ -135,7 +135,7 @@ internal sealed record Case
         {
             PostponedFrom = other.PostponedFrom,
             CalledForwardFrom = other.CalledForwardFrom,
-            OfferRefusedOn = other.OfferRefusedOn,
+            RefusedOffer = other.RefusedOffer,
             Leaving = other.Leaving,
         };
 
@@ -205,6 +205,9 @@ internal sealed record Case
     private DateOnly? TargetDate(Site site) =>
         site.FindPriority(Priority)?.TargetDays is { } days ? ListedOn?.AddDays(days) : null;
 }
+
+/// <param name="On">The day on which the patient said no.</param>
+internal sealed record RefusedOffer(DateOnly Date, DateOnly On);
 
 /// <param name="Declined">The booked or proposed date that fell through, which is not offered again.</param>
 /// <param name="WasDueBy">The case's own due date at the time.</param>

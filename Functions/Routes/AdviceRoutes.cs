@@ -24,7 +24,7 @@ internal sealed class AdviceRoutes(Gate gate, LivePlans plans, CaseDesk desk)
     [Route(
         Role.Scheduler,
         "Books the new date of an offer that the patient has accepted, or of a postponement.",
-        Body = typeof(TakeAdviceRequest),
+        Body = typeof(AdviceRequest),
         Answer = typeof(Case),
         Headers = ["If-Match"]
     )]
@@ -35,13 +35,14 @@ internal sealed class AdviceRoutes(Gate gate, LivePlans plans, CaseDesk desk)
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var call = new CaseCall(site, key, caller.Name, request.Seen());
-            return request.Tagged(await desk.TakeAdviceAsync(call, await request.JsonAsync<TakeAdviceRequest>()));
+            return request.Tagged(await desk.TakeAdviceAsync(call, await request.JsonAsync<AdviceRequest>()));
         });
 
     [Function(nameof(RefuseOffer))]
     [Route(
         Role.Scheduler,
         "Records that the patient refused an offer. They keep their date, and get no other offer for a week.",
+        Body = typeof(AdviceRequest),
         Answer = typeof(Case),
         Headers = ["If-Match"]
     )]
@@ -52,6 +53,6 @@ internal sealed class AdviceRoutes(Gate gate, LivePlans plans, CaseDesk desk)
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var call = new CaseCall(site, key, caller.Name, request.Seen());
-            return request.Tagged(await desk.RefuseOfferAsync(call));
+            return request.Tagged(await desk.RefuseOfferAsync(call, await request.JsonAsync<AdviceRequest>()));
         });
 }

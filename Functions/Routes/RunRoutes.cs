@@ -33,7 +33,7 @@ internal sealed class RunRoutes(Gate gate, RunLifecycle lifecycle, RunReader rea
     [Function(nameof(ListRuns))]
     [Route(
         Role.Reader,
-        "Lists runs, newest first. Of the daily ones, only the latest and any that failed, unless daily is true.",
+        "Lists runs, newest first. Of the daily ones, only the latest and the last that failed, unless daily is true.",
         Answer = typeof(Page<RunReport>),
         Query = ["limit", "after", "daily"]
     )]

@@ -34,13 +34,11 @@ internal sealed class TodayScreens(Gate gate, Screen screen, LivePlans plans, Ca
         {
             var form = await request.FormAsync();
             var call = new CaseCall(site, key, caller.Name);
+            var dates = new AdviceRequest(form.Required<DateOnly>("from"), form.Required<DateOnly>("to"));
             var work = step switch
             {
-                "take" => desk.TakeAdviceAsync(
-                    call,
-                    new(form.Required<DateOnly>("from"), form.Required<DateOnly>("to"))
-                ),
-                "refuse" => desk.RefuseOfferAsync(call),
+                "take" => desk.TakeAdviceAsync(call, dates),
+                "refuse" => desk.RefuseOfferAsync(call, dates),
                 _ => throw new RefusalException(Refusal.NotFound, "Advice can be taken or refused, and nothing else."),
             };
             await work;

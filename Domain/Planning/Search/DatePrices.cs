@@ -10,12 +10,16 @@ namespace SurgSched.Domain.Planning.Search;
 /// On the riskiest day of the stay, the chance that the patient is in the unit and finds no bed, counting everyone who
 /// will come.
 /// </param>
+/// <param name="ChanceOfFullUnit">
+/// That the others fill every bed, on the worst of the days that the patient is likely to be there.
+/// </param>
 internal sealed record DatePrice(
     DateOnly Date,
     bool Legal,
     double WaitCost,
     double OverflowCost,
-    double ChanceOfOverflow
+    double ChanceOfOverflow,
+    double ChanceOfFullUnit
 )
 {
     public double Cost => WaitCost + OverflowCost;
@@ -128,7 +132,8 @@ internal static class DatePrices
                 Legal: item.CanCome(day) && diary.Allows(item.Operation, day),
                 WaitCost: item.WaitCost(day),
                 OverflowCost: cost.Price(item, day) + item.TollOn(day),
-                ChanceOfOverflow: full.Peak(item, day)
+                ChanceOfOverflow: full.Peak(item, day),
+                ChanceOfFullUnit: full.PeakWhileLikelyIn(item, day)
             );
     }
 

@@ -114,6 +114,19 @@ internal sealed class ExpectedLoad : BedLoad
         return WithoutFloor(peak);
     }
 
+    /// <summary>The largest value on the day of surgery, or a later one that the patient is likely to stay.</summary>
+    public double PeakWhileLikelyIn(BatchCase item, int day)
+    {
+        var survival = survivals[item.Index];
+        var peak = 0.0;
+        for (var after = 0; after < survival.Length && (after == 0 || survival[after] >= 0.5); after++)
+        {
+            peak = Math.Max(peak, rows[day + after]);
+        }
+
+        return WithoutFloor(peak);
+    }
+
     private static double WithoutFloor(double value) => value < LeastReal ? 0 : value;
 
     /// <summary>The last day on which each of the problem's cases could be admitted.</summary>

@@ -39,6 +39,7 @@ internal sealed partial class ColumnFit(Sheet sheet, SheetRow top, ReadingRules 
             // Asked of the status column: only a schedule from here has proposals.
             Column.Version => values.Contains("proposed"),
             Column.Emergency => SaysEmergency(top[place], values),
+            Column.ShortNotice => AnyIs(text => FileWords.Flag(text) is not null),
             Column.Hours => AnyIs(text => ValueText.Hours(text, inMinutes: false) is not null),
             Column.StayDays => AnyIs(text => ValueText.Days(text, StayUnit.Days) is not null),
             _ when Spellings.IsDate(column) => AnyIs(text => ValueText.IsDate(text) || Placeholders.IsDate(text)),

@@ -112,7 +112,7 @@ internal static partial class Spellings
             "emergencyflag emergencycase emergencyyn emergent emop nonelective electiveemergency electiveoremergency "
             + "operativeurgency caseclass caseclassification classification ncepod admissiontype admissionmethod "
             + "admissionmethodcode admimeth admissionmethodcodehospitalproviderspell casetype",
-        [Column.ShortNotice] = "shortnoticeflag shortnoticeyn shortnoticeindicator shortnoticeok standby",
+        [Column.ShortNotice] = "shortnoticeflag shortnoticeyn shortnoticeindicator shortnoticeok",
     };
 
     private static readonly Dictionary<string, Spelling> Known = Index();

@@ -30,7 +30,7 @@ internal static class DailyStudy
             "By seed"
         );
         Show("`conservative`", willing, "conservative", Cardiac.Weights, firstGuess: 2.8);
-        Show("`expected-daily`", willing, "expected-daily", Cardiac.Weights, firstGuess: 55);
+        Show("`expected-daily`", willing, "expected-daily", Cardiac.Weights, firstGuess: 50);
         Show("`expected-replan`", willing, "expected-replan", Cardiac.Weights, firstGuess: 56);
         Show("Daily runs alone", unwilling, "expected-daily", NeverPostpones, firstGuess: 50);
         Show("With offers", willing, "expected-daily", NeverPostpones, firstGuess: 80);

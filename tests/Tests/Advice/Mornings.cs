@@ -48,7 +48,7 @@ internal static class Mornings
         (await app.Http.CallAsync("GET advice")).Is(HttpStatusCode.OK).As<Morning>();
 
     public static Task<Answer> TakeAsync(this TestApp app, AdvisedMove move) =>
-        app.Http.CallAsync($"POST advice/{move.Key}/take", new TakeAdviceRequest(move.From, move.To));
+        app.Http.CallAsync($"POST advice/{move.Key}/take", new AdviceRequest(move.From, move.To));
 
     public static string[] Ids(this IEnumerable<AdvisedMove> moves) => [.. moves.Select(move => move.Case)];
 }

@@ -32,7 +32,7 @@ public sealed class MovesTests
         {
             var random = new SeededRandom(seed);
             var (cases, proposals) = RandomMorning(random);
-            var moves = Moves.On(new Board(Unit, Forecaster, Today, cases, proposals));
+            var moves = Moves.Among(cases, new Board(Unit, Forecaster, Today, cases, proposals));
             offers += moves.Offers.Count;
             postponements += moves.Postponements.Count;
 

@@ -45,9 +45,11 @@ public sealed class OfferTests
         await using var app = await StartAsync(QuietUnit);
         var offer = Assert.Single((await app.AdviceAsync()).Offers);
 
-        (await app.Http.CallAsync($"POST advice/{offer.Key}/refuse")).Is(HttpStatusCode.OK);
+        (await app.Http.CallAsync($"POST advice/{offer.Key}/refuse", new { offer.From, offer.To })).Is(
+            HttpStatusCode.OK
+        );
         await app.SendAsync(QuietUnit);
-        await app.CorrectAsync("S1", c => c with { OfferRefusedOn = null, Hours = 3 });
+        await app.CorrectAsync("S1", c => c with { RefusedOffer = null, Hours = 3 });
 
         Assert.Contains(
             "refused",
@@ -69,6 +71,51 @@ public sealed class OfferTests
         await app.StepAsync("U2", "leaving", new LeavingRequest(AtLeastDays: 12));
 
         Assert.Empty((await app.AdviceAsync()).Offers);
+    }
+
+    [Fact]
+    public async Task Nor_is_one_who_may_need_no_bed()
+    {
+        await using var app = await StartAsync($"{FullUnit}\nS1,ada,Valve,2026-02-02,4,booked,2026-04-15,,,yes");
+        await app.CorrectAsync("S1", c => c with { ExpectedStay = 0 });
+        await app.StepAsync("U1", "leaving", new LeavingRequest(AtLeastDays: 12));
+        await app.StepAsync("U2", "leaving", new LeavingRequest(AtLeastDays: 12));
+
+        Assert.Empty((await app.AdviceAsync()).Offers);
+    }
+
+    [Fact]
+    public async Task No_offer_takes_the_only_day_of_a_case_that_is_due_planned_or_not()
+    {
+        const string Willing = $"{Header}\nS1,ada,Valve,2026-02-02,6,booked,2026-03-25,,,yes";
+        await using var app = await StartAsync(Willing);
+        var early = Assert.Single((await app.AdviceAsync()).Offers);
+        await app.SendAsync($"{Willing}\nD1,ada,Valve,2026-03-02,6,waiting,,,2026-03-04,");
+
+        Assert.Equal(Day(2), early.To);
+        Assert.DoesNotContain((await app.AdviceAsync()).Offers, offer => offer.To == Day(2));
+        await app.PlanAsync();
+        Assert.Contains("another case", (await app.TakeAsync(early))["detail"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task No_run_proposes_a_refused_date_and_no_offer_delays_a_proposal()
+    {
+        await using var app = await StartAsync(
+            $"{Header}\nS1,ada,Valve,2026-01-05,4,waiting,,,,yes",
+            Mornings.Site with
+            {
+                ShortNoticeDays = 5,
+            }
+        );
+        var proposal = (await app.PlanAsync()).Assignments.Single();
+        var later = new { From = Day(30), To = proposal.Date.AddDays(2) };
+        (await app.Http.CallAsync($"POST advice/{proposal.Key}/take", later)).Is(HttpStatusCode.Conflict);
+
+        await app.Http.CallAsync($"POST advice/{proposal.Key}/refuse", new { From = Day(30), To = proposal.Date });
+        await app.RunAsync(new { });
+
+        Assert.Equal(proposal.Date.AddDays(2), (await app.ScheduleAsync()).Assignments.Single().Date);
     }
 
     [Fact]

@@ -32,6 +32,26 @@ public sealed class PostponementTests
         Assert.Equal(("postponement.taken", first.To), (audited.Action, audited.Cases.Single().After!.SurgeryDate));
     }
 
+    [Fact]
+    public async Task A_case_that_is_due_soon_is_the_more_urgent()
+    {
+        var dueSoon = FullUnit.Replace("2026-03-03,,,", "2026-03-03,,2026-03-20,").Replace(",soon,", ",,");
+        await using var app = await StartFullAsync(dueSoon);
+
+        var advice = await app.AdviceAsync();
+
+        Assert.Equal(("T2", "T1"), (advice.Postponements[0].Case, advice.Operations[0].Case));
+    }
+
+    [Fact]
+    public async Task A_routine_case_that_seldom_needs_a_bed_does_not_silence_the_advice()
+    {
+        await using var app = await StartFullAsync(site: Mornings.Site with { Weights = new() { Postponement = 30 } });
+        await app.CorrectAsync("T1", c => c with { ExpectedStay = 0 });
+
+        Assert.Equal(["T2"], (await app.AdviceAsync()).Postponements.Ids());
+    }
+
     [Theory]
     [InlineData("2026-03-09", null)]
     [InlineData("2026-03-11", "2026-03-10")]

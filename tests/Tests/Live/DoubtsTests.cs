@@ -35,7 +35,7 @@ public sealed class DoubtsTests
         app.NextDay(5);
         var schedule = await app.PlanAsync();
         var census = (await app.Http.CallAsync("GET census")).As<SiteCensus>();
-        var page = await app.Http.GetStringAsync("/console/heart");
+        var page = await app.Http.GetStringAsync("/console/heart/week");
 
         string[] doubts =
         [
