@@ -81,8 +81,13 @@ internal sealed class Backtest(Replay replay, IStayLearner learner, Planner plan
 
         Trial Counted(Trial trial)
         {
-            var count = FatesWhenCancelling(trial, cancel).Sum(fate => fate.Cancellations);
-            return trial with { Result = trial.Result with { CancelledOnTheDay = count } };
+            var fates = FatesWhenCancelling(trial, cancel);
+            var counted = trial.Result with
+            {
+                CancelledOnTheDay = fates.Count(fate => fate.Cancellations > 0),
+                Cancellations = fates.Sum(fate => fate.Cancellations),
+            };
+            return trial with { Result = counted };
         }
     }
 

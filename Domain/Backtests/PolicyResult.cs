@@ -46,8 +46,11 @@ internal sealed record PolicyResult(
     /// <summary>Absent for history and the yardsticks, whose notice is not known.</summary>
     public PatientsPrice? Price { get; init; }
 
-    /// <summary>Each time, in a second replay where a full unit cancels operations and rebooks them.</summary>
+    /// <summary>Operations, in a second replay where a full unit cancels and rebooks them.</summary>
     public int? CancelledOnTheDay { get; init; }
+
+    /// <summary>The same, with an operation counted each time that it was cancelled.</summary>
+    public int? Cancellations { get; init; }
 
     public static PolicyResult Of(Replay replay, Policy policy, IReadOnlyList<Fate> fates)
     {

@@ -26,7 +26,7 @@ internal static class DailyStudy
             "Called forward",
             "Under a week's notice",
             "Moves a patient",
-            "Cancelled on the day, a year",
+            "Cancellations on the day, a year",
             "By seed"
         );
         Show("`conservative`", willing, "conservative", Cardiac.Weights, firstGuess: 2.8);

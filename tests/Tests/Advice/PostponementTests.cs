@@ -46,7 +46,7 @@ public sealed class PostponementTests
     [Fact]
     public async Task A_routine_case_that_seldom_needs_a_bed_does_not_silence_the_advice()
     {
-        await using var app = await StartFullAsync(site: Mornings.Site with { Weights = new() { Postponement = 30 } });
+        await using var app = await StartFullAsync(site: Mornings.Site with { Weights = new() { Postponement = 60 } });
         await app.CorrectAsync("T1", c => c with { ExpectedStay = 0 });
 
         Assert.Equal(["T2"], (await app.AdviceAsync()).Postponements.Ids());

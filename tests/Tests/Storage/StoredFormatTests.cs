@@ -11,6 +11,7 @@ using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Triggers;
 using SurgSched.Infrastructure.Storage;
+using SurgSched.Tests.Advice;
 using SurgSched.Tests.Fixtures;
 using SurgSched.Tests.Imports;
 
@@ -24,6 +25,7 @@ public sealed class StoredFormatTests
     [InlineData(1, 0)]
     [InlineData(2, 1.2)]
     [InlineData(3, 1.2)]
+    [InlineData(4, 1.2)]
     public async Task A_site_stored_in_any_format_opens_whole_and_goes_on_working(int format, double toll)
     {
         await using var app = await TestApp.StartAsync();
@@ -52,6 +54,8 @@ public sealed class StoredFormatTests
             ForecastMethod.Hazard,
             (await app.Http.CallAsync("GET models")).As<Page<ModelReport>>().Items[0].Card!.Method
         );
+        Assert.Equal(format >= 4, (await app.StateAsync()).Site.Planning.Daily);
+        Assert.NotEmpty((await app.AdviceAsync()).InUnit);
         var before = (await app.Http.CallAsync("GET schedule")).As<ScheduleView>();
         var after = await app.RunAsync(new RunRequest());
         Assert.NotEmpty(before.Assignments);
@@ -75,6 +79,20 @@ public sealed class StoredFormatTests
         Assert.Equal(12, (await app.CaseAsync("F3")).Unavailable.Count);
         Assert.True((await app.CaseAsync("F4")).Suspended);
         Assert.Equal([CaseStatus.Cancelled, CaseStatus.Waiting], (await app.FindAsync("C01065")).Select(c => c.Status));
+    }
+
+    [Fact]
+    public async Task Format_4_keeps_what_the_mornings_decided()
+    {
+        await using var app = await TestApp.StartAsync();
+        using var zip = ZipFile.OpenRead(Repository.PathOf("tests/Tests/Storage/format-4.zip"));
+
+        await app.Get<SiteMover>().RestoreAsync(zip, TestApp.SiteId);
+
+        Assert.Equal(new Leaving(LeavingKind.After, Examples.Day(5)), (await app.CaseAsync("C01106")).Leaving);
+        Assert.Equal(new RefusedOffer(Examples.Day(3), Examples.Today), (await app.CaseAsync("C00997")).RefusedOffer);
+        Assert.Equal(Examples.Day(7), (await app.CaseAsync("C01080")).CalledForwardFrom);
+        Assert.Equal(Examples.Day(1), (await app.CaseAsync("C01039")).PostponedFrom);
     }
 
     [Fact]
