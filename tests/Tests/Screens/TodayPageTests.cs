@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using SurgSched.Domain;
 using SurgSched.Tests.Advice;
-using SurgSched.Tests.Fixtures;
 using SurgSched.Tests.Imports;
 using static SurgSched.Tests.Advice.Mornings;
 using static SurgSched.Tests.Fixtures.Examples;
