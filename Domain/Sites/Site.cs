@@ -24,6 +24,8 @@ internal sealed record Site
 
     public required IReadOnlyList<Surgeon> Surgeons { get; init; }
 
+    public IReadOnlyList<Pool> Pools { get; init; } = [];
+
     public PlanningTime Planning { get; init; } = new();
 
     public int NoticeDays { get; init; } = 7;
@@ -69,6 +71,18 @@ internal sealed record Site
             "surgeon",
             $"\"{id}\" is not one of the site's surgeons. See its settings for their ids."
         );
+
+    public Pool? FindPool(string? id) => Pools.FirstOrDefault(pool => pool.Is(id));
+
+    /// <summary>The site's own spelling of a surgeon's or a pool's id.</summary>
+    public string? FindSurgeonOrPool(string? id) => FindSurgeon(id)?.Id ?? FindPool(id)?.Id;
+
+    /// <summary>Who may operate on a case that is listed for this surgeon or pool.</summary>
+    public IReadOnlyList<Surgeon> SurgeonsFor(string? id)
+    {
+        var ids = FindPool(id)?.Surgeons ?? [id ?? ""];
+        return [.. ids.Select(FindSurgeon).OfType<Surgeon>()];
+    }
 
     public Priority? FindPriority(string? id) => Priorities.FirstOrDefault(priority => Same(priority.Id, id));
 

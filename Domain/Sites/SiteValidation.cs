@@ -24,7 +24,7 @@ internal static partial class SiteValidation
         CheckBeds(site);
         CheckRanges(site);
         site.Weights.Validated();
-        CheckSurgeons(site.Surgeons);
+        DiaryValidation.Check(site);
         CheckPriorities(site.Priorities);
         FileSettingsValidation.Check(site);
         return site;
@@ -66,17 +66,6 @@ internal static partial class SiteValidation
         Within(site.KeepRunsDays, 30, 36_500, "keepRunsDays");
     }
 
-    private static void CheckSurgeons(IReadOnlyList<Surgeon> surgeons)
-    {
-        That(
-            surgeons.Count <= Limits.Surgeons,
-            "surgeons",
-            $"there are {surgeons.Count}, and the limit is {Limits.Surgeons} a site. Split the site."
-        );
-        Each(surgeons, "surgeons", Check);
-        Distinct(surgeons.Select(surgeon => surgeon.Id), "surgeons");
-    }
-
     private static void CheckPriorities(IReadOnlyList<Priority> priorities)
     {
         Each(priorities, "priorities", (priority, field) =>
@@ -88,20 +77,7 @@ internal static partial class SiteValidation
         Distinct(priorities.Select(priority => priority.Id), "priorities");
     }
 
-    private static void Check(Surgeon surgeon, string field)
-    {
-        Named(surgeon.Id, $"{field}.id");
-        Within(surgeon.Hours, 0.25, 24, $"{field}.hours");
-        That(
-            surgeon.LongCaseDays.All(surgeon.Days.Contains),
-            $"{field}.longCaseDays",
-            "each must also be one of the surgeon's days. Add it to days, or take it out here."
-        );
-        Each(surgeon.Leave, $"{field}.leave", Check);
-        Each(surgeon.ExtraDays, $"{field}.extraDays", (day, name) => Within(day.Hours, 0.25, 24, $"{name}.hours"));
-    }
-
-    private static void Check(Period period, string field)
+    public static void Check(Period period, string field)
     {
         That(!(period.To < period.From), $"{field}.to", "it is before from. Give the first and the last day.");
         Within((period as BedPeriod)?.Beds, 0, Limits.Beds, $"{field}.beds");

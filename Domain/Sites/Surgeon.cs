@@ -11,9 +11,12 @@ internal sealed record Surgeon
     /// <summary>The length of a usual operating day.</summary>
     public double Hours { get; init; } = 15;
 
-    public required IReadOnlyList<Weekday> Days { get; init; }
+    public IReadOnlyList<Weekday> Days { get; init; } = [];
 
     public IReadOnlyList<Weekday> LongCaseDays { get; init; } = [];
+
+    /// <summary>Those that fall on one date add up, and take the place of a usual day.</summary>
+    public IReadOnlyList<Session> Sessions { get; init; } = [];
 
     public IReadOnlyList<Period> Leave { get; init; } = [];
 
@@ -34,9 +37,20 @@ internal sealed record Surgeon
             return new OperatingDay(date, extra.Hours ?? Hours, extra.LongCases);
         }
 
-        return !isHoliday && Days.Contains(date.Weekday())
-            ? new OperatingDay(date, Hours, LongCaseDays.Contains(date.Weekday()))
-            : null;
+        return isHoliday ? null : RecurringDayOn(date);
+    }
+
+    /// <summary>By days and sessions alone.</summary>
+    public OperatingDay? RecurringDayOn(DateOnly date)
+    {
+        if (Sessions.Count > 0 && Sessions.Where(session => session.FallsOn(date)).ToList() is [_, ..] sessions)
+        {
+            var hours = Math.Min(24, sessions.Sum(session => session.Hours ?? Hours));
+            return new OperatingDay(date, hours, sessions.Exists(session => session.LongCases));
+        }
+
+        var weekday = date.Weekday();
+        return Days.Contains(weekday) ? new OperatingDay(date, Hours, LongCaseDays.Contains(weekday)) : null;
     }
 }
 

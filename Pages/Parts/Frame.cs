@@ -20,7 +20,7 @@ internal sealed record Frame(
 
     public string When(DateTimeOffset instant) => $"{SiteClock.WallClock(Site!, instant):d MMM yyyy, HH:mm}";
 
-    public string SurgeonName(string? id) => Site!.FindSurgeon(id)?.Name ?? id ?? "";
+    public string SurgeonName(string? id) => Site!.FindSurgeon(id)?.Name ?? Site.FindPool(id)?.Name ?? id ?? "";
 
     public RenderFragment CaseLink(string id, string key) =>
         builder =>
