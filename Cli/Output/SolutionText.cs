@@ -13,10 +13,10 @@ internal static class SolutionText
     {
         var cases = problem.Cases.ToDictionary(c => c.Id);
         List<string[]> rows = [];
-        foreach (var (id, date) in plan.Assignments.OrderBy(assignment => assignment.Date))
+        foreach (var (id, date, member) in plan.Assignments.OrderBy(assignment => assignment.Date))
         {
             var wait = date.DaysAfter(cases[id].Earliest!.Value);
-            rows.Add([date.InWords(), cases[id].Surgeon!, id, $"{wait} d"]);
+            rows.Add([date.InWords(), member ?? cases[id].Surgeon!, id, $"{wait} d"]);
         }
 
         return TextTable.Of(["Date", "Surgeon", "Case", "Wait>"], rows);

@@ -15,23 +15,25 @@ internal sealed class Board
 {
     private readonly ProblemBuilder builder;
     private readonly Dictionary<string, DateOnly> dates;
+    private readonly IReadOnlyDictionary<string, Assignment> proposals;
     private readonly Problem problem;
 
-    /// <param name="proposals">The dates of waiting cases, by key.</param>
+    /// <param name="proposals">Those of waiting cases, by key.</param>
     public Board(
         Site site,
         Forecaster forecaster,
         DateOnly today,
         IEnumerable<Case> openCases,
-        IReadOnlyDictionary<string, DateOnly> proposals
+        IReadOnlyDictionary<string, Assignment> proposals
     )
     {
         Site = site;
         Today = today;
+        this.proposals = proposals;
         builder = new ProblemBuilder(site, forecaster, today);
         var open = openCases.OrderBy(c => c.Id, StringComparer.Ordinal).ToList();
         Cases = open.FindAll(c => c.SurgeryDate is not null || proposals.ContainsKey(c.Key));
-        dates = Cases.ToDictionary(c => c.Key, c => c.SurgeryDate ?? proposals[c.Key]);
+        dates = Cases.ToDictionary(c => c.Key, c => c.SurgeryDate ?? proposals[c.Key].Date);
         problem = builder.InflowBeside(open).AddTo(builder.Assemble([]) with { Cases = [.. Cases.Select(Settled)] });
     }
 
@@ -81,10 +83,11 @@ internal sealed class Board
         return best;
     }
 
-    public void Move(Choice choice)
+    /// <returns>Who would operate.</returns>
+    public string Move(Choice choice)
     {
-        Rules.Take(choice.Case, choice.Then.Date);
         dates[choice.Case.Key] = choice.Then.Date;
+        return Rules.Take(choice.Case, choice.Then.Date).Surgeon!;
     }
 
     private bool IsLegal(Choice choice) => !Rules.Check(choice.Case, choice.Then.Date).Any();
@@ -117,12 +120,7 @@ internal sealed class Board
     private BookingRules RulesWithProposals()
     {
         var furthest = Dates.Later(Postponements.LastDate(Site, Today), Offers.LastDate(Site, Today));
-        var rules = new BookingRules(builder, Cases, furthest);
-        foreach (var c in Cases.Where(c => c.Status == CaseStatus.Waiting))
-        {
-            rules.Take(c, DateOf(c));
-        }
-
-        return rules;
+        var waiting = Cases.Where(c => c.Status == CaseStatus.Waiting);
+        return new BookingRules(builder, Cases, furthest).Beside(waiting.Select(c => proposals[c.Key]));
     }
 }

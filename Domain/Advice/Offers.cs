@@ -52,8 +52,8 @@ internal static class Offers
         while (advised.Count < Most && board.BestChoices(candidates, lastDate, Suits) is [_, ..] choices)
         {
             var best = choices.MaxBy(choice => choice.Gain)!;
-            board.Move(best);
-            advised.Add(AdvisedMove.Of(best, ReasonFor(best)));
+            var surgeon = board.Move(best);
+            advised.Add(AdvisedMove.Of(best, surgeon, ReasonFor(best)));
             candidates = [.. choices.Where(choice => choice != best).Select(choice => choice.Case)];
         }
 

@@ -41,9 +41,9 @@ internal static class Postponements
         List<AdvisedMove> advised = [];
         while (Next(board.BestChoices(candidates, lastDate, Suits), board) is { } choice)
         {
-            board.Move(choice);
+            var surgeon = board.Move(choice);
             candidates.Remove(choice.Case);
-            advised.Add(AdvisedMove.Of(choice, ReasonFor(choice, site)));
+            advised.Add(AdvisedMove.Of(choice, surgeon, ReasonFor(choice, site)));
         }
 
         return advised;

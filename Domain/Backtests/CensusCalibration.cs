@@ -57,7 +57,7 @@ internal static class CensusCalibration
         var known = listed.Select(c => Replay.AsOf(c, c.SurgeryDate, today)).ToList();
         var forecaster = learning.On(today, known, teaching: known);
         var builder = new ProblemBuilder(replay.Site, forecaster, today);
-        var problem = builder.Build(known.Where(c => c.IsOpen), new Dictionary<string, DateOnly>());
+        var problem = builder.Build(known.Where(c => c.IsOpen), new Dictionary<string, Assignment>());
         return CensusForecast.Of(problem, Plan.Empty, DaysAhead + 1).Days.Skip(1).Take(DaysAhead);
     }
 

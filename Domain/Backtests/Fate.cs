@@ -15,6 +15,9 @@ internal sealed record Fate(
     int Changes = 0
 )
 {
+    /// <summary>Who has it on that date. It may be left unsaid, unless a policy chose among a pool.</summary>
+    public string? Surgeon { get; init; }
+
     /// <summary>The booked date that it lost for want of a bed, on advice or on the day.</summary>
     public DateOnly? PostponedFrom { get; init; }
 

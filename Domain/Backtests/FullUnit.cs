@@ -69,12 +69,7 @@ internal sealed class FullUnit(Replay replay, ReplayedRecord record)
     {
         var builder = new ProblemBuilder(replay.Site, forecaster, record.Today);
         var rules = new BookingRules(builder, record.OpenCases(), record.Today.AddDays(LatestDays));
-        foreach (var (key, date) in record.Proposals())
-        {
-            rules.Take(record[key].Case, date);
-        }
-
-        return rules;
+        return rules.Beside(record.Proposals().Values);
     }
 
     private bool TryRebook(Fate fate, BookingRules rules)
@@ -84,10 +79,11 @@ internal sealed class FullUnit(Replay replay, ReplayedRecord record)
         {
             if (!rules.Check(fate.Case, date).Any())
             {
-                rules.Take(fate.Case, date);
+                var booked = rules.Take(fate.Case, date);
                 record[fate.Case.Key] = fate with
                 {
                     Date = date,
+                    Surgeon = booked.Surgeon,
                     BookedOn = today,
                     PostponedFrom = today,
                     Cancellations = fate.Cancellations + 1,

@@ -21,10 +21,19 @@ internal static class Hindsight
         var builder = new ProblemBuilder(site, new Forecaster(new DefaultStays(0), Habits.None), replay.Start);
         var problem = builder.Assemble([.. historical.Select(fate => WithTrueStay(fate, replay, builder))]);
         var plan = Simulation.Checked(problem, planner.Solve(problem, policy.Choice!).Plan);
-        var dates = plan.Assignments.ToDictionary(a => a.Case, a => (DateOnly?)a.Date);
+        var assignments = plan.Assignments.ToDictionary(a => a.Case);
 
-        Fate Replanned(Fate fate) =>
-            replay.IsJudged(fate.Case) ? fate with { Date = dates.GetValueOrDefault(fate.Case.Key) } : fate;
+        Fate Replanned(Fate fate)
+        {
+            var assignment = assignments.GetValueOrDefault(fate.Case.Key);
+            return replay.IsJudged(fate.Case)
+                ? fate with
+                {
+                    Date = assignment?.Date,
+                    Surgeon = assignment?.Surgeon,
+                }
+                : fate;
+        }
 
         return [.. historical.Select(Replanned)];
     }

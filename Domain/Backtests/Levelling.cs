@@ -30,13 +30,13 @@ internal static class Levelling
             var needsBed = NeedsBed(item.Index);
             double Crowding(int day) => needsBed < 0.5 ? 0 : Math.Round(admissions.GetValueOrDefault(day));
 
-            var legal = item.Options.Index().Where(option => diary.Allows(item.Operation, option.Item.Day)).ToList();
+            var legal = item.Options.Index().Where(option => diary.Allows(item.Operation, option.Item.Slot)).ToList();
             var first = legal[0].Item;
             var (choice, chosen) = legal
                 .Where(option => option.Item.Score.AsUrgentAs(first.Score) && option.Item.Day < first.Day + Days)
                 .MinBy(option => Crowding(option.Item.Day));
             choices[index] = choice;
-            diary.Book(item.Operation, chosen.Day);
+            diary.Book(item.Operation, chosen.Slot);
             admissions[chosen.Day] = admissions.GetValueOrDefault(chosen.Day) + needsBed;
         }
 

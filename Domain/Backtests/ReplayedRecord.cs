@@ -1,3 +1,4 @@
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Backtests;
@@ -81,10 +82,11 @@ internal sealed class ReplayedRecord
     /// <summary>The cases as the stay model may see them.</summary>
     public List<Case> TeachingCases() => arrivals[..arrived].ConvertAll(Teaching);
 
-    public Dictionary<string, DateOnly> Proposals() =>
+    public Dictionary<string, Assignment> Proposals() =>
         open.Select(c => fates[c.Key])
             .Where(fate => fate is { BookedOn: null, Date: not null })
-            .ToDictionary(fate => fate.Case.Key, fate => fate.Date!.Value);
+            .Select(fate => new Assignment(fate.Case.Key, fate.Date!.Value, fate.Surgeon))
+            .ToDictionary(proposal => proposal.Case);
 
     /// <summary>With those listed too late to be known this morning, as history may have them.</summary>
     public IEnumerable<Fate> BookedForToday()
@@ -106,7 +108,8 @@ internal sealed class ReplayedRecord
         var date = fate.BookedOn is null ? null : fate.Date;
         if (seen.GetValueOrDefault(truth.Key)?.Status != Replay.StatusOf(truth, date, Today))
         {
-            seen[truth.Key] = Replay.AsOf(truth, date, Today) with
+            var given = date is null ? truth : truth.GivenTo(fate.Surgeon);
+            seen[truth.Key] = Replay.AsOf(given, date, Today) with
             {
                 PostponedFrom = fate.PostponedFrom,
                 CalledForwardFrom = fate.CalledForwardFrom,

@@ -106,7 +106,13 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
         var moves = Moves.Among([.. board.Cases.Where(c => replay.IsJudged(record[c.Key].Case))], board);
         foreach (var move in moves.Postponements)
         {
-            record[move.Key] = record[move.Key] with { Date = move.To, BookedOn = today, PostponedFrom = move.From };
+            record[move.Key] = record[move.Key] with
+            {
+                Date = move.To,
+                Surgeon = move.Surgeon,
+                BookedOn = today,
+                PostponedFrom = move.From,
+            };
         }
 
         foreach (var move in moves.Offers)
@@ -114,6 +120,7 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
             record[move.Key] = record[move.Key] with
             {
                 Date = move.To,
+                Surgeon = move.Surgeon,
                 BookedOn = today,
                 CalledForwardFrom = move.From,
             };
@@ -159,16 +166,18 @@ internal sealed class Simulation(Replay replay, Policy policy, PastModels models
 
     private void Record(Problem problem, Plan plan, DateOnly today, DateOnly nextRun)
     {
-        var dates = plan.Assignments.ToDictionary(a => a.Case, a => (DateOnly?)a.Date);
+        var assignments = plan.Assignments.ToDictionary(a => a.Case);
         foreach (var c in problem.Cases.Where(c => c.IsWaiting))
         {
             var fate = record[c.Id];
-            var date = dates.GetValueOrDefault(c.Id);
+            var assignment = assignments.GetValueOrDefault(c.Id);
+            var date = assignment?.Date;
             var isFinal = date is { } day && (!policy.Replans || day.AddDays(-site.BookByDays) < nextRun);
             var hasMoved = fate.Date is not null && fate.Date != date;
             record[c.Id] = fate with
             {
                 Date = date,
+                Surgeon = assignment?.Surgeon,
                 BookedOn = isFinal ? today : null,
                 ForecastStay = fate.Date is null ? c.Stay.Point : fate.ForecastStay,
                 Changes = hasMoved ? fate.Changes + 1 : fate.Changes,

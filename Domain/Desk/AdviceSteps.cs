@@ -5,7 +5,8 @@ using SurgSched.Domain.Waitlist;
 namespace SurgSched.Domain.Desk;
 
 /// <summary>The two dates of an offer or a postponement, as the advice gave them.</summary>
-internal sealed record AdviceRequest(DateOnly From, DateOnly To)
+/// <param name="Surgeon">For a pool's case: the member that the advice named. By default, any who is free.</param>
+internal sealed record AdviceRequest(DateOnly From, DateOnly To, string? Surgeon = null)
 {
     public bool IsOffer => To < From;
 }
@@ -18,18 +19,20 @@ internal static class AdviceSteps
 {
     public static Case Take(LivePlan live, Case c, AdviceRequest request)
     {
-        var (from, to) = Checked(request, live.Today);
+        var (from, to, surgeon) = Checked(request, live.Today);
         var rules = live.RulesThrough(to);
+        var members = new MemberChoice(live, to);
+        var member = members.Asked(c, surgeon) ?? members.For(c, to);
         var whyNot = WhyOvertaken(c, from, live.Today)
             ?? (request.IsOffer ? WhyNotOffered(live, c, to) : WhyNotPostponed(live, c, to))
-            ?? rules.Check(c, to).FirstOrDefault()?.Message
-            ?? WhyNotBesideProposals(live, c, to);
+            ?? rules.Check(c, to, member).FirstOrDefault()?.Message
+            ?? (members.Displaces(c, to, member) ? "A run has since proposed that time for another case." : null);
         if (whyNot is not null)
         {
             throw Refused(whyNot);
         }
 
-        var booked = rules.Take(c, to);
+        var booked = rules.Take(c, to, member);
         return request.IsOffer ? booked with { CalledForwardFrom = from } : booked;
     }
 
@@ -80,17 +83,6 @@ internal static class AdviceSteps
         c.DueDate(live.State.Site) is { } due && to > due
             ? $"The case is due by {due.InWords()}."
             : Postponements.WhyNot(c);
-
-    private static string? WhyNotBesideProposals(LivePlan live, Case c, DateOnly to)
-    {
-        var rules = live.RulesThrough(to);
-        foreach (var proposal in live.Proposals.Values)
-        {
-            rules.Take(live.State.OpenCases[proposal.Case], proposal.Date);
-        }
-
-        return rules.Check(c, to).Any() ? "A run has since proposed that time for another case." : null;
-    }
 
     private static RefusalException Refused(string why) =>
         new(Refusal.Conflict, $"This advice no longer holds, and nothing was changed. {why} Read the advice again.");

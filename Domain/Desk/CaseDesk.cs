@@ -61,7 +61,7 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
                 );
             }
 
-            return Book(live, c, date.Value, request.Reason);
+            return Book(live, c, date.Value, request.Reason, request.Surgeon);
         });
 
     public Task<Case> PostponeAsync(CaseCall call, PostponeRequest request) =>
@@ -144,24 +144,41 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
         var c = corrected.RememberingAs(old) with
         {
             Key = old.Key,
+            Pool = KeepsPool(old, corrected, live.State.Site) ? old.Pool : null,
             ListedOn = corrected.ListedOn ?? old.ListedOn,
             Provenance = Provenance.Of(old),
         };
         c = c.ListedAt(live.State.Site, live.Today).Validated(live.State.Site, live.Today);
+        c = c.SurgeryDate is null ? c.BackInPool() : c;
         c = c with { Provenance = c.Provenance!.Correcting(old, c) };
         var needsBooking = c.Status == CaseStatus.Booked && !c.SameSlotAs(old);
-        return needsBooking ? Book(live, c, c.SurgeryDate!.Value, reason) : (c, null);
+        return needsBooking ? Book(live, c, c.SurgeryDate!.Value, reason, c.Surgeon) : (c, null);
     }
 
-    private static (Case, string? Broken) Book(LivePlan live, Case c, DateOnly date, string? reason)
+    // One member may stand in for another. Any other surgeon is given the case outright.
+    private static bool KeepsPool(Case old, Case corrected, Site site)
+    {
+        var isStandIn = corrected.SurgeryDate is not null && site.FindPool(old.Pool)?.Has(corrected.Surgeon) == true;
+        return corrected.Surgeon == old.Surgeon || isStandIn;
+    }
+
+    private static (Case, string? Broken) Book(
+        LivePlan live,
+        Case c,
+        DateOnly date,
+        string? reason,
+        string? surgeon = null
+    )
     {
         Require.Plausible(date, live.Today, "date");
         c.RequireWhole();
         var rules = live.RulesThrough(date);
-        var broken = rules.Check(c, date).ToList();
+        var members = new MemberChoice(live, date);
+        var member = members.Asked(c, surgeon) ?? members.For(c, date);
+        var broken = rules.Check(c, date, member).ToList();
         if (broken.Count == 0)
         {
-            return (rules.Take(c, date), null);
+            return (rules.Take(c, date, member), null);
         }
 
         if (string.IsNullOrWhiteSpace(reason))
@@ -173,7 +190,10 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
             );
         }
 
-        return (rules.Take(c, date), $"Booked against the rules: {string.Join(", ", broken.Select(v => v.Rule))}.");
+        return (
+            rules.Take(c, date, member),
+            $"Booked against the rules: {string.Join(", ", broken.Select(v => v.Rule))}."
+        );
     }
 
     private static string? Checked(string? reason)

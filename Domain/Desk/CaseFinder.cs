@@ -50,9 +50,12 @@ internal sealed class CaseFinder(Ledger ledger, ISiteStore store, Histories hist
 
     private static bool Matches(Case c, CaseSearch search) =>
         (search.Status is null || search.Status == c.Status)
-        && (search.Surgeon is null || search.Surgeon.Equals(c.Surgeon, StringComparison.OrdinalIgnoreCase))
+        && (
+            search.Surgeon is null
+            || new[] { c.Surgeon, c.Pool }.Contains(search.Surgeon, StringComparer.OrdinalIgnoreCase)
+        )
         && (search.Text is null || Mentions(c, search.Text));
 
     private static bool Mentions(Case c, string text) =>
-        $"{c.Id}\n{c.Procedure}\n{c.Surgeon}".Contains(text.Trim(), StringComparison.OrdinalIgnoreCase);
+        $"{c.Id}\n{c.Procedure}\n{c.Surgeon}\n{c.Pool}".Contains(text.Trim(), StringComparison.OrdinalIgnoreCase);
 }

@@ -77,10 +77,12 @@ internal sealed class ScheduleBooking(Ledger ledger, LivePlans plans)
                 continue;
             }
 
-            var whyNot = live.WhyOvertaken(proposal, c) ?? rules.Check(c, proposal.Date).FirstOrDefault()?.Message;
+            var whyNot = live.WhyOvertaken(proposal, c)
+                ?? rules.Check(c, proposal.Date, proposal.Surgeon).FirstOrDefault()?.Message;
             if (whyNot is null)
             {
-                booked.Add(CaseChange.Update(c, rules.Take(c, proposal.Date) with { StatusImported = false }));
+                var taken = rules.Take(c, proposal.Date, proposal.Surgeon);
+                booked.Add(CaseChange.Update(c, taken with { StatusImported = false }));
             }
             else
             {

@@ -54,11 +54,22 @@ internal sealed class SiteSettings(Ledger ledger, ISiteStore store, ColumnRemova
 
     private static void RequireStillKnown(Site site, Case open)
     {
-        if (open is { Status: not CaseStatus.InUnit, Surgeon: { } surgeon } && site.FindSurgeon(surgeon) is null)
+        if (open is { Status: not CaseStatus.InUnit, Surgeon: { } surgeon } && site.FindSurgeonOrPool(surgeon) is null)
         {
             throw RefusalException.Conflict(
                 "surgeons",
                 $"\"{surgeon}\" still has open cases. Give them to another surgeon first, or record leave instead."
+            );
+        }
+
+        if (
+            open is { Status: CaseStatus.Booked, Pool: { } pool }
+            && (site.FindPool(pool) is null || site.FindSurgeon(open.Surgeon) is null)
+        )
+        {
+            throw RefusalException.Conflict(
+                "pools",
+                $"cases of \"{pool}\" are booked with \"{open.Surgeon}\". Keep that pool and that surgeon until they are done."
             );
         }
 

@@ -77,7 +77,7 @@ internal sealed class MarkedExport(LivePlan live, CaseFile file, Revisions revis
                 }
                 else
                 {
-                    taken.Add(rules.Take(booking.New, booking.Date));
+                    taken.Add(rules.Take(booking.New, booking.Date, booking.Member));
                 }
             }
 
@@ -99,19 +99,26 @@ internal sealed class MarkedExport(LivePlan live, CaseFile file, Revisions revis
     {
         var theirs = row.Case.ListedAt(live.State.Site, live.Today);
 
+        // An export shows a pool's case under the member who has it, which does not take it out of the pool.
+        var isMember =
+            theirs.Surgeon == old.Surgeon || live.State.Site.FindPool(old.ListedFor)?.Has(theirs.Surgeon) == true;
+        var member = isMember ? theirs.Surgeon : null;
+        theirs = isMember ? theirs with { Surgeon = old.ListedFor } : theirs;
+
         // An export shows a suspended case as waiting.
         var details = file.DetailsIn(row).Where(field => field != Field.Suspended || theirs.Suspended);
         var edited = details
             .Aggregate(old, (c, field) => c.With(field, theirs))
             .With(Field.Status, file.StatusIn(row, old))
             .WithFeatures(file.Features, theirs);
+        edited = edited.SurgeryDate is null ? edited : edited.GivenTo(member);
         return edited with { StatusImported = old.StatusImported && edited.SameStepAs(old) };
     }
 
     private RowConflict? BreachOf(RowBooking booking, BookingRules rules)
     {
         var isChecked = booking.Date >= live.Today || booking.New.Surgeon is null;
-        if (isChecked && rules.Check(booking.New, booking.Date).FirstOrDefault() is { } breach)
+        if (isChecked && rules.Check(booking.New, booking.Date, booking.Member).FirstOrDefault() is { } breach)
         {
             var message =
                 $"{booking.Date.InWords()} cannot be booked. {breach.Message} "
@@ -125,5 +132,7 @@ internal sealed class MarkedExport(LivePlan live, CaseFile file, Revisions revis
     private sealed record RowBooking(int Row, Case Old, Case New)
     {
         public DateOnly Date => New.SurgeryDate!.Value;
+
+        public string? Member => New.AsAssignment().Surgeon;
     }
 }

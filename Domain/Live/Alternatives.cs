@@ -26,6 +26,7 @@ internal static class Alternatives
         var prices = PricesOf(live, live.Problem(c), [c.Key])[c.Key].ToDictionary(price => price.Date);
         var last = prices.Keys.Append(live.Today).Max();
         var rules = live.RulesThrough(last);
+        var members = new MemberChoice(live, last);
         var options = new List<DateOption>();
         var barred = new List<BarredDate>();
         foreach (var date in live.Today.Through(last))
@@ -36,7 +37,7 @@ internal static class Alternatives
             }
             else
             {
-                options.Add(Option(live, c, prices[date]));
+                options.Add(Option(live, c, prices[date], members.For(c, date) ?? c.Surgeon!));
             }
         }
 
@@ -49,8 +50,8 @@ internal static class Alternatives
     }
 
     /// <summary>
-    /// The surgeon's waiting and later-booked cases that could be done that day: first those that it would save from
-    /// being late or dateless, then by gain.
+    /// The waiting and later-booked cases that the surgeon could do that day, their pools' too: first those that it
+    /// would save from being late or dateless, then by gain.
     /// </summary>
     public static IReadOnlyList<Opening> OpeningsOn(this LivePlan live, string surgeonId, DateOnly date)
     {
@@ -60,7 +61,8 @@ internal static class Alternatives
         var rules = live.RulesThrough(date);
         var able = live.State.OpenCases.Values.Where(CouldTakeTheDay).ToList();
         var prices = PricesOf(live, live.Problem(released: able), [.. able.Select(c => c.Key)], through: date);
-        var openings = able.Select(c => OpeningFor(live, c, date, prices[c.Key]));
+        var members = new MemberChoice(live, date);
+        var openings = able.Select(OpeningOf);
         return openings
             .Where(opening => opening.Current != date)
             .OrderByDescending(opening => opening.MeetsNeed)
@@ -69,22 +71,30 @@ internal static class Alternatives
             .ThenBy(opening => opening.Case, StringComparer.Ordinal)
             .ToList();
 
+        Opening OpeningOf(Case c)
+        {
+            var option = Option(live, c, prices[c.Key].First(price => price.Date == date), surgeon.Id);
+
+            // A price knows only whether any of a pool has room.
+            var displaces = surgeon.Is(c.ListedFor) ? option.DisplacesProposal : members.Displaces(c, date, surgeon.Id);
+            return OpeningFor(live, c, option with { DisplacesProposal = displaces }, prices[c.Key]);
+        }
+
         bool CouldTakeTheDay(Case c)
         {
             var isBookedLater = c.Status == CaseStatus.Booked && c.SurgeryDate > date;
-            return surgeon.Is(c.Surgeon)
+            return live.State.Site.SurgeonsFor(c.ListedFor).Contains(surgeon)
                 && (c.Status == CaseStatus.Waiting || isBookedLater)
-                && !rules.Check(c, date).Any();
+                && !rules.Check(c, date, surgeon.Id).Any();
         }
     }
 
-    private static Opening OpeningFor(LivePlan live, Case c, DateOnly date, IReadOnlyList<DatePrice> prices)
+    private static Opening OpeningFor(LivePlan live, Case c, DateOption option, IReadOnlyList<DatePrice> prices)
     {
         var current = CurrentDate(live, c);
-        var option = Option(live, c, prices.First(price => price.Date == date));
         var now = prices.FirstOrDefault(price => price.Date == current);
         double? gain = now is null ? null : Math.Round(now.WaitCost + now.OverflowCost - option.Cost, 2);
-        var meetsNeed = current is null || (current > c.DueDate(live.State.Site) && date < current);
+        var meetsNeed = current is null || (current > c.DueDate(live.State.Site) && option.Date < current);
         return new Opening(c.Id, c.Key, c.Procedure, c.Status, current, gain, meetsNeed, option);
     }
 
@@ -101,22 +111,21 @@ internal static class Alternatives
     {
         var booked = keys.Select(key => live.State.OpenCases[key])
             .Where(c => c.SurgeryDate is not null)
-            .ToDictionary(c => c.Key, c => c.SurgeryDate!.Value);
+            .ToDictionary(c => c.Key, c => c.AsAssignment());
         var cases = problem.Cases.Select(c => keys.Contains(c.Id) ? Unbarred(c) : c);
         var assembled = live.Builder.Assemble([.. cases]);
         var toPrice = assembled with { Objective = problem.Objective, Unit = problem.Unit };
-        var bookings = booked.Select(booking => new Assignment(booking.Key, booking.Value));
-        var plan = new Plan([.. live.Plan.Assignments, .. bookings], []);
+        var plan = new Plan([.. live.Plan.Assignments, .. booked.Values], []);
         return DatePrices.For(toPrice, plan, keys);
 
         ProblemCase Unbarred(ProblemCase c)
         {
-            var lastNeeded = Dates.Later(through, booked.GetValueOrDefault(c.Id));
+            var lastNeeded = Dates.Later(through, booked.GetValueOrDefault(c.Id)?.Date ?? through);
             return c with { NotBefore = null, Unavailable = null, Latest = Dates.Later(c.Latest!.Value, lastNeeded) };
         }
     }
 
-    private static DateOption Option(LivePlan live, Case c, DatePrice price) =>
+    private static DateOption Option(LivePlan live, Case c, DatePrice price, string surgeon) =>
         new(
             price.Date,
             price.Date.DaysAfter(c.WaitsFrom!.Value),
@@ -127,7 +136,8 @@ internal static class Alternatives
             Overdue: price.Date > c.DueDate(live.State.Site),
             ShortNotice: price.Date.DaysAfter(live.Today) < live.State.Site.NoticeDays
                 && price.Date != CurrentDate(live, c),
-            DisplacesProposal: !price.Legal
+            DisplacesProposal: !price.Legal,
+            surgeon
         );
 }
 
@@ -142,6 +152,7 @@ internal sealed record RankedDates(
 );
 
 /// <param name="DisplacesProposal">It can be booked, but takes hours that the schedule offers to another case.</param>
+/// <param name="Surgeon">Who would operate.</param>
 internal sealed record DateOption(
     DateOnly Date,
     int WaitDays,
@@ -151,7 +162,8 @@ internal sealed record DateOption(
     double ChanceOfOverflow,
     bool Overdue,
     bool ShortNotice,
-    bool DisplacesProposal
+    bool DisplacesProposal,
+    string Surgeon
 );
 
 internal sealed record BarredDate(DateOnly Date, string Rule, string Reason);

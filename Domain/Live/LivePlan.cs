@@ -26,7 +26,7 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     /// <summary>The live ones, by case key.</summary>
     public IReadOnlyDictionary<string, Proposal> Proposals => field ??= LiveProposals();
 
-    public Plan Plan => new([.. Proposals.Values.Select(p => new Assignment(p.Case, p.Date))], []);
+    public Plan Plan => new([.. Proposals.Values.Select(p => p.Assignment)], []);
 
     /// <summary>The proposals, and a likely date for each case that is waiting for the next run.</summary>
     public Plan LikelyPlan => field ??= WithLikelyDates(AsItStands);
@@ -69,7 +69,7 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
             return null;
         }
 
-        return Rules.Check(c, proposal.Date).FirstOrDefault()?.Message
+        return WhyIllegal(proposal, c, Rules)
             ?? "The case has changed, and no longer fits beside the other proposals for that day.";
     }
 
@@ -107,7 +107,10 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     {
         var booked = released.Where(c => c.Status == CaseStatus.Booked);
         var cases = state.OpenCases.SetItems(booked.Select(c => KeyValuePair.Create(c.Key, c.Released())));
-        var problem = Builder.Build(cases.Values, Proposals.ToDictionary(live => live.Key, live => live.Value.Date));
+        var problem = Builder.Build(
+            cases.Values,
+            Proposals.ToDictionary(live => live.Key, live => live.Value.Assignment)
+        );
         return problem with { Objective = problem.Objective with { MoveCost = 0 } };
     }
 
@@ -134,11 +137,16 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
         }
     }
 
+    private string? WhyIllegal(Proposal proposal, Case c, BookingRules rules) =>
+        proposal.Surgeon is null && state.Site.FindPool(c.Surgeon) is not null
+            ? "The case has been listed for a pool since it was planned."
+            : rules.Check(c, proposal.Date, proposal.Surgeon).FirstOrDefault()?.Message;
+
     private Dictionary<string, Proposal> LiveProposals()
     {
         bool IsLegal(Proposal p) =>
             state.OpenCases.GetValueOrDefault(p.Case) is { Status: CaseStatus.Waiting } c
-            && !Rules.Check(c, p.Date).Any();
+            && WhyIllegal(p, c, Rules) is null;
 
         var legal = AsPublished.Where(IsLegal).ToList();
         var byHasChanged = legal.ToLookup(p => state.OpenCases[p.Case].PlanningStamp != p.Stamp);
@@ -149,23 +157,18 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
     // The plan made room for each case as it then was. One that has changed must still fit beside the rest.
     private HashSet<string> Displaced(IEnumerable<Proposal> changed, IEnumerable<Proposal> unchanged)
     {
-        var rules = RulesThrough(AsPublished.Max(p => p.Date));
-        foreach (var proposal in unchanged)
-        {
-            rules.Take(state.OpenCases[proposal.Case], proposal.Date);
-        }
-
+        var rules = RulesThrough(AsPublished.Max(p => p.Date)).Beside(unchanged.Select(p => p.Assignment));
         HashSet<string> displaced = [];
         foreach (var proposal in changed)
         {
             var c = state.OpenCases[proposal.Case];
-            if (rules.Check(c, proposal.Date).Any())
+            if (WhyIllegal(proposal, c, rules) is not null)
             {
                 displaced.Add(c.Key);
             }
             else
             {
-                rules.Take(c, proposal.Date);
+                rules.Take(c, proposal.Date, proposal.Surgeon);
             }
         }
 
@@ -181,19 +184,8 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
             return Plan;
         }
 
-        ProblemCase Settled(ProblemCase c)
-        {
-            if (!Proposals.TryGetValue(c.Id, out var proposal))
-            {
-                return c;
-            }
-
-            return c with
-            {
-                Status = CaseStatus.Booked,
-                Date = proposal.Date,
-            };
-        }
+        ProblemCase Settled(ProblemCase c) =>
+            Proposals.TryGetValue(c.Id, out var proposal) ? c.FixedBy(proposal.Assignment) : c;
 
         var settled = problem.Cases.Select(Settled);
         var likely = PlanSearch.GreedyPlan(problem with { Cases = [.. settled] });

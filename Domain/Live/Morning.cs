@@ -24,8 +24,8 @@ internal sealed record Morning(
     public static Morning Of(LivePlan live)
     {
         var (site, today) = (live.State.Site, live.Today);
-        var likelyDates = live.LikelyPlan.Assignments.ToDictionary(each => each.Case, each => each.Date);
-        var board = new Board(site, live.Forecaster, today, live.State.OpenCases.Values, likelyDates);
+        var likely = live.LikelyPlan.Assignments.ToDictionary(each => each.Case);
+        var board = new Board(site, live.Forecaster, today, live.State.OpenCases.Values, likely);
         var dated = board.Cases.Where(c => c.Status == CaseStatus.Booked || live.Proposals.ContainsKey(c.Key));
         var moves = Moves.Among([.. dated], board);
         var lastShown = Dates.Later(today.AddDays(DaysOfOperations - 1), site.WorkingDayAfter(today));

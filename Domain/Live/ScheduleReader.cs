@@ -47,7 +47,7 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
         var proposals = schedule
             .Proposals.Where(p => cases.GetValueOrDefault(p.Case)?.Status is CaseStatus.Waiting or CaseStatus.Cancelled)
             .OrderBy(p => p.Date)
-            .ThenBy(p => cases[p.Case].Surgeon, StringComparer.Ordinal)
+            .ThenBy(p => p.Surgeon ?? cases[p.Case].Surgeon, StringComparer.Ordinal)
             .ThenBy(p => cases[p.Case].Id, StringComparer.Ordinal);
         var live = new List<ProposedCase>();
         var stale = new List<CaseNote>();
@@ -77,7 +77,7 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
             c.Id,
             c.Key,
             c.Version,
-            c.Surgeon!,
+            p.Surgeon ?? c.Surgeon!,
             c.Procedure,
             p.Date,
             p.BookBy,
@@ -88,6 +88,9 @@ internal sealed class ScheduleReader(LivePlans plans, ISiteStore store)
             due,
             Overdue: p.Date > due,
             p.Reason
-        );
+        )
+        {
+            Pool = c.GivenTo(p.Surgeon).Pool,
+        };
     }
 }

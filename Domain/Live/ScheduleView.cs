@@ -38,18 +38,25 @@ internal sealed record ScheduleView : ScheduleHeading
     /// <summary>Signs that the record is not true now. The warnings are those of when the schedule was made.</summary>
     public IReadOnlyList<string> Doubts { get; init; } = [];
 
-    /// <summary>One surgeon's part.</summary>
-    public ScheduleView For(Surgeon surgeon)
+    /// <summary>One pool's part, or one surgeon's with those cases of their pools that have no member yet.</summary>
+    public ScheduleView For(string surgeonOrPool, Site site)
     {
-        var assignments = Assignments.Where(c => surgeon.Is(c.Surgeon)).ToList();
+        var id = site.FindPool(surgeonOrPool)?.Id ?? site.GetSurgeon(surgeonOrPool).Id;
+        var pools = site.Pools.Where(pool => pool.Has(id)).Select(pool => pool.Id);
+        var ids = pools.Append(id).ToHashSet<string?>(StringComparer.OrdinalIgnoreCase);
+        bool IsTheirs(string? surgeon, string? pool) => ids.Contains(surgeon) || pool == id;
+
+        var assignments = Assignments.Where(c => IsTheirs(c.Surgeon, c.Pool)).ToList();
+        var bookings = Bookings.Where(c => IsTheirs(c.Surgeon, c.Pool)).ToList();
+        var dated = assignments.Select(c => c.Key).Concat(bookings.Select(c => c.Key)).ToHashSet();
         return this with
         {
             Assignments = assignments,
-            Unscheduled = [.. Unscheduled.Where(c => surgeon.Is(c.Surgeon))],
-            Stale = [.. Stale.Where(c => surgeon.Is(c.Surgeon))],
-            Bookings = [.. Bookings.Where(c => surgeon.Is(c.Surgeon))],
-            Conflicts = [.. Conflicts.Where(c => surgeon.Is(c.Surgeon))],
-            Attention = [.. Attention.Where(concern => surgeon.Is(concern.Surgeon))],
+            Unscheduled = [.. Unscheduled.Where(c => ids.Contains(c.Surgeon))],
+            Stale = [.. Stale.Where(c => ids.Contains(c.Surgeon))],
+            Bookings = bookings,
+            Conflicts = [.. Conflicts.Where(c => dated.Contains(c.Key))],
+            Attention = [.. Attention.Where(c => ids.Contains(c.Surgeon) || dated.Contains(c.Key))],
             Changes = [.. Changes.IntersectBy(assignments.Select(c => c.Key), c => c.Key)],
         };
     }
@@ -70,7 +77,11 @@ internal sealed record ProposedCase(
     DateOnly? DueBy,
     bool Overdue,
     string Reason
-);
+)
+{
+    /// <summary>The pool that the case is listed for, of which the surgeon is a member.</summary>
+    public string? Pool { get; init; }
+}
 
 internal sealed record BookedCase(
     string Case,
@@ -82,8 +93,11 @@ internal sealed record BookedCase(
     double Hours
 )
 {
+    /// <summary>The pool from which the surgeon was chosen.</summary>
+    public string? Pool { get; init; }
+
     public static BookedCase Of(Case c, double hours) =>
-        new(c.Id, c.Key, c.Version, c.Surgeon ?? "", c.Procedure, c.SurgeryDate!.Value, hours);
+        new(c.Id, c.Key, c.Version, c.Surgeon ?? "", c.Procedure, c.SurgeryDate!.Value, hours) { Pool = c.Pool };
 }
 
 internal sealed record CaseNote(

@@ -6,6 +6,7 @@ internal sealed record Plan(IReadOnlyList<Assignment> Assignments, IReadOnlyList
     public static Plan Empty { get; } = new([], []);
 }
 
-internal sealed record Assignment(string Case, DateOnly Date);
+/// <param name="Surgeon">For a case that is listed for a pool: the member who takes it.</param>
+internal sealed record Assignment(string Case, DateOnly Date, string? Surgeon = null);
 
 internal sealed record Unscheduled(string Case, string Reason);

@@ -26,6 +26,9 @@ internal sealed record Problem
 
     public required IReadOnlyList<SurgeonCalendar> Surgeons { get; init; }
 
+    /// <summary>A waiting case may name one as its surgeon.</summary>
+    public IReadOnlyList<SurgeonPool>? Pools { get; init; }
+
     /// <summary>Dates with a limit on all surgeons' hours together.</summary>
     public IReadOnlyList<TheatreDay>? Theatres { get; init; }
 
@@ -47,6 +50,8 @@ internal sealed record Problem
 internal sealed record Objective(double OverflowWeight, double WaitGrowth = 0, double MoveCost = 0, double Toll = 0);
 
 internal sealed record SurgeonCalendar(string Id, IReadOnlyList<OperatingDay> Days);
+
+internal sealed record SurgeonPool(string Id, IReadOnlyList<string> Surgeons);
 
 internal sealed record OperatingDay(DateOnly Date, double Hours, bool LongCases = false);
 

@@ -9,7 +9,10 @@ internal sealed record ProblemCase
 
     public required CaseStatus Status { get; init; }
 
-    /// <summary>Absent only for a fixed case, whose hours then count against the theatres alone.</summary>
+    /// <summary>
+    /// For a waiting case it may be a pool. Absent only for a fixed case, whose hours then count against the theatres
+    /// alone.
+    /// </summary>
     public string? Surgeon { get; init; }
 
     /// <summary>Counts to the nearest minute.</summary>
@@ -31,6 +34,9 @@ internal sealed record ProblemCase
 
     /// <summary>The date in the last schedule, from which a move costs.</summary>
     public DateOnly? Proposed { get; init; }
+
+    /// <summary>The pool's member in the last schedule, who comes first among equals.</summary>
+    public string? ProposedSurgeon { get; init; }
 
     public IReadOnlyList<DateOnly>? Unavailable { get; init; }
 
@@ -54,6 +60,14 @@ internal sealed record ProblemCase
 
         return today.DaysAfter(admitted) + (MayLeaveToday == true ? 0 : 1);
     }
+
+    public ProblemCase FixedBy(Assignment assignment) =>
+        this with
+        {
+            Status = CaseStatus.Booked,
+            Date = assignment.Date,
+            Surgeon = assignment.Surgeon ?? Surgeon,
+        };
 
     public Stay StayAsOf(DateOnly today) => Status == CaseStatus.InUnit ? Stay.Given(KnownStay(today)) : Stay;
 }

@@ -22,6 +22,7 @@ internal static class ProblemValidation
         CheckObjective(problem.Objective);
         CheckTheatres(problem.Theatres ?? []);
         CheckSurgeons(problem.Surgeons);
+        CheckPools(problem);
         CheckCases(problem);
         CheckScenarios(problem);
         return problem;
@@ -77,6 +78,20 @@ internal static class ProblemValidation
         Distinct(surgeon.Days.Select(day => day.Date.Iso()), $"{field}.days");
     }
 
+    private static void CheckPools(Problem problem)
+    {
+        var pools = problem.Pools ?? [];
+        var surgeons = problem.Surgeons.Select(surgeon => surgeon.Id).ToHashSet();
+        Within(pools.Count, 0, Limits.Surgeons, "pools");
+        Distinct(surgeons.Concat(pools.Select(pool => pool.Id)), "pools");
+        Each(pools, "pools", (pool, field) =>
+        {
+            var hasMembers = pool.Surgeons.Count > 0 && pool.Surgeons.All(surgeons.Contains);
+            That(hasMembers, $"{field}.surgeons", "give at least one, and each from the problem's surgeons.");
+            Distinct(pool.Surgeons, $"{field}.surgeons");
+        });
+    }
+
     private static void CheckCases(Problem problem)
     {
         var cases = problem.Cases;
@@ -88,7 +103,10 @@ internal static class ProblemValidation
         var repeated = cases.CountBy(c => c.Id).FirstOrDefault(count => count.Value > 1).Key;
         That(repeated is null, "cases", $"the id \"{repeated}\" appears twice. Give each its own.");
         var surgeons = problem.Surgeons.Select(surgeon => surgeon.Id).ToHashSet();
-        Each(cases, "cases", (c, field) => CheckCase(c, field, surgeons, problem.Today));
+        var surgeonsAndPools = surgeons.Concat((problem.Pools ?? []).Select(pool => pool.Id)).ToHashSet();
+        Each(cases, "cases", (c, field) =>
+            CheckCase(c, field, c.IsWaiting ? surgeonsAndPools : surgeons, problem.Today)
+        );
     }
 
     private static void CheckCase(ProblemCase c, string field, HashSet<string> surgeons, DateOnly today)

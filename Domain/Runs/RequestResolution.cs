@@ -72,7 +72,7 @@ internal static class RequestResolution
         Require.That(c.IsOpen, $"whatIf.extraCases[{index}].status", "use waiting, booked or inUnit.");
         var site = live.State.Site;
         var name = $"extra-{index + 1}";
-        var renamed = c with { Key = name, Id = name };
+        var renamed = c with { Key = name, Id = name, Pool = null };
         renamed.RequireWhole();
         return renamed.ListedAt(site, live.Today).Validated(site, live.Today);
     }

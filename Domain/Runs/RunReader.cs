@@ -56,7 +56,7 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
             return new RunSummary(siteName, report, [], []);
         }
 
-        var plan = new Plan([.. schedule.Proposals.Select(p => new Assignment(p.Case, p.Date))], []);
+        var plan = new Plan([.. schedule.Proposals.Select(p => p.Assignment)], []);
         var census = CensusUnder(problem, plan);
         var firstAvailableCensus = CensusUnder(problem, FirstAvailable.Plan(problem));
         return new RunSummary(siteName, report, census, firstAvailableCensus);
@@ -129,7 +129,7 @@ internal sealed class RunReader(Ledger ledger, ISiteStore store, RunArchive runs
         new(
             schedule.Outlook,
             schedule.FirstAvailable,
-            [.. schedule.Proposals.Select(p => new Assignment(idOf(p.Case), p.Date))],
+            [.. schedule.Proposals.Select(p => p.Assignment with { Case = idOf(p.Case) })],
             [.. schedule.Unscheduled.Select(u => u with { Case = idOf(u.Case) })],
             [.. schedule.Conflicts.Select(conflict => conflict with { Case = idOf(conflict.Case) })],
             schedule.Warnings

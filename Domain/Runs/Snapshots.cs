@@ -18,22 +18,24 @@ internal sealed class Snapshots(LivePlans plans, ISiteStore store, RunArchive ru
         var live = await plans.ReadAsync(site);
         var state = live.State;
         var request = run.Request;
-        var lastDates = (live.Schedule?.Proposals ?? []).ToDictionary(p => p.Case, p => p.Date);
+        var last = (live.Schedule?.Proposals ?? []).ToDictionary(p => p.Case, p => p.Assignment);
         var extraCases = request.WhatIf?.ExtraCases ?? [];
         var cases = state.OpenCases.SetItems(extraCases.Select(c => KeyValuePair.Create(c.Key, c)));
         var toRelease = request.Release.Select(state.OpenCases.GetValueOrDefault).OfType<Case>();
         foreach (var booked in toRelease.Where(c => c.Status == CaseStatus.Booked))
         {
-            lastDates[booked.Key] = booked.SurgeryDate!.Value;
+            last[booked.Key] = booked.AsAssignment();
             cases = cases.SetItem(booked.Key, CaseChange.Update(booked, booked.Released()).After!);
         }
 
         var waiting = cases.Values.Where(c => c.Status == CaseStatus.Waiting);
         var stamps = waiting.ToDictionary(c => c.Key, c => c.PlanningStamp);
-        lastDates = lastDates.Where(last => stamps.ContainsKey(last.Key)).ToDictionary();
+        var lastDates = last
+            .Values.Where(each => stamps.ContainsKey(each.Case))
+            .ToDictionary(each => each.Case, each => each.Date);
         var held = request.Hold.Where(live.Proposals.ContainsKey).ToHashSet();
         var builder = new ProblemBuilder(request.AppliedTo(state.Site), live.Forecaster, live.Today);
-        var problem = AsRequested(builder.Build(cases.Values, lastDates), run, held, lastDates);
+        var problem = AsRequested(builder.Build(cases.Values, last), run, held, lastDates);
 
         var warnings = ModelWarnings(state, live.Forecaster).Concat(Doubts.Of(live)).ToList();
         if (state.Head.Files.UndatedNote is { } undated)

@@ -13,6 +13,7 @@ internal sealed class BookingRules
     private const string NotReady = "not-ready";
 
     private readonly ProblemBuilder builder;
+    private readonly Dictionary<string, Case> open;
     private readonly List<Case> settled;
     private readonly Problem problem;
     private readonly Timetable timetable;
@@ -21,7 +22,8 @@ internal sealed class BookingRules
     public BookingRules(ProblemBuilder builder, IEnumerable<Case> openCases, DateOnly through)
     {
         this.builder = builder;
-        settled = [.. openCases.Where(c => c.Status != CaseStatus.Waiting)];
+        open = openCases.ToDictionary(c => c.Key);
+        settled = [.. open.Values.Where(c => c.Status != CaseStatus.Waiting)];
         problem = builder.ForBooking(settled, through);
         timetable = new Timetable(problem, Plan.Empty);
     }
@@ -35,22 +37,57 @@ internal sealed class BookingRules
         return [.. notReady.UnionBy(RuleChecker.Conflicts(problem), violation => violation.Case)];
     }
 
-    public IEnumerable<Violation> Check(Case c, DateOnly date)
+    /// <summary>From now on these count as bookings do.</summary>
+    public BookingRules Beside(IEnumerable<Assignment> proposals)
+    {
+        foreach (var proposal in proposals)
+        {
+            Take(open[proposal.Case], proposal.Date, proposal.Surgeon);
+        }
+
+        return this;
+    }
+
+    /// <param name="member">For a pool's case. By default, whichever suits.</param>
+    public IEnumerable<Violation> Check(Case c, DateOnly date, string? member = null)
     {
         if (c.WhyNotPlanned is { } why)
         {
             return [new Violation(c.Key, date, NotReady, why)];
         }
 
-        return RuleChecker.Check(new Surgery(builder.ForBooking(c.Released(), date), date), timetable);
+        return RuleChecker.Check(new Surgery(AsWaiting(c, date), date, member ?? MemberFor(c, date)), timetable);
+    }
+
+    /// <summary>
+    /// Who of its pool could take the case that day or, if none could, comes nearest. Whoever has it now comes first.
+    /// </summary>
+    /// <returns>Null for a case that has a surgeon of its own.</returns>
+    public string? MemberFor(Case c, DateOnly date)
+    {
+        if (problem.Pools is null)
+        {
+            return null;
+        }
+
+        var waiting = AsWaiting(c, date);
+        var members = timetable.PoolOf(waiting)?.Surgeons ?? [];
+        return members
+            .Select(member => new Surgery(waiting, date, member))
+            .OrderBy(surgery => timetable.DayOf(surgery) is null)
+            .ThenBy(surgery => RuleChecker.Check(surgery, timetable).Count())
+            .ThenBy(surgery => surgery.Member != c.Surgeon)
+            .FirstOrDefault()
+            ?.Member;
     }
 
     /// <summary>
     /// The case as booked, which later checks then count. Its usual hours become its own, so that a new model cannot
     /// overfill its day.
     /// </summary>
-    public Case Take(Case c, DateOnly date)
+    public Case Take(Case c, DateOnly date, string? member = null)
     {
+        c = c.GivenTo(member ?? MemberFor(c, date));
         var described = builder.ForBooking(c, date);
         timetable.Add(new Surgery(described, date));
         var booked = c with
@@ -67,4 +104,6 @@ internal sealed class BookingRules
         Field[] usual = [Field.Hours, Field.LongCase, Field.OriginalDate];
         return booked with { Provenance = c.Provenance?.Hearing([.. usual.Where(field => c.IsBlank(field))], booked) };
     }
+
+    private ProblemCase AsWaiting(Case c, DateOnly date) => builder.ForBooking(c.Released(), date);
 }

@@ -20,8 +20,8 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
 
     private readonly SiteCalendar calendar = new(site, today);
 
-    /// <param name="proposals">The last schedule's dates, by case key.</param>
-    public Problem Build(IEnumerable<Case> openCases, IReadOnlyDictionary<string, DateOnly> proposals)
+    /// <param name="proposals">The last schedule's, by case key.</param>
+    public Problem Build(IEnumerable<Case> openCases, IReadOnlyDictionary<string, Assignment> proposals)
     {
         var planned = openCases.Where(c => c.Status != CaseStatus.Waiting || c.WhyNotPlanned is null);
         var cases = planned.OrderBy(c => c.Id, StringComparer.Ordinal).ToList();
@@ -32,7 +32,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
 
     public Inflow InflowBeside(IReadOnlyCollection<Case> openCases) => new(site, forecaster.Habits, today, openCases);
 
-    public ProblemCase Describe(Case c, IReadOnlyDictionary<string, DateOnly> proposals)
+    public ProblemCase Describe(Case c, IReadOnlyDictionary<string, Assignment> proposals)
     {
         var described = WithStay(c);
         if (!described.IsWaiting)
@@ -42,7 +42,7 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
 
         // A problem has one length for a case. One cut to its surgeon's usual day would be undercounted on a longer
         // one, so only a person may book it there.
-        var extraDates = calendar.FindSurgeon(c.Surgeon)!.ExtraDays.Select(day => day.Date);
+        var extraDates = calendar.FindTeam(c.Surgeon)!.ExtraDays.Select(day => day.Date);
         var longer = extraDates.Where(date => date >= today && ForBooking(c, date).Hours > described.Hours).ToList();
         if (longer.Count > 0)
         {
@@ -54,7 +54,8 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             described = AlsoUnavailable(described, [refused]);
         }
 
-        return WithNotice(described, proposals.TryGetValue(c.Key, out var proposed) ? proposed : null);
+        var proposal = proposals.GetValueOrDefault(c.Key);
+        return WithNotice(described with { ProposedSurgeon = proposal?.Surgeon }, proposal?.Date);
     }
 
     /// <summary>The case with its forecast, before any notice or proposal.</summary>
@@ -74,14 +75,14 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
 
     private ProblemCase Translate(Case c, Stay stay, DateOnly? on)
     {
-        var surgeon = calendar.FindSurgeon(c.Surgeon);
+        var team = calendar.FindTeam(c.Surgeon);
         var usual = forecaster.Habits.Of(c);
         var described = new ProblemCase
         {
             Id = c.Key,
             Status = c.Status,
-            Surgeon = surgeon?.Id,
-            Hours = HoursOf(c, surgeon, usual, on),
+            Surgeon = team?.Id,
+            Hours = HoursOf(c, calendar.FindTeam(c.Pool) ?? team, usual, on),
             LongCase = c.LongCase ?? IsUsuallyLong(c, usual),
             Date = c.Status == CaseStatus.InUnit ? c.InUnitFrom : c.SurgeryDate,
             Unavailable = UnavailableFromToday(c),
@@ -105,18 +106,16 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
         };
     }
 
-    private double HoursOf(Case c, Surgeon? surgeon, UsualOperation? usual, DateOnly? on)
+    private double HoursOf(Case c, Team? team, UsualOperation? usual, DateOnly? on)
     {
-        if (surgeon is null)
+        if (team is null)
         {
             return c.Hours ?? 0;
         }
 
-        // An operation longer than its surgeon's day counts as that whole day.
+        // An operation longer than its surgeon's longest day counts as that whole day.
         var hours = c.Hours ?? usual?.Hours ?? site.DefaultHours;
-        var extraDay = surgeon.ExtraDays.LastOrDefault(day => day.Date == on);
-        var wholeDay = Math.Max(surgeon.Hours, extraDay?.Hours ?? 0);
-        return Math.Min(hours, wholeDay);
+        return Math.Min(hours, team.WholeDay(on));
     }
 
     private bool IsUsuallyLong(Case c, UsualOperation? usual) =>
@@ -214,14 +213,16 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
     {
         var last = cases.Select(c => c.Date ?? c.Latest ?? today).Append(through ?? today).Max();
         var weights = site.Weights;
-        return new Problem
+        var problem = new Problem
         {
             Today = today,
             Unit = calendar.Unit(),
             Objective = new Objective(weights.Overflow, weights.WaitGrowth, weights.Move, weights.Toll),
             Surgeons = calendar.Surgeons(last),
+            Pools = calendar.Pools(),
             Theatres = calendar.Theatres(last),
             Cases = cases,
         };
+        return PoolSeating.Seated(problem);
     }
 }

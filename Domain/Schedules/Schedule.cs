@@ -49,6 +49,11 @@ internal sealed record Proposal(
 {
     /// <summary>The case's, when it was planned. Absent in formats 1 and 2.</summary>
     public PlannedUrgency? Urgency { get; init; }
+
+    /// <summary>For a case that is listed for a pool: the member who would take it.</summary>
+    public string? Surgeon { get; init; }
+
+    public Assignment Assignment => new(Case, Date, Surgeon);
 }
 
 internal sealed record PlannedUrgency(double Weight, DateOnly? DueBy);

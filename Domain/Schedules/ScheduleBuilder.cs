@@ -29,7 +29,7 @@ internal static class ScheduleBuilder
             Model = snapshot.Model,
             Outlook = Outlook.Of(problem, plan),
             FirstAvailable = Outlook.Of(problem, FirstAvailable.Plan(problem)),
-            Proposals = [.. plan.Assignments.Select(a => Propose(cases[a.Case], a.Date, prices[a.Case], snapshot))],
+            Proposals = [.. plan.Assignments.Select(a => Propose(cases[a.Case], a, prices[a.Case], snapshot))],
             Unscheduled = plan.Unscheduled,
             Conflicts = RuleChecker.Conflicts(problem),
             Moves = MovesOf(snapshot, plan),
@@ -67,8 +67,14 @@ internal static class ScheduleBuilder
         return moves;
     }
 
-    private static Proposal Propose(ProblemCase c, DateOnly date, IReadOnlyList<DatePrice> prices, Snapshot snapshot)
+    private static Proposal Propose(
+        ProblemCase c,
+        Assignment assignment,
+        IReadOnlyList<DatePrice> prices,
+        Snapshot snapshot
+    )
     {
+        var date = assignment.Date;
         var price = prices.First(p => p.Date == date);
         return new Proposal(
             c.Id,
@@ -84,6 +90,7 @@ internal static class ScheduleBuilder
         )
         {
             Urgency = new PlannedUrgency(c.Weight, c.DueBy),
+            Surgeon = assignment.Surgeon,
         };
     }
 }

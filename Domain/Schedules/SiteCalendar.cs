@@ -9,12 +9,10 @@ internal sealed class SiteCalendar(Site site, DateOnly today)
     private const int YearsOfBeds = 20;
 
     private readonly HashSet<DateOnly> holidays = [.. site.Holidays];
-    private readonly Dictionary<string, Surgeon> surgeons = site.Surgeons.ToDictionary(
-        surgeon => surgeon.Id,
-        StringComparer.OrdinalIgnoreCase
-    );
+    private readonly Dictionary<string, Team> teams = Team.AllOf(site, today);
 
-    public Surgeon? FindSurgeon(string? id) => id is null ? null : surgeons.GetValueOrDefault(id);
+    /// <param name="id">A surgeon's or a pool's.</param>
+    public Team? FindTeam(string? id) => id is null ? null : teams.GetValueOrDefault(id);
 
     public Unit Unit()
     {
@@ -37,19 +35,30 @@ internal sealed class SiteCalendar(Site site, DateOnly today)
     public IReadOnlyList<SurgeonCalendar> Surgeons(DateOnly last) =>
         [.. site.Surgeons.Select(surgeon => CalendarOf(surgeon, last))];
 
+    public IReadOnlyList<SurgeonPool>? Pools()
+    {
+        var pools = site.Pools.Select(pool => new SurgeonPool(
+            pool.Id,
+            [.. teams[pool.Id].Members.Select(each => each.Id)]
+        ));
+        return site.Pools.Count > 0 ? [.. pools] : null;
+    }
+
     public IReadOnlyList<TheatreDay>? Theatres(DateOnly last) =>
         site.TheatreHours is { } hours ? [.. today.Through(last).Select(date => new TheatreDay(date, hours))] : null;
 
     /// <summary>Whether the case could be done that day if the day were empty.</summary>
-    public bool Suits(ProblemCase c, DateOnly date) =>
-        FindSurgeon(c.Surgeon) is { } surgeon
-        && DayOf(surgeon, date) is { } day
-        && (day.LongCases || !c.LongCase)
-        && c.Unavailable?.Contains(date) != true;
+    public bool Suits(ProblemCase c, DateOnly date)
+    {
+        bool HasRoom(Surgeon surgeon) =>
+            DayOf(surgeon, date) is { } day && day.Hours >= c.Hours && (day.LongCases || !c.LongCase);
+
+        return FindTeam(c.Surgeon) is { } team && team.Members.Any(HasRoom) && c.Unavailable?.Contains(date) != true;
+    }
 
     /// <summary>Whether a holiday or leave means that nobody operates, on a day when someone usually does.</summary>
     public bool IsShutOn(DateOnly date) =>
-        site.Surgeons.Any(surgeon => surgeon.Days.Contains(date.Weekday()))
+        site.Surgeons.Any(surgeon => surgeon.RecurringDayOn(date) is not null)
         && site.Surgeons.All(surgeon => DayOf(surgeon, date) is null);
 
     private SurgeonCalendar CalendarOf(Surgeon surgeon, DateOnly last)

@@ -26,7 +26,8 @@ internal static class FileSettingsValidation
             or Column.Died
             or Column.Suspended when FileWords.Flag(ours) is null => "yes or no",
             Column.Removed when FileWords.Flag(ours) is null && !FileWords.IsTreated(ours) => "yes, no or treated",
-            Column.Surgeon when site is not null && site.MatchSurgeon(ours) is null => "one of the site's surgeons",
+            Column.Surgeon when site is not null && site.MatchSurgeonOrPool(ours) is null =>
+                "one of the site's surgeons",
             Column.Priority when site is not null && site.MatchPriority(ours) is null => "one of the site's priorities",
             _ => null,
         };

@@ -23,6 +23,13 @@ internal static partial class SiteNames
             ?? Only(site.Surgeons.Where(surgeon => Fits(words, surgeon)));
     }
 
+    /// <summary>The id of the pool with that id or name, or else of the surgeon who is meant.</summary>
+    public static string? MatchSurgeonOrPool(this Site site, string text)
+    {
+        var named = site.Pools.Where(pool => text.Equals(pool.Name, StringComparison.OrdinalIgnoreCase));
+        return site.FindSurgeonOrPool(text) ?? Only(named)?.Id ?? site.MatchSurgeon(text)?.Id;
+    }
+
     /// <summary>By id, with or without a description beside it, or by its number alone.</summary>
     public static Priority? MatchPriority(this Site site, string text)
     {

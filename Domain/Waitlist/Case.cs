@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SurgSched.Domain.Planning;
 using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Waitlist;
@@ -34,7 +35,14 @@ internal sealed record Case
 
     public required string Procedure { get; init; }
 
+    /// <summary>A surgeon's id or, until one of its members is booked, a pool's.</summary>
     public string? Surgeon { get; init; }
+
+    /// <summary>The pool from which a booking here chose the surgeon. The case goes back to it if it loses that date.</summary>
+    public string? Pool { get; init; }
+
+    /// <summary>The surgeon or pool that the waitlist names.</summary>
+    public string? ListedFor => Pool ?? Surgeon;
 
     public DateOnly? ListedOn { get; init; }
 
@@ -129,15 +137,31 @@ internal sealed record Case
     public Leaving? LeavingAsOf(DateOnly today) =>
         Status == CaseStatus.InUnit && Leaving?.Date >= today ? Leaving : null;
 
-    /// <summary>With what only the morning's steps record, which no listing or correction can give or take away.</summary>
+    /// <summary>With what only bookings and the morning's steps record, which no listing or correction can give or take away.</summary>
     public Case RememberingAs(Case other) =>
         this with
         {
+            Pool = other.Pool,
             PostponedFrom = other.PostponedFrom,
             CalledForwardFrom = other.CalledForwardFrom,
             RefusedOffer = other.RefusedOffer,
             Leaving = other.Leaving,
         };
+
+    /// <summary>Its booking, as a plan would have it.</summary>
+    public Assignment AsAssignment() => new(Key, SurgeryDate!.Value, Pool is null ? null : Surgeon);
+
+    public Case BackInPool() => Pool is null ? this : this with { Surgeon = Pool, Pool = null };
+
+    /// <param name="member">Null, or the surgeon for whom it is listed, changes nothing.</param>
+    public Case GivenTo(string? member) =>
+        member is null || member.Equals(ListedFor, StringComparison.OrdinalIgnoreCase)
+            ? this
+            : this with
+            {
+                Surgeon = member,
+                Pool = ListedFor,
+            };
 
     public Case WithoutFeatures(IReadOnlySet<string> names) =>
         this with

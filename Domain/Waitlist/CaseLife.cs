@@ -5,7 +5,8 @@ namespace SurgSched.Domain.Waitlist;
 
 /// <param name="Date">By default, the case's live proposal.</param>
 /// <param name="Reason">Lets the booking break a rule. It goes into the audit trail, which cannot be erased.</param>
-internal sealed record BookRequest(DateOnly? Date = null, string? Reason = null);
+/// <param name="Surgeon">For a pool's case: the member. By default, the one that its ranked dates show.</param>
+internal sealed record BookRequest(DateOnly? Date = null, string? Reason = null, string? Surgeon = null);
 
 internal sealed record PostponeRequest(DateOnly? NotBefore = null, DateOnly? DueBy = null, string? Reason = null);
 
@@ -25,7 +26,7 @@ internal static class CaseLife
     private const int DueAgainDays = 28;
 
     public static Case Released(this Case c) =>
-        c with
+        c.BackInPool() with
         {
             Status = CaseStatus.Waiting,
             SurgeryDate = null,
@@ -103,7 +104,7 @@ internal static class CaseLife
     public static Case Cancelled(this Case c)
     {
         c.RequireStatus("cancelled", CaseStatus.Waiting, CaseStatus.Booked);
-        return c with { Status = CaseStatus.Cancelled, SurgeryDate = null };
+        return c.BackInPool() with { Status = CaseStatus.Cancelled, SurgeryDate = null };
     }
 
     public static void RequireStatus(this Case c, string done, params CaseStatus[] allowed)

@@ -36,7 +36,7 @@ internal static class CaseValidation
         c with
         {
             ListedOn = c.ListedOn ?? Dates.Earlier(today, c.SurgeryDate ?? today),
-            Surgeon = site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
+            Surgeon = site.FindSurgeonOrPool(c.Surgeon) ?? c.Surgeon,
             Priority = site.FindPriority(c.Priority)?.Id ?? c.Priority,
             Id = Trimmed(c.Id),
             Procedure = Trimmed(c.Procedure),
@@ -147,7 +147,7 @@ internal static class CaseValidation
     private static void CheckSurgeon(string? surgeon, Site site)
     {
         That(
-            surgeon is null || site.FindSurgeon(surgeon) is not null,
+            surgeon is null || site.FindSurgeonOrPool(surgeon) is not null,
             "surgeon",
             $"\"{surgeon}\" is not one of the site's surgeons ({Few(site.Surgeons.Select(s => s.Id))}). "
                 + "Correct it, or add the surgeon to the site."

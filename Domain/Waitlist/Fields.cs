@@ -8,7 +8,7 @@ internal static class Fields
     public static Case With(this Case c, Field field, Case from) =>
         field switch
         {
-            Field.Status => c with
+            Field.Status => KeepingMemberOn(from.SurgeryDate, c) with
             {
                 Status = from.Status,
                 SurgeryDate = from.SurgeryDate,
@@ -17,7 +17,8 @@ internal static class Fields
             },
             Field.Suspended => c with { Suspended = from.Suspended },
             Field.Procedure => c with { Procedure = from.Procedure },
-            Field.Surgeon => c with { Surgeon = from.Surgeon },
+            Field.Surgeon when c.ListedFor == from.ListedFor => c,
+            Field.Surgeon => c with { Surgeon = from.ListedFor, Pool = null },
             Field.ListedOn => c with { ListedOn = from.ListedOn },
             Field.Hours => c with { Hours = from.Hours },
             Field.LongCase => c with { LongCase = from.LongCase },
@@ -76,7 +77,7 @@ internal static class Fields
             Field.Status => StepInWords(c),
             Field.Suspended => YesOrNo(c.Suspended),
             Field.Procedure => c.Procedure,
-            Field.Surgeon => c.Surgeon,
+            Field.Surgeon => c.ListedFor,
             Field.ListedOn => c.ListedOn?.InWords(),
             Field.Hours => $"{c.Hours:0.##}",
             Field.LongCase => c.LongCase is { } isLong ? YesOrNo(isLong) : null,
@@ -92,6 +93,9 @@ internal static class Fields
         };
         return string.IsNullOrEmpty(text) ? "none" : text;
     }
+
+    // A pool's member was chosen for one date.
+    private static Case KeepingMemberOn(DateOnly? date, Case c) => date == c.SurgeryDate ? c : c.BackInPool();
 
     private static string YesOrNo(bool flag) => flag ? "yes" : "no";
 

@@ -44,7 +44,7 @@ internal sealed class ScheduleRoutes(
             var schedule = await schedules.ViewAsync(live);
             if (request.Parameter<string>("surgeon") is { } surgeon)
             {
-                schedule = schedule.For(live.State.Site.GetSurgeon(surgeon));
+                schedule = schedule.For(surgeon, live.State.Site);
             }
 
             if (format == ScheduleFormat.Json)

@@ -37,7 +37,7 @@ internal sealed record FeatureColumn(string Name, float[]? Deciles)
         var text = Name switch
         {
             "procedure" => c.Procedure,
-            "surgeon" => c.Surgeon ?? "",
+            "surgeon" => c.ListedFor ?? "",
             "emergency" => c.Emergency ? "yes" : "no",
             _ => c.Features.GetValueOrDefault(Name, ""),
         };

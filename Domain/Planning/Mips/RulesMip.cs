@@ -6,7 +6,9 @@ namespace SurgSched.Domain.Planning.Mips;
 /// <param name="Place">In <see cref="Batch.Cases"/>.</param>
 internal sealed record Pick(int Place, BatchCase Case, int Choice)
 {
-    public int Day => Case.Options[Choice].Day;
+    public Slot Slot => Case.Options[Choice].Slot;
+
+    public int Day => Slot.Day;
 
     public Score Score => Case.Options[Choice].Score;
 }
@@ -67,8 +69,7 @@ internal sealed class RulesMip
         }
     }
 
-    private (int Surgeon, int Day) SurgeonDayOf(int variable) =>
-        (Picks[variable].Case.Operation.Surgeon, Picks[variable].Day);
+    private Slot SlotOf(int variable) => Picks[variable].Slot;
 
     private void RequireOneChoiceEach(List<int> all)
     {
@@ -80,9 +81,9 @@ internal sealed class RulesMip
 
     private void LimitMinutes(List<int> dated, Diary diary)
     {
-        foreach (var day in dated.GroupBy(SurgeonDayOf))
+        foreach (var day in dated.GroupBy(SlotOf))
         {
-            Limit(day, pick => pick.Case.Operation.Minutes, diary.SurgeonMinutes(day.Key.Surgeon, day.Key.Day));
+            Limit(day, pick => pick.Case.Operation.Minutes, diary.SurgeonMinutes(day.Key));
         }
 
         foreach (var day in dated.GroupBy(variable => Picks[variable].Day))
@@ -93,10 +94,10 @@ internal sealed class RulesMip
 
     private void SeparateLongCases(List<int> dated)
     {
-        var longCases = dated.Where(variable => Picks[variable].Case.Operation.IsLong).ToLookup(SurgeonDayOf);
+        var longCases = dated.Where(variable => Picks[variable].Case.Operation.IsLong).ToLookup(SlotOf);
         foreach (var day in longCases)
         {
-            var nextDay = longCases[(day.Key.Surgeon, day.Key.Day + 1)];
+            var nextDay = longCases[day.Key with { Day = day.Key.Day + 1 }];
             Limit(day.Concat(nextDay), _ => 1, most: 1);
         }
     }

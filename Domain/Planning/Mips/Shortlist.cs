@@ -88,10 +88,10 @@ internal static class Shortlist
         private bool FailsProbe(int place, int choice)
         {
             var item = cases[place];
-            var day = item.Options[choice].Day;
+            var slot = item.Options[choice].Slot;
             fork = load.Fork(Math.Min(2, cases.Length), fork);
-            fork.Add(item, day);
-            diary.Book(item.Operation, day);
+            fork.Add(item, slot.Day);
+            diary.Book(item.Operation, slot);
             Score? bound = alone[place][choice];
             for (var other = 0; other < cases.Length && bound is not null; other++)
             {
@@ -101,7 +101,7 @@ internal static class Shortlist
                 }
             }
 
-            diary.Release(item.Operation, day);
+            diary.Release(item.Operation, slot);
             return bound is null || ceiling.Beats(bound.Value);
         }
 
@@ -118,7 +118,7 @@ internal static class Shortlist
                 }
 
                 var option = item.Options[choice];
-                if (!diary.Allows(item.Operation, option.Day))
+                if (!diary.Allows(item.Operation, option.Slot))
                 {
                     continue;
                 }

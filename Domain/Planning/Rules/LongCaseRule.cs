@@ -8,9 +8,7 @@ internal sealed class LongCaseRule : IRule
     public string? Breach(Surgery surgery, Timetable timetable)
     {
         bool AnotherOn(int daysLater) =>
-            timetable
-                .Beside(surgery, daysLater)
-                .Any(other => other.Case.LongCase && other.Case.Surgeon == surgery.Case.Surgeon);
+            timetable.Beside(surgery, daysLater).Any(other => other.Case.LongCase && other.Surgeon == surgery.Surgeon);
 
         return surgery.Case.LongCase switch
         {

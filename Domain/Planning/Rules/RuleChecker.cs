@@ -9,6 +9,7 @@ internal static class RuleChecker
     private static readonly IRule[] Rules =
     [
         new WindowRule(),
+        new OwnSurgeonRule(),
         new SurgeonDayRule(),
         new LongCaseRule(),
         new TheatreRule(),

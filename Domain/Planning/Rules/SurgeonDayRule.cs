@@ -12,7 +12,7 @@ internal sealed class SurgeonDayRule : IRule
             return "The surgeon does not operate that day.";
         }
 
-        var sameSurgeon = timetable.Beside(surgery).Where(other => other.Case.Surgeon == surgery.Case.Surgeon);
+        var sameSurgeon = timetable.Beside(surgery).Where(other => other.Surgeon == surgery.Surgeon);
         var minutes = surgery.Minutes + sameSurgeon.Sum(other => other.Minutes);
         return minutes > Timetable.Minutes(day.Hours)
             ? $"The surgeon would have {minutes / 60.0:0.##} hours of cases in a day of {day.Hours:0.##}."

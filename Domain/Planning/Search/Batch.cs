@@ -16,24 +16,26 @@ internal sealed class Batch
         var lastDates = waiting.Select(index => problem.Cases[index].Latest ?? problem.Today);
         Days = lastDates.Select(date => date.DaysAfter(problem.Today) + 1).Append(0).Max();
 
-        var surgeons = problem.Surgeons.Index().ToDictionary(surgeon => surgeon.Item.Id, surgeon => surgeon.Index);
+        Roster = new Roster(problem);
         fixedDiary = new Diary(problem, Days);
         foreach (var (index, day) in Fixed)
         {
-            fixedDiary.Book(OperationOf(problem.Cases[index], surgeons), day);
+            var item = problem.Cases[index];
+            fixedDiary.Book(BatchCase.OperationOf(item), new Slot(Roster.NumberOf(item.Surgeon), day));
         }
 
         var claims = Claim.Of([.. waiting.Select(index => problem.Cases[index])], problem.Today);
         Cases = new BatchCase[waiting.Length];
         foreach (var (place, index) in waiting.Index())
         {
-            var item = problem.Cases[index];
-            var operation = OperationOf(item, surgeons);
-            Cases[place] = new BatchCase(problem, index, operation, fixedDiary, claims[place]);
+            var surgeons = Roster.SurgeonsFor(problem.Cases[index], turn: place);
+            Cases[place] = new BatchCase(problem, index, surgeons, fixedDiary, claims[place]);
         }
     }
 
     public Problem Problem { get; }
+
+    public Roster Roster { get; }
 
     public Admission[] Fixed { get; }
 
@@ -55,7 +57,7 @@ internal sealed class Batch
 
         for (var index = 0; index < choices.Length; index++)
         {
-            diary.Book(Cases[index].Operation, Cases[index].Options[choices[index]].Day);
+            diary.Book(Cases[index].Operation, Cases[index].Options[choices[index]].Slot);
         }
 
         return diary;
@@ -86,15 +88,26 @@ internal sealed class Batch
     /// <summary>By case: days from today, or <see cref="Option.LeftOut"/>.</summary>
     public int[] DaysOf(int[] choices) => [.. Cases.Zip(choices, (item, choice) => item.Options[choice].Day)];
 
-    /// <summary>A date that is not among a case's options counts as none.</summary>
+    /// <summary>A slot that is not among a case's options counts as none.</summary>
     public int[] ChoicesOf(Plan plan)
     {
-        var days = Admission.Under(Problem, plan).ToDictionary(admission => admission.Case, admission => admission.Day);
+        var assignments = plan.Assignments.DistinctBy(each => each.Case).ToDictionary(each => each.Case);
         return Array.ConvertAll(Cases, item =>
         {
-            var day = days.GetValueOrDefault(item.Index, Option.LeftOut);
-            return Array.FindIndex(item.Options, option => option.Day == day || option.Day == Option.LeftOut);
+            var slot = SlotOf(item, assignments.GetValueOrDefault(item.Source.Id));
+            return Array.FindIndex(item.Options, option => option.Slot == slot || option.Day == Option.LeftOut);
         });
+    }
+
+    public Slot SlotOf(BatchCase item, Assignment? assignment)
+    {
+        if (assignment is null)
+        {
+            return item.NoSlot;
+        }
+
+        var surgeon = Roster.NumberOf(assignment.Surgeon ?? item.Source.Surgeon);
+        return new Slot(surgeon, assignment.Date.DaysAfter(Problem.Today));
     }
 
     public Plan ToPlan(int[] choices)
@@ -111,17 +124,11 @@ internal sealed class Batch
             }
             else
             {
-                assignments.Add(new Assignment(item.Source.Id, DateOf(item.Options[choice].Day)));
+                var slot = item.Options[choice].Slot;
+                assignments.Add(new Assignment(item.Source.Id, DateOf(slot.Day), Roster.MemberIn(slot, item.Source)));
             }
         }
 
         return new Plan(assignments, unscheduled);
-    }
-
-    private static Operation OperationOf(ProblemCase item, Dictionary<string, int> surgeons)
-    {
-        var nobody = surgeons.Count;
-        var surgeon = item.Surgeon is null ? nobody : surgeons.GetValueOrDefault(item.Surgeon, nobody);
-        return new Operation(surgeon, Diary.Minutes(item.Hours), item.LongCase);
     }
 }

@@ -33,6 +33,9 @@ internal abstract class BedLoad
         var best = item.LeftOut;
         var lateness = long.MaxValue;
         var cost = double.MaxValue;
+
+        // Beds cost the same whichever of a pool's surgeons operates, so a day is priced or passed over once.
+        var settledDay = Option.LeftOut;
         for (var choice = 0; choice < options.Length - 1; choice++)
         {
             ref readonly var option = ref options[choice];
@@ -41,8 +44,13 @@ internal abstract class BedLoad
                 break;
             }
 
-            if (((skip >> choice) & 1) == 0 && diary.Allows(operation, option.Day))
+            if (((skip >> choice) & 1) != 0)
             {
+                settledDay = option.Day;
+            }
+            else if (option.Day != settledDay && diary.Allows(operation, option.Slot))
+            {
+                settledDay = option.Day;
                 var total = option.Score.Cost + Price(item, option.Day, cost - option.Score.Cost);
                 if (total < cost - Score.Tolerance)
                 {

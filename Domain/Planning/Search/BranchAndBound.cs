@@ -82,12 +82,12 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
             }
 
             choices[next] = offer.Choice;
-            var day = item.Options[offer.Choice].Day;
+            var slot = item.Options[offer.Choice].Slot;
             level.Load = load.Fork(cases.Length - depth, level.Load);
-            level.Load.Add(item, day);
-            diary.Book(item.Operation, day);
+            level.Load.Add(item, slot.Day);
+            diary.Book(item.Operation, slot);
             Visit(depth + 1, level.Load, sofar + score, level);
-            diary.Release(item.Operation, day);
+            diary.Release(item.Operation, slot);
         }
     }
 
@@ -106,7 +106,7 @@ internal sealed class BranchAndBound(Batch batch, BedLoad root, Incumbent best, 
             }
 
             ref readonly var option = ref item.Options[old.Choice];
-            if (!diary.Allows(item.Operation, option.Day))
+            if (!diary.Allows(item.Operation, option.Slot))
             {
                 continue;
             }

@@ -36,15 +36,16 @@ internal static class DatePrices
     )
     {
         var wanted = ids.ToHashSet();
-        var dates = plan.Assignments.ToDictionary(assignment => assignment.Case, assignment => assignment.Date);
-        var batch = new Batch(WithOthersBooked(problem, wanted, dates));
-        PlacedCase Place(BatchCase item) => new(item, PlannedDay(item, dates, problem.Today));
+        var assignments = plan.Assignments.ToDictionary(assignment => assignment.Case);
+        var batch = new Batch(WithOthersBooked(problem, wanted, assignments));
+        PlacedCase Place(BatchCase item) =>
+            new(item, PlannedSlot(batch, item, assignments.GetValueOrDefault(item.Source.Id)));
 
         var placed = Array.ConvertAll(batch.Cases, Place);
         var diary = batch.NewDiary();
-        foreach (var (item, day) in placed)
+        foreach (var (item, slot) in placed)
         {
-            diary.Book(item.Operation, day);
+            diary.Book(item.Operation, slot);
         }
 
         var prices = new Dictionary<string, IReadOnlyList<DatePrice>>();
@@ -59,11 +60,11 @@ internal static class DatePrices
         // added.
         void LeaveEachOut(PlacedCase[] group, ExpectedLoad cost, ExpectedLoad full)
         {
-            if (group is [var (only, day)])
+            if (group is [var (only, slot)])
             {
-                diary.Release(only.Operation, day);
+                diary.Release(only.Operation, slot);
                 prices[only.Source.Id] = Window(batch, only, diary, cost, full);
-                diary.Book(only.Operation, day);
+                diary.Book(only.Operation, slot);
                 return;
             }
 
@@ -77,7 +78,11 @@ internal static class DatePrices
     /// <summary>
     /// Only the wanted cases still wait. The others are booked on their dates, or dropped if they have none.
     /// </summary>
-    private static Problem WithOthersBooked(Problem problem, HashSet<string> wanted, Dictionary<string, DateOnly> dates)
+    private static Problem WithOthersBooked(
+        Problem problem,
+        HashSet<string> wanted,
+        Dictionary<string, Assignment> assignments
+    )
     {
         var cases = new List<ProblemCase>();
         foreach (var item in problem.Cases)
@@ -86,9 +91,9 @@ internal static class DatePrices
             {
                 cases.Add(item);
             }
-            else if (dates.TryGetValue(item.Id, out var date))
+            else if (assignments.TryGetValue(item.Id, out var assignment))
             {
-                cases.Add(item with { Status = CaseStatus.Booked, Date = date });
+                cases.Add(item.FixedBy(assignment));
             }
         }
 
@@ -99,23 +104,18 @@ internal static class DatePrices
     }
 
     /// <summary>A date outside the case's window counts as none.</summary>
-    private static int PlannedDay(BatchCase item, Dictionary<string, DateOnly> dates, DateOnly today)
+    private static Slot PlannedSlot(Batch batch, BatchCase item, Assignment? assignment)
     {
-        if (!dates.TryGetValue(item.Source.Id, out var date))
-        {
-            return Option.LeftOut;
-        }
-
-        var day = date.DaysAfter(today);
-        return day >= item.FirstDay && day <= item.LastDay ? day : Option.LeftOut;
+        var slot = batch.SlotOf(item, assignment);
+        return slot.Day >= item.FirstDay && slot.Day <= item.LastDay ? slot : item.NoSlot;
     }
 
     private static ExpectedLoad With(ExpectedLoad load, PlacedCase[] others, int room)
     {
         var fork = load.Fork(room, null);
-        foreach (var (item, day) in others)
+        foreach (var (item, slot) in others)
         {
-            fork.Add(item, day);
+            fork.Add(item, slot.Day);
         }
 
         return fork;
@@ -129,7 +129,7 @@ internal static class DatePrices
         DatePrice PriceOn(int day) =>
             new(
                 batch.DateOf(day),
-                Legal: item.CanCome(day) && diary.Allows(item.Operation, day),
+                Legal: item.CanCome(day) && item.FitsOn(day, diary),
                 WaitCost: item.WaitCost(day),
                 OverflowCost: cost.Price(item, day) + item.TollOn(day),
                 ChanceOfOverflow: full.Peak(item, day),
@@ -137,5 +137,5 @@ internal static class DatePrices
             );
     }
 
-    private readonly record struct PlacedCase(BatchCase Case, int Day);
+    private readonly record struct PlacedCase(BatchCase Case, Slot Slot);
 }

@@ -3,10 +3,13 @@ using System.Runtime.CompilerServices;
 namespace SurgSched.Domain.Planning.Search;
 
 /// <summary>What a case takes from the diary.</summary>
+internal readonly record struct Operation(int Minutes, bool IsLong);
+
+/// <summary>One surgeon's day.</summary>
 /// <param name="Surgeon">
 /// A place in <see cref="Problem.Surgeons"/>, or one past the last for a case with no surgeon.
 /// </param>
-internal readonly record struct Operation(int Surgeon, int Minutes, bool IsLong);
+internal readonly record struct Slot(int Surgeon, int Day);
 
 /// <summary>The time that surgeons and theatres have left on each day from today.</summary>
 internal sealed class Diary
@@ -71,34 +74,37 @@ internal sealed class Diary
     public Diary Copy() => new(this);
 
     /// <summary>Negative on a day that the surgeon does not work, or that is overbooked.</summary>
-    public int SurgeonMinutes(int surgeon, int day) => surgeonMinutes[(surgeon * days) + day];
+    public int SurgeonMinutes(Slot slot) => surgeonMinutes[PlaceOf(slot)];
 
     public int TheatreMinutes(int day) => theatreMinutes[day];
 
-    public bool TakesLongCases(int surgeon, int day) => takesLongCases[(surgeon * days) + day];
+    public bool TakesLongCases(Slot slot) => takesLongCases[PlaceOf(slot)];
 
-    public bool IsRested(int surgeon, int day) => longCasesNear[(surgeon * days) + day] == 0;
+    public bool IsRested(Slot slot) => longCasesNear[PlaceOf(slot)] == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Allows(Operation operation, int day) =>
-        day == Option.LeftOut
+    public bool Allows(Operation operation, Slot slot) =>
+        slot.Day == Option.LeftOut
         || (
-            operation.Minutes <= SurgeonMinutes(operation.Surgeon, day)
-            && operation.Minutes <= theatreMinutes[day]
-            && (!operation.IsLong || (TakesLongCases(operation.Surgeon, day) && IsRested(operation.Surgeon, day)))
+            operation.Minutes <= SurgeonMinutes(slot)
+            && operation.Minutes <= theatreMinutes[slot.Day]
+            && (!operation.IsLong || (TakesLongCases(slot) && IsRested(slot)))
         );
 
-    public void Book(Operation operation, int day) => Change(operation, day, 1);
+    public void Book(Operation operation, Slot slot) => Change(operation, slot, 1);
 
-    public void Release(Operation operation, int day) => Change(operation, day, -1);
+    public void Release(Operation operation, Slot slot) => Change(operation, slot, -1);
+
+    private int PlaceOf(Slot slot) => (slot.Surgeon * days) + slot.Day;
 
     private bool Covers(int day) => (uint)day < (uint)days;
 
-    private void Change(Operation operation, int day, int count)
+    private void Change(Operation operation, Slot slot, int count)
     {
+        var (surgeon, day) = slot;
         if (Covers(day))
         {
-            surgeonMinutes[(operation.Surgeon * days) + day] -= count * operation.Minutes;
+            surgeonMinutes[(surgeon * days) + day] -= count * operation.Minutes;
             theatreMinutes[day] -= count * operation.Minutes;
         }
 
@@ -111,7 +117,7 @@ internal sealed class Diary
         {
             if (Covers(near))
             {
-                longCasesNear[(operation.Surgeon * days) + near] += count;
+                longCasesNear[(surgeon * days) + near] += count;
             }
         }
     }

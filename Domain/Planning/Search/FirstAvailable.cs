@@ -23,14 +23,14 @@ internal static class FirstAvailable
             {
                 var day = item.Options[choice].Day;
                 var isEarlier = first == item.LeftOut || day < item.Options[first].Day;
-                if (isEarlier && diary.Allows(item.Operation, day))
+                if (isEarlier && diary.Allows(item.Operation, item.Options[choice].Slot))
                 {
                     first = choice;
                 }
             }
 
             choices[index] = first;
-            diary.Book(item.Operation, item.Options[first].Day);
+            diary.Book(item.Operation, item.Options[first].Slot);
         }
 
         return choices;

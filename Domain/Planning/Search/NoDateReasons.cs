@@ -16,11 +16,12 @@ internal sealed class NoDateReasons(Batch batch, int[] choices)
         }
 
         var window = $"from {batch.DateOf(item.FirstDay).InWords()} to {batch.DateOf(item.LastDay).InWords()}";
-        var days = Enumerable.Range(item.FirstDay, item.LastDay - item.FirstDay + 1).ToList();
+        var days = Enumerable.Range(item.FirstDay, item.LastDay - item.FirstDay + 1);
+        var slots = days.SelectMany(day => item.Surgeons.Select(surgeon => new Slot(surgeon, day))).ToList();
         foreach (var (allows, reason) in Hurdles(item, window))
         {
-            days.RemoveAll(day => !allows(day));
-            if (days.Count == 0)
+            slots.RemoveAll(slot => !allows(slot));
+            if (slots.Count == 0)
             {
                 return reason;
             }
@@ -29,43 +30,44 @@ internal sealed class NoDateReasons(Batch batch, int[] choices)
         return $"The theatres are full on every suitable day {window}, with bookings and other waiting cases.";
     }
 
-    private (Func<int, bool> Allows, string Reason)[] Hurdles(BatchCase item, string window)
+    private (Func<Slot, bool> Allows, string Reason)[] Hurdles(BatchCase item, string window)
     {
-        var (surgeon, minutes, isLong) = item.Operation;
+        var (minutes, isLong) = item.Operation;
+        var who = batch.Roster.IsPooled(item.Source) ? "pool" : "surgeon";
         return
         [
-            (day => empty.SurgeonMinutes(surgeon, day) >= 0, $"The surgeon has no operating day {window}."),
+            (slot => empty.SurgeonMinutes(slot) >= 0, $"The {who} has no operating day {window}."),
             (
-                day => empty.SurgeonMinutes(surgeon, day) >= minutes,
-                $"The operation is longer than any of the surgeon's days {window}."
+                slot => empty.SurgeonMinutes(slot) >= minutes,
+                $"The operation is longer than any of the {who}'s days {window}."
             ),
             (
-                day => !isLong || empty.TakesLongCases(surgeon, day),
-                $"The surgeon has no long-case day with enough hours {window}."
+                slot => !isLong || empty.TakesLongCases(slot),
+                $"The {who} has no long-case day with enough hours {window}."
             ),
             (
-                day => !(batch.DateOf(day) < item.Source.NotBefore),
+                slot => !(batch.DateOf(slot.Day) < item.Source.NotBefore),
                 $"Every suitable day {window} is too soon to give the patient notice."
             ),
-            (item.CanCome, $"The patient is unavailable on every suitable day {window}."),
+            (slot => item.CanCome(slot.Day), $"The patient is unavailable on every suitable day {window}."),
             (
-                day => booked.SurgeonMinutes(surgeon, day) >= minutes,
-                $"The surgeon's suitable days {window} are full with booked cases."
+                slot => booked.SurgeonMinutes(slot) >= minutes,
+                $"The {who}'s suitable days {window} are full with booked cases."
             ),
             (
-                day => !isLong || booked.IsRested(surgeon, day),
+                slot => !isLong || booked.IsRested(slot),
                 $"Every suitable day {window} is within a day of a booked long case."
             ),
             (
-                day => booked.TheatreMinutes(day) >= minutes,
+                slot => booked.TheatreMinutes(slot.Day) >= minutes,
                 $"The theatres have too few hours left on every suitable day {window}."
             ),
             (
-                day => planned.SurgeonMinutes(surgeon, day) >= minutes,
-                $"The surgeon's suitable days {window} are full with bookings and other waiting cases."
+                slot => planned.SurgeonMinutes(slot) >= minutes,
+                $"The {who}'s suitable days {window} are full with bookings and other waiting cases."
             ),
             (
-                day => !isLong || planned.IsRested(surgeon, day),
+                slot => !isLong || planned.IsRested(slot),
                 $"Every suitable day {window} is within a day of another long case."
             ),
         ];

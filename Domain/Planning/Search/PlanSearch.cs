@@ -46,9 +46,9 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
             var item = batch.Cases[index];
             var kept = keepProposals ? ProposedChoice(item, diary) : null;
             choices[index] = kept ?? fork.Cheapest(item, diary).Choice;
-            var day = item.Options[choices[index]].Day;
-            fork.Add(item, day);
-            diary.Book(item.Operation, day);
+            var slot = item.Options[choices[index]].Slot;
+            fork.Add(item, slot.Day);
+            diary.Book(item.Operation, slot);
         }
 
         return choices;
@@ -100,8 +100,8 @@ internal sealed class PlanSearch(Batch batch, BedLoad load, int seed, double eff
     {
         for (var choice = 0; choice < item.LeftOut; choice++)
         {
-            var day = item.Options[choice].Day;
-            if (batch.DateOf(day) == item.Source.Proposed && diary.Allows(item.Operation, day))
+            var slot = item.Options[choice].Slot;
+            if (batch.DateOf(slot.Day) == item.Source.Proposed && diary.Allows(item.Operation, slot))
             {
                 return choice;
             }

@@ -84,7 +84,7 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
 
             var day = Math.Max(0, item.Options[choice].Day) + (spread * random.NextDouble());
             var ticks = (long)(day * TicksPerDay);
-            long surgeon = bySurgeon ? item.Operation.Surgeon : 0;
+            long surgeon = bySurgeon ? item.Options[choice].Slot.Surgeon : 0;
 
             // The index makes every key different, so the order does not depend on how the runtime sorts.
             keys[index] = (surgeon << SurgeonShift) + (ticks << DayShift) + index;
@@ -134,7 +134,7 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
             var option = item.Options[choices[index]];
             current += option.Score.Plus(fork.Price(item, option.Day));
             fork.Add(item, option.Day);
-            diary.Release(item.Operation, option.Day);
+            diary.Release(item.Operation, option.Slot);
         }
 
         for (var attempt = 0; attempt < TriesPerGroup; attempt++)
@@ -155,7 +155,7 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
 
         foreach (var index in group)
         {
-            diary.Book(cases[index].Operation, cases[index].Options[choices[index]].Day);
+            diary.Book(cases[index].Operation, cases[index].Options[choices[index]].Slot);
         }
     }
 
@@ -182,13 +182,13 @@ internal sealed class RuinAndRecreate(Batch batch, BedLoad root, Incumbent best,
             total += added;
             trial[placed] = choice;
             load.Add(item, item.Options[choice].Day);
-            diary.Book(item.Operation, item.Options[choice].Day);
+            diary.Book(item.Operation, item.Options[choice].Slot);
         }
 
         for (var place = 0; place < placed; place++)
         {
             var item = cases[group[place]];
-            diary.Release(item.Operation, item.Options[trial[place]].Day);
+            diary.Release(item.Operation, item.Options[trial[place]].Slot);
         }
 
         return total.Beats(allowance) ? total : null;

@@ -42,7 +42,7 @@ internal sealed partial class WordReader(Header header, CellReader cells, Transl
 
         if (!surgeons.TryGetValue(text, out var id))
         {
-            id = site?.MatchSurgeon(Spaces().Replace(text, " "))?.Id;
+            id = site?.MatchSurgeonOrPool(Spaces().Replace(text, " "));
             surgeons[text] = id;
         }
 

@@ -31,7 +31,7 @@ internal static class ScheduleBundle
         {
             Type = "Practitioner",
             Identifier = known is null ? null : new { System = $"urn:surgsched:{site.Id}:surgeon", Value = known.Id },
-            Display = known?.Name ?? known?.Id ?? "No surgeon yet",
+            Display = known?.Name ?? known?.Id ?? Unnamed(line, site),
         };
         var appointment = new
         {
@@ -49,6 +49,9 @@ internal static class ScheduleBundle
         };
         return new { FullUrl = $"urn:uuid:{id}", Resource = appointment };
     }
+
+    private static string Unnamed(ScheduleLine line, Site site) =>
+        site.FindPool(line.Surgeon) is { } pool ? $"A surgeon of {pool.Name ?? pool.Id}" : "No surgeon yet";
 
     private static DateTimeOffset StartOf(DateOnly date, Site site) =>
         DateTimeZoneProviders.Tzdb[site.TimeZone].AtStartOfDay(LocalDate.FromDateOnly(date)).ToDateTimeOffset();

@@ -20,18 +20,21 @@ public sealed class MovesTests
     {
         Beds = 6,
         TheatreHours = 24,
+        Pools = [new() { Id = "anyone", Surgeons = [.. InventedUnit.Site.Surgeons.Select(surgeon => surgeon.Id)] }],
         NoticeDays = 4,
         Weights = new() { Postponement = 5 },
     };
 
-    [Fact]
-    public void Any_of_the_moves_taken_together_break_no_rule_and_displace_no_proposal()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Any_of_the_moves_taken_together_break_no_rule_and_displace_no_proposal(bool hasPool)
     {
         var (offers, postponements) = (0, 0);
         for (var seed = 1; seed <= 150; seed++)
         {
             var random = new SeededRandom(seed);
-            var (cases, proposals) = RandomMorning(random);
+            var (cases, proposals) = RandomMorning(random, hasPool);
             var moves = Moves.Among(cases, new Board(Unit, Forecaster, Today, cases, proposals));
             offers += moves.Offers.Count;
             postponements += moves.Postponements.Count;
@@ -75,21 +78,31 @@ public sealed class MovesTests
         CensusForecast.FirstDays(problem, Plan.Empty, 2)[1].ExpectedOverflow;
 
     // Short of hours and of beds, with the first days booked as they came.
-    private static (List<Case> Cases, Dictionary<string, DateOnly> Proposals) RandomMorning(SeededRandom random)
+    private static (List<Case> Cases, Dictionary<string, Assignment> Proposals) RandomMorning(
+        SeededRandom random,
+        bool hasPool = false
+    )
     {
         var inUnit = Enumerable
             .Range(0, random.Next(7))
             .Select(n => Booked($"U{n}", Day(-3 - n), "surgeon-a") with { Status = CaseStatus.InUnit })
             .ToList();
         var listed = Enumerable.Range(0, 30).Select(n => RandomCase($"C{n:00}", random)).ToList();
+        listed = listed.ConvertAll(c => hasPool && random.Next(2) == 0 ? c with { Surgeon = "anyone" } : c);
         var delayed = listed.Select(c => random.Next(2) == 0 ? c : c with { Earliest = Day(6 + random.Next(12)) });
         var builder = new ProblemBuilder(Unit with { NoticeDays = 1 }, Forecaster, Today);
-        var plan = FirstAvailable.Plan(builder.Build([.. inUnit, .. delayed], new Dictionary<string, DateOnly>()));
-        var dates = plan.Assignments.ToDictionary(each => each.Case, each => each.Date);
+        var plan = FirstAvailable.Plan(builder.Build([.. inUnit, .. delayed], new Dictionary<string, Assignment>()));
+        var dates = plan.Assignments.ToDictionary(each => each.Case);
         var cases = listed.ConvertAll(c =>
-            dates[c.Key] <= Day(9) ? c with { Status = CaseStatus.Booked, SurgeryDate = dates[c.Key] } : c
+            dates[c.Key].Date <= Day(9)
+                ? c.GivenTo(dates[c.Key].Surgeon) with
+                {
+                    Status = CaseStatus.Booked,
+                    SurgeryDate = dates[c.Key].Date,
+                }
+                : c
         );
-        return ([.. inUnit, .. cases], dates.Where(each => each.Value > Day(9)).ToDictionary());
+        return ([.. inUnit, .. cases], dates.Where(each => each.Value.Date > Day(9)).ToDictionary());
     }
 
     private static Case RandomCase(string id, SeededRandom random) =>
@@ -106,15 +119,14 @@ public sealed class MovesTests
     private static IReadOnlyList<Violation> BreachesAfter(
         List<AdvisedMove> taken,
         List<Case> cases,
-        Dictionary<string, DateOnly> proposals
+        Dictionary<string, Assignment> proposals
     )
     {
-        var moved = taken.ToDictionary(move => move.Key, move => (DateOnly?)move.To);
+        var moved = taken.ToDictionary(move => move.Key, move => new Assignment(move.Key, move.To, move.Surgeon));
         var toCome = cases.FindAll(c => c.Status != CaseStatus.InUnit);
-        var dates = toCome.Select(c => new Assignment(
-            c.Key,
-            moved.GetValueOrDefault(c.Key) ?? c.SurgeryDate ?? proposals[c.Key]
-        ));
+        var dates = toCome.Select(c =>
+            moved.GetValueOrDefault(c.Key) ?? proposals.GetValueOrDefault(c.Key) ?? c.AsAssignment()
+        );
         var problem = new ProblemBuilder(Unit, Forecaster, Today).ForBooking(
             toCome.Select(c => c.Released()),
             Day(200)

@@ -102,7 +102,7 @@ public sealed class StrayRowTests
         var forecaster = ForecasterOf([.. YearTo(lastDay: -60), patient]);
 
         var builder = new ProblemBuilder(Fixtures.Examples.Site, forecaster, Today);
-        var problem = builder.Build([patient, Waiting("W1")], new Dictionary<string, DateOnly>()).Validated();
+        var problem = builder.Build([patient, Waiting("W1")], new Dictionary<string, Assignment>()).Validated();
 
         Assert.Equal(day, forecaster.StayOf(patient, Today).Point);
         Assert.Equal(1, CensusForecast.Of(problem, Plan.Empty).Days[0].InUnit, 1e-9);
@@ -160,7 +160,7 @@ public sealed class StrayRowTests
         var waiting = Enumerable.Range(0, 30).Select(number => Waiting($"W{number}", number % 2 == 0 ? "ada" : "bo"));
         var problem = new ProblemBuilder(site, ForecasterOf(history), Today).Build(
             waiting,
-            new Dictionary<string, DateOnly>()
+            new Dictionary<string, Assignment>()
         );
         return CensusForecast.Of(problem, FirstAvailable.Plan(problem)).ExpectedOverflow;
     }

@@ -9,6 +9,29 @@ internal static class BruteForce
     /// <summary>The legal plans that no other is more urgent than.</summary>
     public static List<DateOnly?[]> MostUrgent(Problem problem)
     {
+        var plans = EachWayToShareOut(problem).SelectMany(LegalPlans);
+        return [.. plans.GroupBy(dates => Urgency(problem, dates)).MinBy(group => group.Key)!];
+    }
+
+    // Problems with no pools, one for each choice of members.
+    private static List<Problem> EachWayToShareOut(Problem problem)
+    {
+        List<ProblemCase[]> ways =
+        [
+            [],
+        ];
+        foreach (var item in problem.Cases)
+        {
+            var members = problem.Pools?.SingleOrDefault(pool => pool.Id == item.Surgeon)?.Surgeons;
+            var choices = members?.Select(member => item with { Surgeon = member }) ?? [item];
+            ways = [.. ways.SelectMany(way => choices.Select(ProblemCase[] (choice) => [.. way, choice]))];
+        }
+
+        return ways.ConvertAll(cases => problem with { Cases = cases });
+    }
+
+    private static List<DateOnly?[]> LegalPlans(Problem problem)
+    {
         List<DateOnly?[]> plans = [Recount.Dates(problem, Plan.Empty)];
         foreach (var (index, item) in problem.Cases.Index().Where(entry => entry.Item.IsWaiting))
         {
@@ -22,7 +45,7 @@ internal static class BruteForce
             ]);
         }
 
-        return [.. plans.GroupBy(dates => Urgency(problem, dates)).MinBy(group => group.Key)!];
+        return plans;
     }
 
     /// <summary>Whether one case may have its date, given all the others.</summary>

@@ -1,5 +1,7 @@
 using SurgSched.Domain;
 using SurgSched.Domain.Planning;
+using SurgSched.Domain.Schedules;
+using SurgSched.Domain.Sites;
 
 namespace SurgSched.Tests.Planning;
 
@@ -78,6 +80,52 @@ internal static class RandomProblems
             ],
             Theatres = [.. Some(0.3).Select(date => new TheatreDay(date, 4 + random.Next(6)))],
             Cases = [.. Enumerable.Range(0, booked).Select(Fixed), .. Enumerable.Range(0, waiting).Select(Waiting)],
+        };
+    }
+
+    /// <summary>
+    /// The same over more days, with three surgeons who work in sessions, and with most waiting cases in one of two
+    /// pools that overlap.
+    /// </summary>
+    public static Problem Pooled(int seed, int waiting = 4, int booked = 4)
+    {
+        const int Days = 12;
+        var random = new SeededRandom(-seed - 1);
+        Session AnySession()
+        {
+            var weekly = new Session(Today.AddDays(random.Next(4)).Weekday(), 3 + random.Next(5), random.Next(3) > 0);
+            return random.Next(3) switch
+            {
+                0 => weekly with { EveryWeeks = 2, From = Today.AddDays(random.Next(20) - 14) },
+                1 => weekly with { WeeksOfMonth = [1 + random.Next(2), Session.LastWeek] },
+                _ => weekly,
+            };
+        }
+
+        Surgeon AnySurgeon(int number) =>
+            new() { Id = $"S{number}", Sessions = [AnySession(), AnySession(), AnySession()] };
+        var site = new Site
+        {
+            Beds = 0,
+            Surgeons = [AnySurgeon(0), AnySurgeon(1), AnySurgeon(2)],
+            Pools = [new() { Id = "P0", Surgeons = ["S0", "S1", "S2"] }, new() { Id = "P1", Surgeons = ["S2", "S1"] }],
+        };
+        ProblemCase MaybePooled(ProblemCase item) =>
+            item.IsWaiting && random.Next(4) > 0
+                ? item with
+                {
+                    Surgeon = $"P{random.Next(2)}",
+                    ProposedSurgeon = $"S{random.Next(3)}",
+                }
+                : item;
+
+        var calendar = new SiteCalendar(site, Today);
+        var problem = Small(seed, waiting, booked, Days);
+        return problem with
+        {
+            Surgeons = calendar.Surgeons(Today.AddDays(Days)),
+            Pools = calendar.Pools(),
+            Cases = [.. problem.Cases.Select(MaybePooled)],
         };
     }
 

@@ -77,7 +77,7 @@ public sealed class InflowTests
 
         var problem = new ProblemBuilder(Heart with { Beds = beds }, forecaster, Today).Build(
             [],
-            new Dictionary<string, DateOnly>()
+            new Dictionary<string, Assignment>()
         );
 
         Assert.Equal(toll, problem.Objective.Toll);

@@ -89,6 +89,6 @@ public sealed class ProblemBuilderTests
     private static Problem Build(Case c, Site? site = null, DateOnly? proposed = null) =>
         new ProblemBuilder(site ?? Heart, new Forecaster(new DefaultStays(3), Habits.None), Today).Build(
             [c],
-            proposed is { } date ? new Dictionary<string, DateOnly> { [c.Key] = date } : []
+            proposed is { } date ? new Dictionary<string, Assignment> { [c.Key] = new(c.Key, date) } : []
         );
 }

@@ -53,9 +53,16 @@ public sealed class RobustTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void The_robust_plan_is_the_best_of_the_most_urgent_plans_with_every_addition(int seed)
+    public void The_robust_plan_is_the_best_of_the_most_urgent_plans_with_every_addition(int seed) =>
+        AssertBestOfTheMostUrgent(Narrow(RandomProblems.Small(seed, waiting: 3, booked: 2), 2));
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void The_robust_plan_is_the_best_with_pools_and_sessions(int seed) =>
+        AssertBestOfTheMostUrgent(Narrow(RandomProblems.Pooled(seed, waiting: 3, booked: 2), 2));
+
+    private static void AssertBestOfTheMostUrgent(Problem problem)
     {
-        var problem = Narrow(RandomProblems.Small(seed, waiting: 3, booked: 2), 2);
         var traces = Traces(problem, 0.5);
 
         var solution = new Planner(Solver).Solve(problem, new(Method.Robust) { Gap = 0, Rounds = 100 });
