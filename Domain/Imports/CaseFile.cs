@@ -61,9 +61,15 @@ internal sealed record CaseRow(int Row, Case Case, bool StatesStatus, DateOnly? 
 
 internal sealed record DroppedColumn(string Column, string Reason);
 
+/// <param name="Text">As the file has it.</param>
+internal sealed record UnreadWord(Column Column, string Text);
+
 /// <param name="Row">Null for a fault of the whole file.</param>
 internal sealed record Fault(int? Row, string? Column, string Message)
 {
+    /// <summary>Present if a translation would cure it. It is no part of the API.</summary>
+    internal UnreadWord? Word { get; init; }
+
     public string In(string file)
     {
         var row = Row is null ? "" : $", row {Row}";

@@ -20,6 +20,9 @@ internal static partial class Columns
     public static string Squeezed(string header) =>
         string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>A file may tell of an ending in several of its columns.</summary>
+    public static bool IsAnEnding(this Column column) => column is Column.Removed or Column.Died or Column.Suspended;
+
     public static Column Parse(string name, string field)
     {
         var columns = Enum.GetValues<Column>();

@@ -1,4 +1,5 @@
 using NodaTime;
+using NodaTime.TimeZones;
 
 namespace SurgSched.Domain.Sites;
 
@@ -8,6 +9,10 @@ internal sealed class SiteClock(TimeProvider time, DateOnly? pinnedToday = null)
     public TimeProvider Time => time;
 
     public DateTimeOffset Now => time.GetUtcNow();
+
+    /// <summary>This computer's, as a first guess at a site's.</summary>
+    public static string LocalZone =>
+        TzdbDateTimeZoneSource.Default.GetSystemDefaultId() is { } id && id != "Etc/UTC" ? id : "UTC";
 
     public static DateTime WallClock(Site site, DateTimeOffset instant) =>
         Instant.FromDateTimeOffset(instant).InZone(DateTimeZoneProviders.Tzdb[site.TimeZone]).ToDateTimeUnspecified();

@@ -20,8 +20,11 @@ internal static partial class SiteNames
 
         var words = WordsOf(text);
         return Only(site.Surgeons.Where(surgeon => text.Equals(surgeon.Name, StringComparison.OrdinalIgnoreCase)))
-            ?? Only(site.Surgeons.Where(surgeon => Fits(words, surgeon)));
+            ?? Only(site.Surgeons.Where(surgeon => Fits(words, surgeon) && !IsOfOtherSex(text, surgeon.Name)));
     }
+
+    /// <summary>How much of a name it spells out, titles aside.</summary>
+    public static int Fullness(string name) => WordsOf(name).Sum(word => word.Length);
 
     /// <summary>The id of the pool with that id or name, or else of the surgeon who is meant.</summary>
     public static string? MatchSurgeonOrPool(this Site site, string text)
@@ -71,6 +74,11 @@ internal static partial class SiteNames
         };
     }
 
+    // Mr and Ms Quill are two surgeons.
+    private static bool IsOfOtherSex(string text, string? name) =>
+        name is not null
+        && ((Mister().IsMatch(text) && Madam().IsMatch(name)) || (Madam().IsMatch(text) && Mister().IsMatch(name)));
+
     private static bool IsSameName(string one, string other) =>
         one == other || (one[0] == other[0] && (one.Length == 1 || other.Length == 1));
 
@@ -82,6 +90,12 @@ internal static partial class SiteNames
         var words = Word().Matches(spoken).Select(word => Accents.Without(word.Value.ToLowerInvariant()));
         return [.. words.Where(word => word != "" && !Titles.Contains(word))];
     }
+
+    [GeneratedRegex(@"\b(Mr|MR|Sir)\b")]
+    private static partial Regex Mister();
+
+    [GeneratedRegex(@"\b(Ms|Mrs|MRS|Miss|MISS|Dame)\b|\AMS\b")]
+    private static partial Regex Madam();
 
     [GeneratedRegex(@"[\p{L}\p{M}\p{N}]+")]
     private static partial Regex Word();

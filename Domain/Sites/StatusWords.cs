@@ -71,6 +71,10 @@ internal static partial class StatusWords
     ];
 
     /// <returns>Null for a word that is not known, or may mean several things.</returns>
+    /// <summary>A word that is read as this status.</summary>
+    public static string Plainest(StatusWord word) =>
+        word == StatusWord.Listed ? Active : Columns.NameOf($"{word}").Replace('_', ' ');
+
     public static StatusWord? Of(string text)
     {
         var letters = string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();

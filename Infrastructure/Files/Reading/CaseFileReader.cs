@@ -11,17 +11,20 @@ namespace SurgSched.Infrastructure.Files.Reading;
 /// </summary>
 internal static class CaseFileReader
 {
-    public static CaseFile Read(byte[] bytes, ReadOptions options)
+    public static CaseFile Read(byte[] bytes, ReadOptions options) => ReadWithTable(bytes, options).File;
+
+    /// <returns>No table, if not even a header was found.</returns>
+    public static (CaseFile File, Table? Table) ReadWithTable(byte[] bytes, ReadOptions options)
     {
-        var file = Read(bytes, options, new ReadingRules(options, options.Kind ?? FileKind.History));
+        var (file, table) = Read(bytes, options, new ReadingRules(options, options.Kind ?? FileKind.History));
 
         // A file of no stated kind is tried by a history's rules, since only they can find a history's stays.
         var hasRulesByKind = options.Site?.Files is { Waitlist: not null } or { History: not null };
         var wasMisread = options.Kind is null && hasRulesByKind && file.Kind == FileKind.Waitlist;
-        return wasMisread ? Read(bytes, options with { Kind = FileKind.Waitlist }) : file;
+        return wasMisread ? ReadWithTable(bytes, options with { Kind = FileKind.Waitlist }) : (file, table);
     }
 
-    private static CaseFile Read(byte[] bytes, ReadOptions options, ReadingRules rules)
+    private static (CaseFile, Table?) Read(byte[] bytes, ReadOptions options, ReadingRules rules)
     {
         int Score(IEnumerable<string> cells) => Header.Score(cells, rules);
 
@@ -32,7 +35,7 @@ internal static class CaseFileReader
             {
                 const string Empty =
                     "The file is empty. It needs at least a header row, such as case,procedure,surgeon.";
-                return Unread(options, sheet.Faults.DefaultIfEmpty(new Fault(null, null, Empty)));
+                return (Unread(options, sheet.Faults.DefaultIfEmpty(new Fault(null, null, Empty))), null);
             }
 
             Header AsHeader(SheetRow row) => new(row, rules, new ColumnFit(sheet, row, rules, options.Site));
@@ -42,14 +45,14 @@ internal static class CaseFileReader
         }
         catch (RefusalException refusal) when (refusal.Kind == Refusal.Invalid)
         {
-            return Unread(options, [new Fault(null, null, refusal.Message)]);
+            return (Unread(options, [new Fault(null, null, refusal.Message)]), null);
         }
     }
 
     private static CaseFile Unread(ReadOptions options, IEnumerable<Fault> faults) =>
         new(options.Kind ?? FileKind.Waitlist, new Dictionary<Column, string>(), [], [], [], [.. faults], []);
 
-    private static CaseFile Read(Sheet sheet, SheetRow top, ReadingRules rules, ReadOptions options)
+    private static (CaseFile, Table?) Read(Sheet sheet, SheetRow top, ReadingRules rules, ReadOptions options)
     {
         var header = new Header(top, rules, new ColumnFit(sheet, top, rules, options.Site));
         var rows = Layout.RowsUnder(top, sheet, header, rules);
@@ -71,7 +74,8 @@ internal static class CaseFileReader
             Withdrawn = [.. others.Withdrawn.Distinct()],
             Identifying = others.Identifying,
         };
-        return headerFaults.Count > 0 ? file : WithRows(file, new Table(kind, header, others, rows, rules, options));
+        var table = new Table(kind, header, others, rows, rules, options);
+        return (headerFaults.Count > 0 ? file : WithRows(file, table), table);
     }
 
     private static CaseFile WithRows(CaseFile file, Table table)

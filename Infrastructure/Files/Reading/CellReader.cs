@@ -181,12 +181,16 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
     }
 
     /// <summary>One fault a cell: a value that could not be read is not also reported as missing.</summary>
-    public void Report(Column column, string message)
+    public void Report(Column column, string message) => Report(column, message, word: null);
+
+    /// <summary>A fault that a translation of the cell would cure.</summary>
+    public void ReportWord(Column column, string message) =>
+        Report(column, message, new UnreadWord(column, Raw(column)));
+
+    public void AskAboutWord(Column column, string message)
     {
-        if (faulty.Add(column))
-        {
-            Faults.Add(new Fault(row.Number, header[column], message));
-        }
+        NeedsAnswer = true;
+        ReportWord(column, message);
     }
 
     public void Ask(Column column, string message)
@@ -215,6 +219,14 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
     private static DateOnly Shifted(DateOnly date, int days) =>
         DateOnly.FromDayNumber(Math.Clamp(date.DayNumber + days, 0, DateOnly.MaxValue.DayNumber));
 
+    private void Report(Column column, string message, UnreadWord? word)
+    {
+        if (faulty.Add(column))
+        {
+            Faults.Add(new Fault(row.Number, header[column], message) { Word = word });
+        }
+    }
+
     private bool IsPlaceholder(Column column, bool looksLikeOne)
     {
         if (looksLikeOne)
@@ -238,7 +250,7 @@ internal sealed partial class CellReader(Header header, FileHabits habits)
     }
 
     private void ReportUnread(Column column, string text, string wanted) =>
-        Report(
+        ReportWord(
             column,
             $"\"{Cures.Shown(text)}\" is not {wanted}. To take it for a blank: {Cures.Value(column, text, "")}."
         );

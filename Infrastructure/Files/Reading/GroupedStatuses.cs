@@ -29,7 +29,7 @@ internal sealed class GroupedStatuses
         var isBlank = word is null && cells.Raw(Column.Status) == "";
         if (mayBeGrouped && isBlank && isUnderEnding && step.IsToCome)
         {
-            cells.Ask(
+            cells.AskAboutWord(
                 Column.Status,
                 "it is blank under a row that is not waiting, and may mean the same. Export the list with a status on "
                     + $"every row or, if a blank is on the list, pass {Cures.Value(Column.Status, "", "active")}."

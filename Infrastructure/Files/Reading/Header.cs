@@ -49,6 +49,8 @@ internal sealed class Header
 
     public int Width => row.Cells.Length;
 
+    public IReadOnlyList<(int Place, string Text)> Named => named;
+
     public IEnumerable<string> All => named.Select(cell => cell.Text);
 
     /// <summary>The columns that are not ours.</summary>
@@ -67,6 +69,13 @@ internal sealed class Header
             cell.Length is > 0 and < LongestHeader && (Spellings.Of(cell) is not null || IsMapped(cell));
 
         return cells.Take(Domain.Limits.Columns).Count(IsOurs);
+    }
+
+    public Column? ColumnAt(int place)
+    {
+        var ours = Places.Where(each => each.Value == place).Select(each => each.Key);
+        var endings = MappedEndings.Where(each => each.Place == place).Select(each => each.Column);
+        return ours.Concat(endings).Cast<Column?>().FirstOrDefault();
     }
 
     public bool Has(Column column) => Places.ContainsKey(column);

@@ -34,6 +34,36 @@ internal sealed record ReadOptions(FileKind? Kind, DateOnly Today, Site? Site = 
     /// <summary>There is a history already, so a history may give only the columns that it corrects.</summary>
     public bool Corrects { get; init; }
 
+    /// <summary>The rules with these options in them, for a site to keep.</summary>
+    /// <param name="headers">The file's. Options for others were meant for another file.</param>
+    public FileRules Into(FileRules rules, IEnumerable<string> headers)
+    {
+        var found = headers.Select(Columns.Squeezed).ToHashSet();
+        var mappings = SharedMap.Concat(Map).SelectMany(pair => Mapping.Parse(pair, MappedBy.Option).Each());
+        foreach (var mapping in mappings.Where(mapping => found.Contains(mapping.Key)))
+        {
+            rules = rules.Mapping(mapping.Column, mapping.Header);
+        }
+
+        var ignored = Ignore.Concat(Ignore.SelectMany(text => text.Split(',')));
+        foreach (var header in ignored.Where(header => found.Contains(Columns.Squeezed(header))))
+        {
+            rules = rules.Ignoring(header);
+        }
+
+        foreach (var (column, theirs, ours) in Values.SelectMany(text => Translations.Parse(text, site: null)))
+        {
+            rules = rules.Translating(column, theirs, ours);
+        }
+
+        return rules with
+        {
+            StayUnit = StayUnit ?? rules.StayUnit,
+            Dates = Dates ?? rules.Dates,
+            Sheet = Sheet ?? rules.Sheet,
+        };
+    }
+
     /// <summary>Takes "a=b,c=d" for two mappings, though a header may itself hold a comma.</summary>
     public static IReadOnlyList<string> Split(IEnumerable<string?> maps)
     {

@@ -20,11 +20,13 @@ internal sealed record Mapping(Column Column, string Header, MappedBy By)
 {
     public string Key { get; } = Columns.Squeezed(Header);
 
-    public bool IsOfAnEnding => Column is Column.Removed or Column.Died or Column.Suspended;
+    public bool IsOfAnEnding => Column.IsAnEnding();
 
     /// <summary>A site has one entry for a column, so it names several endings' headers as "A | B".</summary>
     public IEnumerable<Mapping> Each() =>
-        IsOfAnEnding ? Header.Split(" | ").Select(header => new Mapping(Column, header.Trim(), By)) : [this];
+        IsOfAnEnding
+            ? Header.Split(FileRulesEdits.Or).Select(header => new Mapping(Column, header.Trim(), By))
+            : [this];
 
     public static Mapping Parse(string pair, MappedBy by)
     {
@@ -50,7 +52,7 @@ internal sealed class ReadingRules
     public ReadingRules(ReadOptions options, FileKind kind)
     {
         var all = options.Site?.Files ?? new FileSettings();
-        var own = (kind == FileKind.History ? all.History : all.Waitlist) ?? new FileRules();
+        var own = all.For(kind);
         Mapping[] mappings =
         [
             .. MappingsOf(all, MappedBy.Site),

@@ -58,14 +58,25 @@ internal sealed class RowChecks(Table table, CellReader cells)
     private bool EndsInTheFuture(Case c) =>
         c.Status == CaseStatus.Discharged && c.InUnitFrom?.DayNumber + (c.StayDays ?? 0) > today.DayNumber;
 
+    private void ReportBlankStay()
+    {
+        if (header.Has(Column.StayDays))
+        {
+            var cure = Cures.Value(Column.StayDays, "", "0");
+            cells.ReportWord(Column.StayDays, $"it is blank. If a blank means no bed, pass {cure}.");
+        }
+        else
+        {
+            cells.Report(Column.LeftUnitOn, "it is blank. Give the day.");
+        }
+    }
+
     private void CheckPast(Case c)
     {
         var hasStays = header.Has(Column.StayDays) || header.Has(Column.LeftUnitOn);
         if (hasStays && c.StayDays is null && cells.Faults.Count == 0)
         {
-            var column = header.Has(Column.StayDays) ? Column.StayDays : Column.LeftUnitOn;
-            var cure = $"If a blank means no bed, pass {Cures.Value(Column.StayDays, "", "0")}.";
-            cells.Report(column, column == Column.StayDays ? $"it is blank. {cure}" : "it is blank. Give the day.");
+            ReportBlankStay();
         }
 
         if (c.Status == CaseStatus.InUnit && c.InUnitFrom > today)

@@ -218,7 +218,7 @@ internal sealed class RowEnding
         {
             var cure = Cures.Value(column.Column, "WORD", "yes");
             var message = $"it is not yes, no or a date. Translate it with {cure}, or {Cures.Ignore(column.Header)}.";
-            questions.Add((column, new Fault(row.Number, column.Header, message)));
+            questions.Add((column, new Fault(row.Number, column.Header, message) { Word = new(column.Column, text) }));
         }
     }
 
@@ -254,7 +254,7 @@ internal sealed class RowEnding
             var message =
                 $"the code {text} may mean that the patient was treated here. Say so with "
                 + $"{Cures.Value(Column.Removed, text, "treated")}, or give yes for any other removal.";
-            questions.Add((column, new Fault(row.Number, column.Header, message)));
+            questions.Add((column, new Fault(row.Number, column.Header, message) { Word = new(Column.Removed, text) }));
             return;
         }
 

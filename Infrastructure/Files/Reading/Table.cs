@@ -10,4 +10,8 @@ internal sealed record Table(
     List<SheetRow> Rows,
     ReadingRules Rules,
     ReadOptions Options
-);
+)
+{
+    public IEnumerable<string> Filled(int place) =>
+        Rows.Select(row => row[place]).Where(text => !ValueText.IsBlank(text));
+}

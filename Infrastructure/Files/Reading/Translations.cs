@@ -20,9 +20,9 @@ internal sealed class Translations
             }
         }
 
-        foreach (var text in options.Values)
+        foreach (var (column, theirs, ours) in options.Values.SelectMany(text => Parse(text, options.Site)))
         {
-            AddOption(text, options.Site);
+            Add(column, theirs, ours);
         }
     }
 
@@ -46,8 +46,8 @@ internal sealed class Translations
     public string? OfExactly(Column column, string text) =>
         words.GetValueOrDefault(column)?.GetValueOrDefault(FileWords.KeyOf(text));
 
-    // "emergency:1=yes,2=no" is two, of one column.
-    private void AddOption(string text, Site? site)
+    /// <summary>"emergency:1=yes,2=no" is two, of one column.</summary>
+    public static IEnumerable<(Column Column, string Theirs, string Ours)> Parse(string text, Site? site)
     {
         var sides = text.Split(':', 2);
         Require.That(
@@ -61,7 +61,7 @@ internal sealed class Translations
             var equals = pair.LastIndexOf('=');
             var ours = pair[(equals + 1)..].Trim();
             FileSettingsValidation.CheckWord(column, ours, site, "value");
-            Add(column, pair[..equals], ours);
+            yield return (column, pair[..equals], ours);
         }
     }
 

@@ -130,7 +130,7 @@ internal sealed partial class WordReader(Header header, CellReader cells, Transl
     private bool IsOneColumn => header.Places[Column.Emergency] == header.Places[Column.Priority];
 
     private void AskWhatItMeans(Column column, string text, string wanted, string ours) =>
-        cells.Ask(
+        cells.AskAboutWord(
             column,
             $"\"{Cures.Shown(text)}\" is not {wanted}, or say what it means with {Cures.Value(column, text, ours)}."
         );

@@ -1,0 +1,118 @@
+using SurgSched.Domain.Planning;
+using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
+
+namespace SurgSched.Domain.Setup;
+
+/// <summary>What the files show of one surgeon's work, and the diary that would hold it.</summary>
+/// <param name="dated">Their recent and booked elective operations.</param>
+/// <param name="waiting">Those that are to be given a date.</param>
+internal sealed class Practice(Site site, IReadOnlyList<Case> dated, IReadOnlyList<Case> waiting)
+{
+    // With fewer days than this, every weekday that is seen counts, and a day is taken to be no shorter than usual.
+    private const int FewestDays = 8;
+    private const double UsualHours = 8;
+
+    // Against the surgeon's busiest weekday, and against their longest days.
+    private const double LeastShareOfDays = 0.25;
+    private const double MostShareOfHalfDay = 0.6;
+
+    private static readonly Weekday[] OfficeDays = [Weekday.Mon, Weekday.Tue, Weekday.Wed, Weekday.Thu, Weekday.Fri];
+
+    private readonly ILookup<DateOnly, Case> days = dated.ToLookup(c => c.SurgeryDate!.Value);
+
+    public bool IsActive => dated.Count + waiting.Count > 0;
+
+    public string Evidence =>
+        days.Count switch
+        {
+            0 => "The files date none of their operations, so Monday to Friday is assumed.",
+            1 => "From only one operating day in the files.",
+            < FewestDays => $"From only {days.Count} operating days in the files.",
+            _ => $"From {days.Count} operating days in the files.",
+        };
+
+    public bool IsThin => days.Count < FewestDays;
+
+    /// <param name="hasLongCases">Whether any of the site's cases is long.</param>
+    public Surgeon Diary(Surgeon surgeon, DateOnly today, bool hasLongCases)
+    {
+        var hours = WholeDay();
+        var sessions = days.Count == 0 ? [.. OfficeDays.Select(day => new Session(day))] : Sessions(hours);
+
+        // With no long case to go by, any whole day may take one.
+        if (hasLongCases && !sessions.Exists(session => session.LongCases))
+        {
+            sessions = sessions.ConvertAll(session => session with { LongCases = session.Hours is null });
+        }
+
+        var byIsPlain = sessions.ToLookup(session => session is { Hours: null, EveryWeeks: null, WeeksOfMonth: null });
+        var recurring = surgeon with
+        {
+            Hours = hours,
+            Days = [.. byIsPlain[true].Select(session => session.Day)],
+            LongCaseDays = [.. byIsPlain[true].Where(session => session.LongCases).Select(session => session.Day)],
+            Sessions = [.. byIsPlain[false]],
+        };
+        return recurring with { ExtraDays = [.. BookedBeyond(recurring, today)] };
+    }
+
+    private List<Session> Sessions(double wholeDay)
+    {
+        var weekdays = days.Select(day => day.Key)
+            .GroupBy(date => date.Weekday())
+            .OrderBy(weekday => weekday.Key)
+            .ToList();
+        var fewestDates = IsThin ? 1 : Math.Max(2, LeastShareOfDays * weekdays.Max(weekday => weekday.Count()));
+        List<Session> sessions = [];
+        foreach (var weekday in weekdays)
+        {
+            var dates = weekday.ToList();
+            var session = Rhythm.Of(dates) ?? (dates.Count >= fewestDates ? new Session(weekday.Key) : null);
+            if (session is not null)
+            {
+                var hours = BusyDayAmong(dates);
+                var isHalfDay = dates.Count >= FewestDays && hours <= MostShareOfHalfDay * wholeDay;
+                var hasLongCases = dates.SelectMany(date => days[date]).Any(c => c.LongCase == true);
+                sessions.Add(session with { Hours = isHalfDay ? hours : null, LongCases = hasLongCases });
+            }
+        }
+
+        return sessions;
+    }
+
+    private double WholeDay()
+    {
+        var weekdays = days.Select(day => day.Key).GroupBy(date => date.Weekday());
+        var busyDays = weekdays.Select(dates => BusyDayAmong([.. dates]));
+        var longestCases = waiting.Select(c => Math.Ceiling(HoursOf(c)));
+        var least = IsThin ? UsualHours : 1;
+        return Math.Min(24, busyDays.Concat(longestCases).Append(least).Max());
+    }
+
+    // Nine days in ten are no longer, so that one overrun does not set the length of every day.
+    private double BusyDayAmong(List<DateOnly> dates)
+    {
+        var hours = dates.Select(HoursOn).Order().ToList();
+        return Math.Ceiling(hours[(int)Math.Ceiling(0.9 * hours.Count) - 1]);
+    }
+
+    // A booking shows that the surgeon operates that day, for at least so long.
+    private IEnumerable<ExtraDay> BookedBeyond(Surgeon surgeon, DateOnly today)
+    {
+        foreach (var day in days.Where(day => day.Key >= today).OrderBy(day => day.Key))
+        {
+            var usual = surgeon.RecurringDayOn(day.Key);
+            var hours = Math.Clamp(Math.Ceiling(HoursOn(day.Key)), usual?.Hours ?? 1, 24);
+            var longCases = usual?.LongCases == true || day.Any(c => c.LongCase == true);
+            if (usual != new OperatingDay(day.Key, hours, longCases))
+            {
+                yield return new ExtraDay(day.Key, hours, longCases);
+            }
+        }
+    }
+
+    private double HoursOn(DateOnly date) => days[date].Sum(HoursOf);
+
+    private double HoursOf(Case c) => c.Hours ?? site.DefaultHours;
+}
