@@ -20,6 +20,8 @@ internal static class Words
 
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Hours(double hours) => $"{hours:0.##} hour{(hours == 1 ? "" : "s")}";
+
     public static string Weight(CurvePoint point, RunReport run)
     {
         var isItsPlan = run.Methods![0].Method == Method.Expected && point.OverflowWeight == run.Curve!.OverflowWeight;
