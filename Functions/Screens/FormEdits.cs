@@ -19,6 +19,16 @@ internal static class FormEdits
     public static string EditedName(this IFormCollection form, string name, string old) =>
         form.KeepsText(name, old) ? old : form.Required<string>(name);
 
+    public static IReadOnlyList<string> EditedLines(this IFormCollection form, string name, IReadOnlyList<string> old)
+    {
+        var lines = LinesOf(form[name].ToString());
+        var isKept = !form.ContainsKey(name) || lines.SequenceEqual(old.SelectMany(LinesOf));
+        return isKept ? old : lines;
+    }
+
+    public static bool Switched(this IFormCollection form, string name, bool old) =>
+        form["switch"].Contains(name) || form.ContainsKey(name) ? form.Field<bool>(name) : old;
+
     /// <summary>A browser sends nothing for a box that is not ticked, so the caller must know that they were shown.</summary>
     public static IReadOnlyList<T> Ticked<T>(this IFormCollection form, string name, IReadOnlyList<T> old)
     {
@@ -68,6 +78,9 @@ internal static class FormEdits
         !form.ContainsKey(name) || OnOneLine(form[name]) == OnOneLine(old);
 
     private static string OnOneLine(string? text) => (text ?? "").Replace("\r", "").Replace("\n", "").Trim();
+
+    private static string[] LinesOf(string text) =>
+        text.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static bool IsFilledIn(this IFormCollection form, string row) =>
         form.Any(field =>

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
+using SurgSched.Domain;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Sites;
 using SurgSched.Functions.Http;
@@ -18,7 +19,8 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
     public static IResult GoTo(HttpRequest request, string site, string path, string? done = null, int? count = null)
     {
         var page = $"/console/{site}/{path}".TrimEnd('/');
-        var doneQuery = done is null ? "" : $"?done={done}";
+        var separator = path.Contains('?') ? '&' : '?';
+        var doneQuery = done is null ? "" : $"{separator}done={done}";
         var countQuery = count is null ? "" : $"&count={count}";
         request.HttpContext.Response.Headers.Location = page + doneQuery + countQuery;
         return Results.StatusCode(303);
@@ -30,6 +32,25 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
         string? site,
         params object?[] models
     )
+        where TPage : IComponent =>
+        HtmlAnswers.Document(request, await RenderAsync<TPage>(request, caller, site, models));
+
+    /// <summary>The page that a refused form came from, with the cause and all that was typed.</summary>
+    public async Task<IResult> ShowAgainAsync<TPage>(
+        HttpRequest request,
+        Caller caller,
+        string site,
+        object model,
+        IFormCollection form,
+        RefusalException refusal
+    )
+        where TPage : IComponent
+    {
+        var html = await RenderAsync<TPage>(request, caller, site, [model, form.AsDraft(refusal)]);
+        return HtmlAnswers.Document(request, html, Answers.StatusOf(refusal.Kind));
+    }
+
+    private async Task<string> RenderAsync<TPage>(HttpRequest request, Caller caller, string? site, object?[] models)
         where TPage : IComponent
     {
         var settings = site is null ? null : (await ledger.ReadAsync(site)).Site;
@@ -41,7 +62,7 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
             caller.Role >= Role.Admin,
             Done(request)
         );
-        return HtmlAnswers.Document(request, await Html.RenderAsync<TPage>([frame, .. models.OfType<object>()]));
+        return await Html.RenderAsync<TPage>([frame, .. models.OfType<object>()]);
     }
 
     private static string? Done(HttpRequest request) =>
@@ -53,6 +74,8 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
             ("settled", var count) => $"Settled {Words.Count(count, "conflict")}.",
             ("saved", 0) => "Saved. No booking breaks a rule.",
             ("saved", var count) => $"Saved. Bookings that now break a rule: {count}. See This week.",
+            ("listed", _) => "Added. Book a date below, or leave it to the next run.",
+            ("correct", _) => "Corrected.",
             ("book", _) => "Booked.",
             ("postpone", _) => "Postponed. Book another date below, or leave it to the next run.",
             ("admit", _) => "Admitted.",

@@ -1,59 +1,52 @@
 using Microsoft.AspNetCore.Http;
 using SurgSched.Domain;
+using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Sites;
+using SurgSched.Pages.Screens;
 
 namespace SurgSched.Functions.Screens;
 
-/// <summary>A form of the settings page, which edits either the beds or one surgeon's calendar.</summary>
+/// <summary>Each form of the settings page names the one part of the site that it edits.</summary>
 internal static class SettingsForm
 {
-    public static Site Apply(IFormCollection form, Site site)
+    /// <summary>A form names rows by their places, which mean nothing in another version.</summary>
+    public static void RequireCurrent(IFormCollection form, SiteState state)
     {
-        var periods = PeriodEditIn(form);
-        if (form.Field<string>("surgeon") is not { } id)
+        // An earlier release's page names no part, and gives the version of the whole site.
+        if (form.Field<string>("part") is not { } part)
         {
-            BedPeriod NewBedPeriod(DateOnly from, DateOnly? to) => new(form.Required<int>("bedsThen"), from, to);
-
-            return site with
-            {
-                Beds = form.Required<int>("beds"),
-                BedsByDate = periods.Apply(site.BedsByDate, NewBedPeriod),
-            };
+            form.Seen().Check($"{state.Head.SiteVersion}", "site");
+            return;
         }
 
-        var old = site.GetSurgeon(id);
-        var edited = old with
+        var surgeon = form["surgeon"].ToString();
+        if (part == SiteParts.Surgeon && state.Site.FindSurgeon(surgeon) is null)
         {
-            Hours = form.Required<double>("hours"),
-            Days = form.All<Weekday>("days"),
-            LongCaseDays = form.All<Weekday>("longCaseDays"),
-            Leave = periods.Apply(old.Leave, (from, to) => new Period(from, to)),
+            throw new RefusalException(Refusal.NotFound, $"\"{surgeon}\" has been removed since you opened the page.");
+        }
+
+        form.Seen().Check(SiteParts.VersionOf(state.Site, part, surgeon), "site");
+    }
+
+    public static Site Apply(IFormCollection form, Site site) =>
+        PartOf(form) switch
+        {
+            SiteParts.Name => UnitForms.NameAndZone(form, site),
+            SiteParts.Beds => UnitForms.Beds(form, site),
+            SiteParts.Holidays => UnitForms.Holidays(form, site),
+            SiteParts.Theatres => UnitForms.Theatres(form, site),
+            SiteParts.Surgeon => SurgeonForms.Edit(form, site),
+            SiteParts.NewSurgeon => SurgeonForms.Add(form, site),
+            SiteParts.Pools => SurgeonForms.Pools(form, site),
+            SiteParts.Priorities => WaitlistForms.Priorities(form, site),
+            SiteParts.Lengths => WaitlistForms.Lengths(form, site),
+            SiteParts.Notice => PlanningForms.Notice(form, site),
+            SiteParts.Planning => PlanningForms.Time(form, site),
+            SiteParts.Weights => PlanningForms.Weights(form, site),
+            var other => throw SiteParts.NoSuch(other),
         };
-        return site with { Surgeons = [.. site.Surgeons.Select(surgeon => surgeon.Id == old.Id ? edited : surgeon)] };
-    }
 
-    private static PeriodEdit PeriodEditIn(IFormCollection form)
-    {
-        var removed = form.All<int>("remove");
-        var to = form.Field<DateOnly?>("to");
-        var needsStart = to is not null || form.Field<int?>("bedsThen") is not null;
-        var from = needsStart ? form.Required<DateOnly>("from") : form.Field<DateOnly?>("from");
-        return new PeriodEdit(removed, from, to);
-    }
-
-    /// <param name="Removed">By their places in the list.</param>
-    /// <param name="From">The start of a period to add, if there is one.</param>
-    private sealed record PeriodEdit(List<int> Removed, DateOnly? From, DateOnly? To)
-    {
-        public List<T> Apply<T>(IEnumerable<T> periods, Func<DateOnly, DateOnly?, T> create)
-        {
-            var edited = periods.Where((_, index) => !Removed.Contains(index)).ToList();
-            if (From is { } first)
-            {
-                edited.Add(create(first, To));
-            }
-
-            return edited;
-        }
-    }
+    // An earlier release's page has these two forms alone.
+    private static string PartOf(IFormCollection form) =>
+        form.Field<string>("part") ?? (form.Field<string>("surgeon") is null ? SiteParts.Beds : SiteParts.Surgeon);
 }

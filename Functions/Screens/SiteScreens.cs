@@ -16,6 +16,7 @@ internal sealed class SiteScreens(
     Screen screen,
     SiteSettings settings,
     LivePlans plans,
+    Ledger ledger,
     AuditTrail audit,
     ISiteStore store
 )
@@ -46,7 +47,7 @@ internal sealed class SiteScreens(
         });
 
     [Function(nameof(ShowSettings))]
-    [Route(Role.Reader, "Beds, and surgeons' days and leave.", Query = ["done", "count"])]
+    [Route(Role.Reader, "The unit, its surgeons and pools, priorities, notice and weights.", Query = ["done", "count"])]
     public Task<IResult> ShowSettings(
         [HttpTrigger(Anonymous, "get", Route = "console/{site}/settings")] HttpRequest request,
         string site
@@ -56,15 +57,26 @@ internal sealed class SiteScreens(
         );
 
     [Function(nameof(SubmitSettings))]
-    [Route(Role.Admin, "Saves the beds, or one surgeon's calendar.")]
+    [Route(Role.Admin, "Saves one part of the settings.")]
     public Task<IResult> SubmitSettings(
         [HttpTrigger(Anonymous, "post", Route = "console/{site}/settings")] HttpRequest request,
         string site
     ) => gate.ServeAsync(request, site, async caller =>
         {
             var form = await request.FormAsync();
-            var before = await plans.ReadAsync(site);
-            await settings.SaveAsync(SettingsForm.Apply(form, before.State.Site), caller.Name, form.Seen());
+            try
+            {
+                var before = await ledger.ReadAsync(site);
+                SettingsForm.RequireCurrent(form, before);
+                var edited = SettingsForm.Apply(form, before.Site);
+                await settings.SaveAsync(edited, caller.Name, new Seen($"{before.Head.SiteVersion}"));
+            }
+            catch (RefusalException refusal) when (form.CanBeShownAgain(refusal))
+            {
+                var state = await ledger.ReadAsync(site);
+                return await screen.ShowAgainAsync<SettingsPage>(request, caller, site, state, form, refusal);
+            }
+
             var after = await plans.ReadAsync(site);
             return Screen.GoTo(request, site, "settings", "saved", after.Conflicts().Count);
         });

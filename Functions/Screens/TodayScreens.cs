@@ -34,11 +34,15 @@ internal sealed class TodayScreens(Gate gate, Screen screen, LivePlans plans, Ca
         {
             var form = await request.FormAsync();
             var call = new CaseCall(site, key, caller.Name);
-            var dates = new AdviceRequest(form.Required<DateOnly>("from"), form.Required<DateOnly>("to"));
+            var advice = new AdviceRequest(
+                form.Required<DateOnly>("from"),
+                form.Required<DateOnly>("to"),
+                form.Field<string>("surgeon")
+            );
             var work = step switch
             {
-                "take" => desk.TakeAdviceAsync(call, dates),
-                "refuse" => desk.RefuseOfferAsync(call, dates),
+                "take" => desk.TakeAdviceAsync(call, advice),
+                "refuse" => desk.RefuseOfferAsync(call, advice),
                 _ => throw new RefusalException(Refusal.NotFound, "Advice can be taken or refused, and nothing else."),
             };
             await work;

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Pages.Parts;
 
@@ -21,6 +22,17 @@ internal sealed record Frame(
     public string When(DateTimeOffset instant) => $"{SiteClock.WallClock(Site!, instant):d MMM yyyy, HH:mm}";
 
     public string SurgeonName(string? id) => Site!.FindSurgeon(id)?.Name ?? Site.FindPool(id)?.Name ?? id ?? "";
+
+    /// <summary>Such as "Ms Quill, for Heart team".</summary>
+    public string MemberName(string? surgeon, string? pool) =>
+        pool is null ? SurgeonName(surgeon) : $"{SurgeonName(surgeon)}, for {SurgeonName(pool)}";
+
+    /// <param name="member">Of its pool, if one is proposed.</param>
+    public string SurgeonOf(Case c, string? member = null)
+    {
+        var given = c.GivenTo(member);
+        return given.Surgeon is null ? "None" : MemberName(given.Surgeon, given.Pool);
+    }
 
     public RenderFragment CaseLink(string id, string key) =>
         builder =>

@@ -44,6 +44,28 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
 
     public Task OpenAsync(string summary) => page.Locator("summary", new() { HasText = summary }).ClickAsync();
 
+    /// <summary>Opens the fold with that title, unless it is open, and gives its form.</summary>
+    public async Task<ILocator> FormAsync(string title)
+    {
+        var heading = page.Locator("summary").GetByText(title, new() { Exact = true });
+        var fold = page.Locator("main > details", new() { Has = heading });
+        if (await fold.GetAttributeAsync("open") is null)
+        {
+            await heading.ClickAsync();
+        }
+
+        return fold.Locator("form");
+    }
+
+    /// <summary>Presses the button, and waits for the page that answers.</summary>
+    public async Task SubmitAsync(string button)
+    {
+        await page.EvaluateAsync("document.body.dataset.old = 'true'");
+        await PressAsync(button);
+        await page.Locator("body:not([data-old]) main").WaitForAsync();
+        await page.WaitForLoadStateAsync();
+    }
+
     public Task SeeAsync(string text) => page.GetByText(text).First.WaitForAsync();
 
     /// <summary>Presses Tab until the element is reached, then Enter.</summary>
