@@ -151,8 +151,18 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
         c = c.ListedAt(live.State.Site, live.Today).Validated(live.State.Site, live.Today);
         c = c.SurgeryDate is null ? c.BackInPool() : c;
         c = c with { Provenance = c.Provenance!.Correcting(old, c) };
-        var needsBooking = c.Status == CaseStatus.Booked && !c.SameSlotAs(old);
-        return needsBooking ? Book(live, c, c.SurgeryDate!.Value, reason, c.Surgeon) : (c, null);
+        if (c.Status != CaseStatus.Booked || c.SameSlotAs(old))
+        {
+            return (c, null);
+        }
+
+        // A new length must fit its day, but is no cause to lift a suspension or to name a pool's member.
+        var (booked, broken) = Book(live, c, c.SurgeryDate!.Value, reason, c.Surgeon);
+        var staysPut = c.SameStepAs(old) && c.Surgeon == old.Surgeon;
+        return (
+            staysPut ? booked with { Surgeon = c.Surgeon, Pool = c.Pool, Suspended = c.Suspended } : booked,
+            broken
+        );
     }
 
     // One member may stand in for another. Any other surgeon is given the case outright.

@@ -19,7 +19,8 @@ internal static partial class RefusedForms
 
     /// <summary>Only a <see cref="KeptForm"/> names itself.</summary>
     public static bool CanBeShownAgain(this IFormCollection form, RefusalException refusal) =>
-        form.ContainsKey("form") && refusal.Kind is (Refusal.Invalid or Refusal.Conflict or Refusal.Stale);
+        form.ContainsKey("form")
+        && refusal.Kind is (Refusal.Invalid or Refusal.Conflict or Refusal.Stale or Refusal.Busy);
 
     public static Draft AsDraft(this IFormCollection form, RefusalException refusal)
     {
@@ -41,7 +42,7 @@ internal static partial class RefusedForms
         var fault = message.StartsWith(prefix, StringComparison.Ordinal) ? message[prefix.Length..] : message;
         if (prefix.StartsWith("files.", StringComparison.Ordinal))
         {
-            return $"The site reads a word in its files as what this would take away: then {fault} "
+            return $"After this change, {fault} But the site is set to read a word in its files as that. "
                 + "Change how files are read first.";
         }
 
@@ -56,6 +57,13 @@ internal static partial class RefusedForms
     // A form names a field by the end of its path: "surgeons[2].sessions[0].hours" is its "sessions.0.hours".
     private static string? FieldOf(RefusalException refusal, IFormCollection form)
     {
+        // A path counts the rows that would be left, which are the form's own only if it removes none.
+        var removesRow = form.Keys.Any(name => name.EndsWith(".remove", StringComparison.Ordinal));
+        if (removesRow && refusal.Field?.Contains('[') == true)
+        {
+            return null;
+        }
+
         var path = "." + refusal.Field?.Replace('[', '.').Replace("]", "");
         var names = form.Keys.Where(name => path.EndsWith($".{name}", StringComparison.Ordinal));
         return names.MaxBy(name => name.Length);

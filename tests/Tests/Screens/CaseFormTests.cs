@@ -76,6 +76,25 @@ public sealed class CaseFormTests
     }
 
     [Fact]
+    public async Task A_new_length_neither_names_a_member_nor_lifts_a_suspension()
+    {
+        await using var app = await StartAsync($"{Detailed}\nF1,team,Valve,2026-01-12,6,no,booked,2026-03-10,,,,,");
+        await app.CorrectAsync("F1", c => c with { Suspended = true });
+        await using var browser = await Browser.StartAsync(app.Host.Address);
+        var form = await OpenAsync(browser, await app.CaseAsync("F1"));
+
+        await form.TypeAsync("Hours", "5");
+        await form.TypeAsync("Why", "Shorter than thought");
+        await browser.SubmitAsync("Save the correction");
+
+        var corrected = await app.CaseAsync("F1");
+        Assert.Equal(
+            (5, "team", null, true),
+            (corrected.Hours, corrected.Surgeon, corrected.Pool, corrected.Suspended)
+        );
+    }
+
+    [Fact]
     public async Task A_correction_that_would_break_a_rule_needs_a_reason()
     {
         await using var app = await StartAsync(Detailed);

@@ -82,6 +82,7 @@ public sealed class ConsoleTests
         [
             "",
             "week",
+            "calendar",
             "beds",
             "cases",
             await app.RouteOfAsync(Markup),

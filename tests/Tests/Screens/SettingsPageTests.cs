@@ -200,6 +200,25 @@ public sealed class SettingsPageTests
     }
 
     [Fact]
+    public async Task What_open_cases_or_the_reading_of_files_need_is_not_removed()
+    {
+        var words = new Dictionary<string, string> { ["2WW"] = "urgent" };
+        var values = new Dictionary<string, IReadOnlyDictionary<string, string>> { ["priority"] = words };
+        var site = PooledUnit.Site with { Files = new() { Values = values } };
+        await using var app = await StartAsync(Examples.Waitlist, site);
+        await using var browser = await OpenAsync(app);
+
+        await (await browser.FormAsync("ada")).TickAsync("Remove this surgeon");
+        await browser.SubmitAsync("Save ada");
+        Assert.Contains("Nothing was saved. \"ada\" still has open cases.", await AlertAsync(browser));
+
+        await (await browser.FormAsync("Priorities")).TickAsync("Remove this priority");
+        await browser.SubmitAsync("Save the priorities");
+        Assert.Contains("Change how files are read first.", await AlertAsync(browser));
+        await AssertStoredAsync(app, site);
+    }
+
+    [Fact]
     public async Task Edits_of_two_parts_both_stand_and_a_second_edit_of_one_part_is_shown_the_first()
     {
         await using var app = await StartAsync(Examples.Waitlist);
