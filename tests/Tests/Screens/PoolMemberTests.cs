@@ -20,6 +20,9 @@ public sealed class PoolMemberTests
         var address = $"/console/heart/{await app.RouteOfAsync("P1")}";
         await browser.Page.GotoAsync(address);
         await browser.CheckAsync();
+        await Assertions
+            .Expect(browser.Page.Locator("tr", new() { HasText = "Tue 10 Mar" }))
+            .ToContainTextAsync("with bo");
 
         await app.StepAsync("W1", "book", new BookRequest(Day(8)));
         await browser.SubmitAsync("Book Tue 10 Mar 2026 with bo");
