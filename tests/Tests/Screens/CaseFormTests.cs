@@ -3,7 +3,6 @@ using SurgSched.Domain;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Http;
 using SurgSched.Infrastructure.Files;
-using SurgSched.Tests.Fixtures;
 using SurgSched.Tests.Imports;
 using static SurgSched.Tests.Fixtures.Examples;
 using static SurgSched.Tests.Screens.PooledUnit;
