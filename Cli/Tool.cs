@@ -28,6 +28,7 @@ internal static class Tool
             ForecastCommand.Create(),
             BacktestCommand.Create(),
             CheckCommand.Create(),
+            InitCommand.Create(),
             SampleCommand.Create(),
             AuditCommand.Create(),
             ExportCommand.Create(),

@@ -9,6 +9,7 @@ using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Planning.Mips;
 using SurgSched.Domain.Runs;
+using SurgSched.Domain.Setup;
 using SurgSched.Domain.Sites;
 using SurgSched.Functions.Http;
 using SurgSched.Functions.Screens;
@@ -54,6 +55,7 @@ internal static class Composition
             .AddSingleton<AuditTrail>()
             .AddSingleton<Histories>()
             .AddSingleton<Importer>()
+            .AddSingleton<FirstSchedule>()
             .AddSingleton<Forecasters>()
             .AddSingleton<Training>()
             .AddSingleton<ModelShelf>()

@@ -4,6 +4,12 @@ async function freshMain(address) {
   return new DOMParser().parseFromString(await answer.text(), "text/html").querySelector("main");
 }
 
+// A server's time zone is seldom its users'.
+const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+for (const option of document.querySelectorAll("[data-own-zone] option")) {
+  if (option.value === ownZone) option.selected = true;
+}
+
 // While work is under way, the page refreshes its own content, but never under someone who is using it.
 setInterval(async () => {
   const main = document.querySelector("main");

@@ -28,9 +28,9 @@ internal sealed class FilePair
             return (InputFiles.Cases(waitlist.Path, ofWaitlist.Applied(parsed, shared)), null);
         }
 
-        var first = Read(parsed, waitlist, ofWaitlist);
-        var second = Read(parsed, history, ofHistory);
-        RequireHeadersInEither(shared, first, second);
+        var first = Read(parsed, waitlist);
+        var second = Read(parsed, history);
+        RequireMappedHeaders(parsed, [first, second]);
         InputFiles.RequireNone(first.Faults, waitlist.Path);
         InputFiles.RequireNone(second.Faults, history.Path);
 
@@ -48,33 +48,41 @@ internal sealed class FilePair
         );
     }
 
-    private static void RequireHeadersInEither(ReadOptions shared, CaseFile waitlist, CaseFile history)
+    /// <summary>For one file of the pair, which need not have the headers that are mapped for both.</summary>
+    public ReadOptions OptionsFor(ParseResult parsed, ReadOptions options)
+    {
+        var shared = both.Applied(parsed, options);
+        var own = options.Kind == FileKind.History ? ofHistory : ofWaitlist;
+        return own.Applied(parsed, shared with { SharedMap = shared.Map, Map = [] });
+    }
+
+    /// <summary>A header that is mapped for both files must be in one of them.</summary>
+    public void RequireMappedHeaders(ParseResult parsed, List<CaseFile> files)
     {
         // A file that could not be read at all has a fault of its own.
-        if (waitlist.Headers.Count == 0 || history.Headers.Count == 0)
+        if (files.Exists(file => file.Headers.Count == 0))
         {
             return;
         }
 
-        var found = waitlist.Headers.Concat(history.Headers).Select(Columns.Squeezed).ToHashSet();
-        foreach (var mapping in shared.Map.SelectMany(pair => Mapping.Parse(pair, MappedBy.SharedOption).Each()))
+        var found = files.SelectMany(file => file.Headers).Select(Columns.Squeezed).ToHashSet();
+        var none = files.Count > 1 ? "neither file has a column" : "the file has no column";
+        var headers = files.Select(file =>
+            $"The {file.Kind.ToString().ToLowerInvariant()}'s headers are {Cures.Listed(file.Headers)}."
+        );
+        var pairs = both.Applied(parsed, new ReadOptions(Kind: null, ReadOptions.AnyDay)).Map;
+        foreach (var mapping in pairs.SelectMany(pair => Mapping.Parse(pair, MappedBy.SharedOption).Each()))
         {
             Require.That(
                 found.Contains(mapping.Key),
                 "--map",
-                $"neither file has a column \"{mapping.Header}\" to map to {Columns.NameOf(mapping.Column)}. "
-                    + $"The waitlist's headers are {Cures.Listed(waitlist.Headers)}, "
-                    + $"and the history's {Cures.Listed(history.Headers)}."
+                $"{none} \"{mapping.Header}\" to map to {Columns.NameOf(mapping.Column)}. {string.Join(' ', headers)}"
             );
         }
     }
 
-    private CaseFile Read(ParseResult parsed, Source source, ReadingOptions own)
-    {
-        var shared = both.Applied(parsed, source.Options);
-        var options = own.Applied(parsed, shared with { SharedMap = shared.Map, Map = [] });
-        return InputFiles.Read(source.Path, bytes => CaseFileReader.Read(bytes, options));
-    }
+    private CaseFile Read(ParseResult parsed, Source source) =>
+        InputFiles.Read(source.Path, bytes => CaseFileReader.Read(bytes, OptionsFor(parsed, source.Options)));
 
     public sealed record Source(string Path, ReadOptions Options);
 }

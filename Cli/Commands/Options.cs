@@ -4,6 +4,7 @@ using System.Globalization;
 using System.Net;
 using SurgSched.Cli.Local;
 using SurgSched.Cli.Output;
+using SurgSched.Domain;
 
 namespace SurgSched.Cli.Commands;
 
@@ -20,6 +21,9 @@ internal static class Options
             HelpName = "YYYY-MM-DD",
             CustomParser = ParseToday,
         };
+
+    public static Option<int?> Beds(string description) =>
+        Between(new Option<int?>("--beds") { Description = description, HelpName = "N" }, least: 0, most: Limits.Beds);
 
     public static Option<int> Port() =>
         Between(

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SurgSched.Cli.Local;
 using SurgSched.Cli.Output;
+using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Live;
 using SurgSched.Domain.Runs;
@@ -17,12 +18,16 @@ internal sealed class RunCommand
 {
     private readonly Argument<string> siteFile = new("SITE.json")
     {
-        Description = "The site's beds, surgeons and settings.",
+        Description = "The site's beds, surgeons and settings. With --beds, it may be left out.",
     };
-    private readonly Argument<string> waitlistFile = new("WAITLIST")
+    private readonly Argument<string?> waitlistFile = new("WAITLIST")
     {
         Description = "Cases that are waiting, booked or in the unit.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
+    private readonly Option<int?> beds = Options.Beds(
+        "Beds in the unit, in place of the site's. With no site file, the rest is worked out as by init."
+    );
     private readonly Option<string?> historyFile = new("--history")
     {
         Description = "Past cases with their stays. Without it, every case gets the site's default stay.",
@@ -45,6 +50,7 @@ internal sealed class RunCommand
             siteFile,
             waitlistFile,
             historyFile,
+            beds,
             pinnedDay,
             outFolder,
         };
@@ -54,13 +60,16 @@ internal sealed class RunCommand
 
     private async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
-        var site = InputFiles.Site(parsed.GetRequiredValue(siteFile));
-        var today = parsed.GetValue(pinnedDay) ?? new SiteClock(TimeProvider.System).Today(site);
+        var first = parsed.GetRequiredValue(siteFile);
+        var second = parsed.GetValue(waitlistFile);
+        var waitlistPath = second ?? first;
+        var site = second is null ? InferredSite(parsed, waitlistPath, terminal) : GivenSite(parsed, first);
+        var today = Today(parsed, site);
         FilePair.Source Source(string path, FileKind kind) => new(path, new ReadOptions(kind, today, site));
 
         var (waitlist, history) = reading.Read(
             parsed,
-            Source(parsed.GetRequiredValue(waitlistFile), FileKind.Waitlist),
+            Source(waitlistPath, FileKind.Waitlist),
             parsed.GetValue(historyFile) is { } historyPath ? Source(historyPath, FileKind.History) : null
         );
 
@@ -74,6 +83,38 @@ internal sealed class RunCommand
         }
 
         return 0;
+    }
+
+    private DateOnly Today(ParseResult parsed, Site site) =>
+        parsed.GetValue(pinnedDay) ?? new SiteClock(TimeProvider.System).Today(site);
+
+    private Site GivenSite(ParseResult parsed, string path)
+    {
+        var site = InputFiles.Site(path);
+        return parsed.GetValue(beds) is { } count ? site with { Beds = count, BedsByWeekday = null } : site;
+    }
+
+    private Site InferredSite(ParseResult parsed, string waitlistPath, Terminal terminal)
+    {
+        var count = parsed.GetValue(beds)
+            ?? throw new RefusalException(
+                Refusal.Invalid,
+                "Give a site file and a WAITLIST, or a WAITLIST and --beds. See surgsched run --help."
+            );
+        var blank = SiteFromFiles.Blank(count, timeZone: null);
+        var today = Today(parsed, blank);
+        var files = new SiteFromFiles(blank, today);
+        CaseFile Add(string path, FileKind kind) =>
+            files.Add(path, reading.OptionsFor(parsed, new ReadOptions(kind, today)));
+
+        List<CaseFile> read = [Add(waitlistPath, FileKind.Waitlist)];
+        if (parsed.GetValue(historyFile) is { } historyPath)
+        {
+            read.Add(Add(historyPath, FileKind.History));
+        }
+
+        reading.RequireMappedHeaders(parsed, read);
+        return files.Infer(terminal);
     }
 
     private static async Task WriteAsync(OutputFolder folder, LocalHost host, ScheduleView schedule, RunReport run)

@@ -9,7 +9,7 @@ using SurgSched.Infrastructure.Files.Surveys;
 namespace SurgSched.Cli.Commands;
 
 /// <summary>The site that the console's set-up would give, if nobody corrected it.</summary>
-internal sealed class SiteFromFiles(Site blank, DateOnly today, Terminal terminal)
+internal sealed class SiteFromFiles(Site blank, DateOnly today)
 {
     private readonly List<(string Path, byte[] Bytes, FileKind Kind)> files = [];
     private Site site = blank;
@@ -33,11 +33,11 @@ internal sealed class SiteFromFiles(Site blank, DateOnly today, Terminal termina
         var (bytes, file) = InputFiles.Read(path, bytes => (bytes, CaseFileReader.Read(bytes, options)));
         if (files.Find(other => other.Kind == file.Kind).Path is { } twin)
         {
-            InputFiles.RequireNone(file.Faults, path);
             var kind = $"{file.Kind}".ToLowerInvariant();
             throw new RefusalException(
                 Refusal.Invalid,
-                $"{twin} and {path} are both read as a {kind}. Give one of each."
+                $"{twin} and {path} are both read as a {kind}. Give one of each. A history has no cases to come, and a "
+                    + "column of stays, which --map stay_days=HEADER can name. surgsched check shows how a file is read."
             );
         }
 
@@ -46,7 +46,8 @@ internal sealed class SiteFromFiles(Site blank, DateOnly today, Terminal termina
         return file;
     }
 
-    public Site Infer()
+    /// <param name="terminal">Is told what had to be assumed.</param>
+    public Site Infer(Terminal terminal)
     {
         var named = Names.With(site, Names.Choices(site, Surveys(site)));
         var read = Surveys(named).ConvertAll(survey => survey.File);

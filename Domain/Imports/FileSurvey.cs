@@ -27,8 +27,8 @@ internal sealed record FileSurvey(
         }
     }
 
-    /// <summary>It has faults, and no word is left whose meaning might cure them.</summary>
-    public bool IsStuck => File.Faults.Count > 0 && Words.All(word => word.Meaning is not null);
+    /// <summary>No row could be read, and not for want of a word's meaning.</summary>
+    public bool IsUnreadable => File is { Rows: [], Faults: [_, ..] } && File.Faults.All(fault => fault.Word is null);
 }
 
 /// <param name="ReadAs">Null for a feature, and for a column that is dropped.</param>

@@ -1,5 +1,6 @@
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
+using SurgSched.Domain.Planning.Rules;
 using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Waitlist;
 
@@ -93,15 +94,29 @@ internal sealed class WaitlistReport(LivePlan live, CaseFile file, Revisions rev
         }
 
         var breaches = new BookingRules(live.Builder, revisions.OpenCases, live.Today).Conflicts();
-        var ofRows = breaches.Where(breach => booked.ContainsKey(breach.Case));
-        return
-        [
-            .. ofRows.Select(breach => new RowConflict(
-                rowsByKey[breach.Case].Row,
-                booked[breach.Case].Id,
-                breach.Message
-            )),
-        ];
+        var byCase = breaches.ToDictionary(breach => breach.Case);
+        var byDate = breaches.ToLookup(breach => breach.Date);
+        List<RowConflict> ofRows = [];
+        foreach (var (key, c) in booked)
+        {
+            var ofDay = byDate[c.SurgeryDate!.Value];
+            if ((byCase.GetValueOrDefault(key) ?? ofDay.FirstOrDefault(other => CrowdsOut(c, other))) is { } breach)
+            {
+                ofRows.Add(new RowConflict(rowsByKey[key].Row, c.Id, breach.Message));
+            }
+        }
+
+        return ofRows;
+    }
+
+    // Which of a pool's unnamed cases is left without room is arbitrary, so the fault is also that of any booking that
+    // takes the same surgeons' hours.
+    private bool CrowdsOut(Case c, Violation breach)
+    {
+        var site = live.State.Site;
+        return PoolSeating.IsForWantOfRoom(breach)
+            && site.FindPool(revisions[breach.Case].Surgeon) is { } pool
+            && site.SurgeonsFor(c.Surgeon).Intersect(site.SurgeonsFor(pool.Id)).Any();
     }
 
     private IEnumerable<string> NotesOnUnusedDates()

@@ -20,6 +20,8 @@ internal sealed class PoolSeating
 
     private PoolSeating(Timetable timetable) => this.timetable = timetable;
 
+    public static bool IsForWantOfRoom(Violation breach) => Rules.Any(rule => rule.Name == breach.Rule);
+
     public static Problem Seated(Problem problem)
     {
         var pools = (problem.Pools ?? []).Select(pool => pool.Id).ToHashSet();

@@ -26,7 +26,7 @@ internal static partial class Names
         List<NameChoice> choices = [];
         foreach (var word in InOrderOfNaming(surveys))
         {
-            var meant = Spaces().Replace(word.Translation ?? word.Text, " ");
+            var meant = Tidy(word.Translation ?? word.Text);
             if (meant != "" && NameOf(site, word.Column, meant) is null)
             {
                 site = Adding(site, word.Column, meant, isPool: PoolWord().IsMatch(meant));
@@ -62,28 +62,16 @@ internal static partial class Names
     {
         site = Without(site);
         var leaders = choices.Select(choice => (choice, Leader: LeaderOf(choice, choices))).ToList();
-        foreach (
-            var leader in leaders
-                .Select(each => each.Leader)
-                .Distinct()
-                .Where(each => each.Meaning != NameMeaning.Blank)
-        )
+        var standing = leaders.Select(each => each.Leader).Where(each => each.Meaning != NameMeaning.Blank);
+        foreach (var leader in standing.Distinct())
         {
-            site = Adding(
-                site,
-                leader.Column,
-                Spaces().Replace(leader.Spelling, " "),
-                leader.Meaning == NameMeaning.Pool
-            );
+            site = Adding(site, leader.Column, Tidy(leader.Spelling), leader.Meaning == NameMeaning.Pool);
         }
 
         var others = leaders.Where(each => each.choice.Meaning is NameMeaning.SameAs or NameMeaning.Blank);
         foreach (var (choice, leader) in others)
         {
-            var id =
-                leader.Meaning == NameMeaning.Blank
-                    ? ""
-                    : IdOf(site, choice.Column, Spaces().Replace(leader.Spelling, " "))!;
+            var id = leader.Meaning == NameMeaning.Blank ? "" : IdOf(site, choice.Column, Tidy(leader.Spelling))!;
             var words = site.Files.WordsOf(choice.Column).Append(new(choice.Spelling, id));
             site = site with { Files = site.Files.WithWords(choice.Column, words) };
         }
@@ -101,8 +89,20 @@ internal static partial class Names
             Files = site.Files.WithWords(Column.Surgeon, []).WithWords(Column.Priority, []),
         };
 
-    /// <summary>A surgeon with no days, a pool with no members or a priority with no target.</summary>
-    public static Site Adding(Site site, Column column, string name, bool isPool = false)
+    /// <summary>With each of these surgeons and priorities once, though it may be spelled in several ways.</summary>
+    public static Site WithNew(Site site, IEnumerable<(Column Column, string Name)> names)
+    {
+        foreach (var (column, spelling) in names.OrderBy(each => Rank(each.Column, each.Name)))
+        {
+            var name = Tidy(spelling);
+            site = IdOf(site, column, name) is null ? Adding(site, column, name) : site;
+        }
+
+        return site;
+    }
+
+    // A surgeon with no days, a pool with no members or a priority with no target.
+    private static Site Adding(Site site, Column column, string name, bool isPool = false)
     {
         if (column == Column.Priority)
         {
@@ -136,16 +136,22 @@ internal static partial class Names
             };
     }
 
-    // A surgeon goes by their fullest name, and a priority by its shortest. Past cases' priorities are of no use.
     private static IEnumerable<SurveyedWord> InOrderOfNaming(IEnumerable<FileSurvey> surveys)
     {
         var words = surveys
             .SelectMany(survey => survey.Words.Where(word => IsName(word.Column, survey.File.Kind) && word.Text != ""))
             .GroupBy(word => (word.Column, FileWords.KeyOf(word.Text)))
             .Select(same => same.First() with { Rows = same.Sum(word => word.Rows) });
-        return words.OrderBy(word => word.Column == Column.Surgeon ? -SiteNames.Fullness(word.Text) : word.Text.Length);
+        return words.OrderBy(word => Rank(word.Column, word.Text));
     }
 
+    // A surgeon goes by their fullest name, and a priority by its shortest.
+    private static int Rank(Column column, string text) =>
+        column == Column.Surgeon ? -SiteNames.Fullness(text) : text.Length;
+
+    private static string Tidy(string spelling) => Spaces().Replace(spelling, " ");
+
+    // Past cases' priorities are of no use.
     private static bool IsName(Column column, FileKind kind) =>
         column == Column.Surgeon || (column == Column.Priority && kind == FileKind.Waitlist);
 

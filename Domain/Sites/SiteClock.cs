@@ -14,6 +14,10 @@ internal sealed class SiteClock(TimeProvider time, DateOnly? pinnedToday = null)
     public static string LocalZone =>
         TzdbDateTimeZoneSource.Default.GetSystemDefaultId() is { } id && id != "Etc/UTC" ? id : "UTC";
 
+    /// <summary>Those that are named after a place, and UTC.</summary>
+    public static IEnumerable<string> Zones =>
+        TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId).Order().Prepend("UTC");
+
     public static DateTime WallClock(Site site, DateTimeOffset instant) =>
         Instant.FromDateTimeOffset(instant).InZone(DateTimeZoneProviders.Tzdb[site.TimeZone]).ToDateTimeUnspecified();
 

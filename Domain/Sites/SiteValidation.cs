@@ -16,11 +16,7 @@ internal static partial class SiteValidation
             "id",
             $"\"{site.Id}\" is not a site id. Use up to 40 lower-case letters, digits and hyphens, such as \"cardiac\"."
         );
-        That(
-            DateTimeZoneProviders.Tzdb.GetZoneOrNull(site.TimeZone) is not null,
-            "timeZone",
-            $"\"{site.TimeZone}\" is not a time zone. Use an IANA name, such as \"Europe/London\"."
-        );
+        CheckZone(site.TimeZone);
         CheckBeds(site);
         CheckRanges(site);
         site.Weights.Validated();
@@ -29,6 +25,13 @@ internal static partial class SiteValidation
         FileSettingsValidation.Check(site);
         return site;
     }
+
+    public static void CheckZone(string zone) =>
+        That(
+            DateTimeZoneProviders.Tzdb.GetZoneOrNull(zone) is not null,
+            "timeZone",
+            $"\"{zone}\" is not a time zone. Use an IANA name, such as \"Europe/London\"."
+        );
 
     public static Weights Validated(this Weights weights)
     {

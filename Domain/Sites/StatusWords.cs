@@ -70,11 +70,11 @@ internal static partial class StatusWords
         ("deceased", StatusWord.Died),
     ];
 
-    /// <returns>Null for a word that is not known, or may mean several things.</returns>
     /// <summary>A word that is read as this status.</summary>
     public static string Plainest(StatusWord word) =>
         word == StatusWord.Listed ? Active : Columns.NameOf($"{word}").Replace('_', ' ');
 
+    /// <returns>Null for a word that is not known, or may mean several things.</returns>
     public static StatusWord? Of(string text)
     {
         var letters = string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();

@@ -47,6 +47,8 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
     private static string? Done(HttpRequest request) =>
         (request.Parameter<string>("done"), request.Parameter<int>("count")) switch
         {
+            ("created", _) =>
+                "The site is set up, and remembers how to read its files. Add leave and holidays under Settings.",
             ("booked", var count) => $"Booked {Words.Count(count, "case")}.",
             ("imported", var count) => $"Applied: {Words.Count(count, "case")} added or changed. "
                 + "Reoptimize under Runs to give new cases their dates.",

@@ -7,6 +7,7 @@ using SurgSched.Domain.Live;
 using SurgSched.Domain.Planning;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
+using SurgSched.Pages.Parts;
 
 namespace SurgSched.Pages.Screens;
 
@@ -29,10 +30,22 @@ internal sealed record CaseList(LivePlan Live, CaseSearch Search, Page<Case> Cas
 /// <param name="Note">Why it has no date, or how its booking breaks a rule.</param>
 internal sealed record CaseDetail(LivePlan Live, Case Case, Stay? Stay, RankedDates? Dates, string? Note);
 
-/// <param name="File">
-/// Goes back to the browser in the form, so that nothing of it is stored until it is applied.
-/// </param>
-internal sealed record Upload(ImportReport Report, string Name, byte[] File, UploadChoices Choices);
+/// <param name="Survey">With the faults of the whole import.</param>
+/// <param name="SiteVersion">That which the choices' rules began from.</param>
+internal sealed record Upload(
+    ImportReport Report,
+    SentFile File,
+    FileSurvey Survey,
+    UploadChoices Choices,
+    string SiteVersion
+)
+{
+    /// <summary>The file is read by some choice that the site does not hold.</summary>
+    public bool HasNewChoices { get; init; }
+
+    /// <summary>Surgeons and priorities that this request added to the site.</summary>
+    public IReadOnlyList<string> Additions { get; init; } = [];
+}
 
 /// <param name="Cases">By key, for the events on the page.</param>
 internal sealed record AuditList(Page<AuditEvent> Events, IReadOnlyDictionary<string, Case> Cases);

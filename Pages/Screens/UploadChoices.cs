@@ -5,7 +5,9 @@ using SurgSched.Domain.Sites;
 namespace SurgSched.Pages.Screens;
 
 /// <summary>How a person has said that an upload is to be read. Each list has one entry a line.</summary>
+/// <param name="Rules">As JSON: the site's for this kind of file, with what was chosen under Columns and Words.</param>
 internal sealed record UploadChoices(
+    string Rules,
     string? Map,
     string? Values,
     string? Ignore,
@@ -20,7 +22,8 @@ internal sealed record UploadChoices(
     {
         get
         {
-            var text = string.Join('\0', Map, Values, Ignore, StayUnit, Dates, Sheet, Partial).ReplaceLineEndings();
+            var text = string.Join('\0', Rules, Map, Values, Ignore, StayUnit, Dates, Sheet, Partial)
+                .ReplaceLineEndings();
             return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
         }
     }

@@ -15,6 +15,7 @@ public sealed class ArchitectureTests
     // From the top, as docs/architecture.md draws them. Folders on one line may not use each other.
     private static readonly string[][] Layers =
     [
+        ["Setup"],
         ["Backtests", "Desk", "Imports", "Runs"],
         ["Live"],
         ["Ledgers"],

@@ -31,7 +31,7 @@ public sealed partial class DocsTests
             .Select(match => match.Groups[1].Value)
             .ToList();
 
-        Assert.Equal(11, commands.Count);
+        Assert.Equal(12, commands.Count);
         foreach (var command in commands)
         {
             Assert.Contains(

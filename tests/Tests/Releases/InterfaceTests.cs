@@ -54,14 +54,16 @@ public sealed class InterfaceTests
 
     private static bool IsProse(string path) => path == "/info" || path.EndsWith("/summary", StringComparison.Ordinal);
 
-    // The command with all that it must be given, then each flag: alone, with any value, or with each of its choices.
+    // The command with the flags that it needs and each count of arguments that it takes. Then each flag: alone, with
+    // any value, or with each of its choices.
     private static IEnumerable<string> UsesOf(Command command, string name)
     {
-        var arguments = command
-            .Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0)
-            .Select(_ => "ARGUMENT");
+        var needed = command.Arguments.Count(argument => argument.Arity.MinimumNumberOfValues > 0);
         var flags = command.Options.Where(option => option.Required).Select(option => option.Name);
-        yield return string.Join(' ', [name, .. arguments, .. flags]);
+        for (var count = needed; count <= command.Arguments.Count; count++)
+        {
+            yield return string.Join(' ', [name, .. Enumerable.Repeat("ARGUMENT", count), .. flags]);
+        }
 
         foreach (var use in command.Options.SelectMany(UsesOf))
         {
