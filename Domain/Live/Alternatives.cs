@@ -163,7 +163,7 @@ internal sealed record DateOption(
     bool Overdue,
     bool ShortNotice,
     bool DisplacesProposal,
-    string Surgeon
+    string? Surgeon
 );
 
 internal sealed record BarredDate(DateOnly Date, string Rule, string Reason);

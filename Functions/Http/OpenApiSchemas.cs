@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 
 namespace SurgSched.Functions.Http;
@@ -8,6 +9,9 @@ namespace SurgSched.Functions.Http;
 /// <summary>JSON schemas of types, as the serializer sees them.</summary>
 internal sealed class OpenApiSchemas
 {
+    // Released as required, so a generated client counts on it. Every answer has it, though a request may leave it out.
+    private static readonly HashSet<(Type, string)> Promised = [(typeof(Surgeon), "days")];
+
     /// <summary>The objects that the schemas made so far refer to.</summary>
     public JsonObject Named { get; } = [];
 
@@ -68,7 +72,9 @@ internal sealed class OpenApiSchemas
             properties.Add(property.Name, Of(property.PropertyType));
         }
 
-        var required = info.Properties.Where(property => property.IsRequired).Select(property => property.Name);
+        var required = info
+            .Properties.Where(property => property.IsRequired || Promised.Contains((info.Type, property.Name)))
+            .Select(property => property.Name);
         return new()
         {
             ["type"] = "object",
