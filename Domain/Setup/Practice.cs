@@ -64,6 +64,13 @@ internal sealed class Practice(Site site, IReadOnlyList<Case> dated, IReadOnlyLi
             .OrderBy(weekday => weekday.Key)
             .ToList();
         var fewestDates = IsThin ? 1 : Math.Max(2, LeastShareOfDays * weekdays.Max(weekday => weekday.Count()));
+
+        // One operation at a weekend was more likely urgent than part of a list.
+        if (weekdays.Exists(weekday => OfficeDays.Contains(weekday.Key)))
+        {
+            weekdays.RemoveAll(weekday => !OfficeDays.Contains(weekday.Key) && weekday.Count() == 1);
+        }
+
         List<Session> sessions = [];
         foreach (var weekday in weekdays)
         {

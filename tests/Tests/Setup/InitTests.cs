@@ -102,6 +102,20 @@ public sealed class InitTests : IDisposable
         Assert.Contains("ada: The files date none of their operations", printed.Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task One_operation_at_a_weekend_is_an_extra_day_and_no_weekly_list()
+    {
+        var list = scratch.Write(
+            "list.csv",
+            Waitlist + "A,ada,Valve,2026-02-02,4,booked,2026-03-10\nB,ada,Valve,2026-02-02,4,booked,2026-03-15"
+        );
+
+        var surgeon = SiteOf(await ToolRun.OfAsync("init", list, "--beds", "4", "--today", "2026-03-02")).Surgeons[0];
+
+        Assert.Equal([Weekday.Tue], surgeon.Days);
+        Assert.Equal(new DateOnly(2026, 3, 15), Assert.Single(surgeon.ExtraDays).Date);
+    }
+
     [Theory]
     [InlineData("init LIST", "--beds")]
     [InlineData("init LIST LIST --beds 4", "both read as a waitlist")]

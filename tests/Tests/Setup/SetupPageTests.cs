@@ -24,6 +24,7 @@ public sealed class SetupPageTests
         await browser.SeeAsync("a guess: check it");
         await AnswerColumnsAsync(browser);
         await AnswerWordsAsync(browser);
+        await browser.SeeAsync("8 cases, 6 waiting, 1 booked, 1 suspended");
         await browser.SeeAsync("Tue, 8 hours; Thu every 2 weeks, 8 hours");
         await browser.Page.GetByLabel("Beds in the unit").FillAsync("4");
         await Group(browser, "Soon").GetByLabel("Longest wait").FillAsync("60");
