@@ -49,7 +49,12 @@ internal sealed class SiteFromFiles(Site blank, DateOnly today)
     /// <param name="terminal">Is told what had to be assumed.</param>
     public Site Infer(Terminal terminal)
     {
-        var named = Names.With(site, Names.Choices(site, Surveys(site)));
+        var guesses = NameGuesses.Of(site, Surveys(site));
+        var unsure = guesses.FindAll(name => name.Meaning == NameMeaning.Unsure);
+        var named = Names.With(
+            site,
+            [.. guesses.Except(unsure), .. unsure.Select(name => name with { Meaning = NameMeaning.Own })]
+        );
         var read = Surveys(named).ConvertAll(survey => survey.File);
         foreach (var (source, file) in files.Zip(read))
         {
@@ -59,6 +64,11 @@ internal sealed class SiteFromFiles(Site blank, DateOnly today)
         var evidence = new Evidence(named, read, today);
         var inferred = evidence.InferredSite().Validated();
         terminal.Say(evidence.Assumptions(inferred));
+        terminal.Say(
+            unsure.Select(name =>
+                $"\"{name.Name}\" is taken for a surgeon of that name. If it is not, pass {Cures.Value(Column.Surgeon, name.Name, "NAME")}."
+            )
+        );
         return inferred;
     }
 

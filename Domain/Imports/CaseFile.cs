@@ -41,6 +41,13 @@ internal sealed record CaseFile(
 
     /// <summary>Every header, as the file spells it.</summary>
     public IReadOnlyList<string> Headers { get; init; } = [];
+
+    /// <summary>Those that have a header to themselves, and are not worked out from others.</summary>
+    public IEnumerable<Column> OwnColumns =>
+        Columns
+            .Where(column => Headers.Contains(column.Value))
+            .DistinctBy(column => column.Value)
+            .Select(column => column.Key);
 }
 
 /// <param name="Row">As a spreadsheet numbers it.</param>

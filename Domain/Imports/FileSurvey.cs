@@ -47,4 +47,10 @@ internal sealed record SurveyedWord(Column Column, string Header, string Text, i
 {
     /// <summary>What the rules make of the text, where they translate it.</summary>
     public string? Translation { get; init; }
+
+    /// <summary>It is taken for one of the site's surgeons only because the names are alike.</summary>
+    public bool IsALikeness(Site site) =>
+        this is { Column: Column.Surgeon, Translation: null }
+        && site.FindSurgeon(Meaning) is { } surgeon
+        && !new[] { surgeon.Id, surgeon.Name ?? "" }.Select(FileWords.KeyOf).Contains(FileWords.KeyOf(Text));
 }

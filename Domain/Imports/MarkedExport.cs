@@ -27,6 +27,15 @@ internal sealed class MarkedExport(LivePlan live, CaseFile file, Revisions revis
             return null;
         }
 
+        if (NamesOutsider(old, row))
+        {
+            const string Outsider =
+                "That surgeon is not in the case's pool, which may have changed since this file was exported. "
+                + "Export the schedule again, or correct the case here.";
+            Refused.Add(new RowConflict(row.Row, old.Id, Outsider));
+            return null;
+        }
+
         var edited = WithRow(old, row);
         if (edited.LooksAs(old))
         {
@@ -93,6 +102,14 @@ internal sealed class MarkedExport(LivePlan live, CaseFile file, Revisions revis
 
             bookings.RemoveAll(refused.Contains);
         }
+    }
+
+    private bool NamesOutsider(Case old, CaseRow row)
+    {
+        var site = live.State.Site;
+        return site.FindSurgeon(row.Case.Surgeon) is { } surgeon
+            && !surgeon.Is(old.Surgeon)
+            && site.FindPool(old.ListedFor)?.Has(surgeon.Id) == false;
     }
 
     private Case WithRow(Case old, CaseRow row)

@@ -59,6 +59,13 @@ internal sealed class WaitlistMerge
         var missing = revisions.OpenCases.Where(c => !report.Names(c)).ExceptBy(twins.Select(c => c.Key), c => c.Key);
         Miss([.. missing.OrderBy(c => c.Id, StringComparer.Ordinal)]);
         export.Book();
+        if (!IsExport && !options.Partial && live.State.Head.Files.LostFrom(file.Columns.Keys) is [_, ..] lost)
+        {
+            report.Notes.Add(
+                $"The last waitlist had columns that this one lacks: {string.Join(", ", lost.Select(Columns.NameOf))}. "
+                    + "If a header has been renamed, map it and send the file again."
+            );
+        }
 
         var changes = revisions.Changes();
         return (report.Of(changes, export.Refused), changes, FilesAfter());
@@ -68,7 +75,11 @@ internal sealed class WaitlistMerge
     {
         var files = live.State.Head.Files;
         var showsUnit = file.Rows.Any(row => row.Case.Status == CaseStatus.InUnit);
-        var after = files.After(Listed, showsUnit, live.Today) with { UndatedNote = file.UndatedNote };
+        var after = files.After(Listed, showsUnit, live.Today) with
+        {
+            UndatedNote = file.UndatedNote,
+            Columns = [.. file.OwnColumns.Order().Select(Columns.NameOf)],
+        };
         return IsExport || options.Partial ? files : after;
     }
 

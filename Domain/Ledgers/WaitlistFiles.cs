@@ -1,3 +1,5 @@
+using SurgSched.Domain.Sites;
+
 namespace SurgSched.Domain.Ledgers;
 
 /// <summary>When the hospital's waitlist has come lately, and how long it was. That shows when one is amiss.</summary>
@@ -35,6 +37,13 @@ internal sealed record WaitlistFiles
     /// <summary>Present if the last file had no listing dates. Each run repeats it.</summary>
     public string? UndatedNote { get; init; }
 
+    /// <summary>Our names for the columns that the last whole file had.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Those that a file no longer has. Most likely a header has been renamed.</summary>
+    public List<Column> LostFrom(IEnumerable<Column> columns) =>
+        [.. Enum.GetValues<Column>().Except(columns).Where(column => Columns.Contains(Sites.Columns.NameOf(column)))];
+
     /// <summary>Some waitlists follow a patient through the unit, and others end at surgery.</summary>
     public bool FollowUnit(DateOnly today) => UnitShownOn >= today.AddDays(-DaysOfAnEmptyUnit);
 
@@ -57,7 +66,9 @@ internal sealed record WaitlistFiles
     }
 
     public bool SameAs(WaitlistFiles other) =>
-        this with { Days = other.Days } == other && Days.SequenceEqual(other.Days);
+        this with { Days = other.Days, Columns = other.Columns } == other
+        && Days.SequenceEqual(other.Days)
+        && Columns.SequenceEqual(other.Columns);
 
     public IEnumerable<string> Warnings(DateOnly today)
     {

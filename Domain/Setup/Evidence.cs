@@ -1,3 +1,4 @@
+using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
@@ -16,6 +17,8 @@ internal sealed class Evidence
     private readonly List<Case> listed;
     private readonly ILookup<string?, Case> dated;
     private readonly ILookup<string?, Case> waiting;
+    private readonly Dictionary<string, double> hoursByProcedure;
+    private readonly double usualHours;
 
     /// <param name="site">With the surgeons and pools that the files were read against.</param>
     public Evidence(Site site, IReadOnlyList<CaseFile> files, DateOnly today)
@@ -32,30 +35,49 @@ internal sealed class Evidence
         var operations = listed.Concat(past).Where(c => !c.Emergency && c.SurgeryDate > Dates.Earlier(since, today));
         dated = operations.DistinctBy(c => (c.Id, c.SurgeryDate)).ToLookup(c => c.Surgeon);
         waiting = listed.Where(c => c.Status == CaseStatus.Waiting).ToLookup(c => c.Surgeon);
+
+        // A history often has no durations, where the waitlist has.
+        var timed = listed.Concat(past).Where(c => c.Hours is not null).ToList();
+        usualHours = timed.Average(c => c.Hours) ?? site.DefaultHours;
+        hoursByProcedure = timed
+            .GroupBy(c => Habits.KeyOf(c.Procedure))
+            .ToDictionary(same => same.Key, same => same.Average(c => c.Hours!.Value));
     }
 
     public bool HasEmergencies => past.Exists(c => c.Emergency);
 
-    public Practice Of(Surgeon surgeon) => new(site, [.. dated[surgeon.Id]], [.. waiting[surgeon.Id]]);
+    public Practice Of(Surgeon surgeon) =>
+        new([.. dated[surgeon.Id]], waiting[surgeon.Id].Any(), c =>
+            c.Hours ?? hoursByProcedure.GetValueOrDefault(Habits.KeyOf(c.Procedure), usualHours)
+        );
 
-    /// <summary>With diaries, with everyone in each pool, and without the surgeons who seem to have left.</summary>
+    /// <summary>With a diary for each surgeon and members for each pool that has none, and without those who seem to have left.</summary>
     public Site InferredSite()
     {
         var named = listed.Where(c => c.IsOpen).Select(c => c.Surgeon).ToHashSet();
         var hasLongCases = listed.Concat(past).Any(c => c.LongCase == true);
         var active = site.Surgeons.Where(surgeon => named.Contains(surgeon.Id) || Of(surgeon).IsActive);
-        var surgeons = active.Select(surgeon => Of(surgeon).Diary(surgeon, today, hasLongCases)).ToList();
+        var surgeons = active
+            .Select(surgeon =>
+                surgeon is { Days: [], Sessions: [] } ? Of(surgeon).Diary(surgeon, today, hasLongCases) : surgeon
+            )
+            .ToList();
         Require.That(
             surgeons.Count > 0,
             "surgeon",
             "the files name no surgeon, so there is no diary to plan in. Check the column, and that not every name is a pool."
         );
 
+        // An assumed diary must not draw a pool's cases away from the known ones.
         var everyone = surgeons.ConvertAll(surgeon => surgeon.Id);
+        var members = everyone.Exists(dated.Contains) ? everyone.FindAll(dated.Contains) : everyone;
+        List<string> MembersOf(Pool pool) =>
+            pool.Surgeons.Intersect(everyone).ToList() is [_, ..] chosen ? chosen : members;
+
         var inferred = site with
         {
             Surgeons = surgeons,
-            Pools = [.. site.Pools.Select(pool => pool with { Surgeons = everyone })],
+            Pools = [.. site.Pools.Select(pool => pool with { Surgeons = MembersOf(pool) })],
         };
         var words = site
             .Files.WordsOf(Column.Surgeon)
@@ -86,7 +108,7 @@ internal sealed class Evidence
     public IEnumerable<string> Assumptions(Site inferred)
     {
         yield return "Surgeons' days and hours are inferred from the files, and know no leave or holidays.";
-        foreach (var surgeon in inferred.Surgeons.Where(surgeon => Of(surgeon).IsThin))
+        foreach (var surgeon in inferred.Surgeons.Where(surgeon => Of(surgeon).IsDoubtful))
         {
             yield return $"{surgeon.Name ?? surgeon.Id}: {Of(surgeon).Evidence}";
         }
@@ -98,7 +120,7 @@ internal sealed class Evidence
 
         foreach (var pool in inferred.Pools)
         {
-            yield return $"\"{pool.Name ?? pool.Id}\" is taken for a pool of all the surgeons.";
+            yield return $"\"{pool.Name ?? pool.Id}\" is taken for a pool of {string.Join(", ", pool.Surgeons)}.";
         }
 
         if (inferred.Priorities.Count > 0)

@@ -1,112 +1,62 @@
-using System.Text.RegularExpressions;
-using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
 
 namespace SurgSched.Domain.Setup;
 
-internal enum NameMeaning
+/// <summary>Gives a site the surgeons, pools and priorities that were chosen.</summary>
+internal static class Names
 {
-    /// <summary>A surgeon, or a priority, that goes by this spelling.</summary>
-    Own,
-    Pool,
-    SameAs,
-    Blank,
-}
-
-/// <summary>What one spelling of a surgeon or a priority stands for.</summary>
-/// <param name="Other">The spelling that it is the same as.</param>
-internal sealed record NameChoice(Column Column, string Spelling, int Rows, NameMeaning Meaning, string? Other = null);
-
-/// <summary>Goes from the spellings in files to a site's surgeons, pools and priorities, and back.</summary>
-internal static partial class Names
-{
-    /// <summary>What the site makes of each spelling or, where it knows none, our guess.</summary>
-    public static List<NameChoice> Choices(Site site, IEnumerable<FileSurvey> surveys)
-    {
-        List<NameChoice> choices = [];
-        foreach (var word in InOrderOfNaming(surveys))
-        {
-            var meant = Tidy(word.Translation ?? word.Text);
-            if (meant != "" && NameOf(site, word.Column, meant) is null)
-            {
-                site = Adding(site, word.Column, meant, isPool: PoolWord().IsMatch(meant));
-            }
-
-            var name = meant == "" ? null : NameOf(site, word.Column, meant);
-            var meaning = name switch
-            {
-                null => NameMeaning.Blank,
-                _ when FileWords.KeyOf(name) != FileWords.KeyOf(word.Text) => NameMeaning.SameAs,
-                _ when word.Column == Column.Surgeon && site.FindPool(site.MatchSurgeonOrPool(name)) is not null =>
-                    NameMeaning.Pool,
-                _ => NameMeaning.Own,
-            };
-            choices.Add(
-                new NameChoice(word.Column, word.Text, word.Rows, meaning, meaning == NameMeaning.SameAs ? name : null)
-            );
-        }
-
-        return
-        [
-            .. choices
-                .OrderBy(choice => choice.Other ?? choice.Spelling, StringComparer.OrdinalIgnoreCase)
-                .ThenBy(choice => choice.Meaning),
-        ];
-    }
-
     /// <summary>
-    /// The site with just these surgeons, pools and priorities, as yet with no days, members or targets, and with a
-    /// translation for each other spelling.
+    /// The site with just these, and with a translation for each other spelling. One that it has already keeps its
+    /// days, members or target. A spelling that is still unsure stays unknown.
     /// </summary>
-    public static Site With(Site site, IReadOnlyList<NameChoice> choices)
+    public static Site With(Site before, IReadOnlyList<NameChoice> choices)
     {
-        site = Without(site);
-        var leaders = choices.Select(choice => (choice, Leader: LeaderOf(choice, choices))).ToList();
-        var standing = leaders.Select(each => each.Leader).Where(each => each.Meaning != NameMeaning.Blank);
-        foreach (var leader in standing.Distinct())
-        {
-            site = Adding(site, leader.Column, Tidy(leader.Spelling), leader.Meaning == NameMeaning.Pool);
-        }
-
-        var others = leaders.Where(each => each.choice.Meaning is NameMeaning.SameAs or NameMeaning.Blank);
-        foreach (var (choice, leader) in others)
-        {
-            var id = leader.Meaning == NameMeaning.Blank ? "" : IdOf(site, choice.Column, Tidy(leader.Spelling))!;
-            var words = site.Files.WordsOf(choice.Column).Append(new(choice.Spelling, id));
-            site = site with { Files = site.Files.WithWords(choice.Column, words) };
-        }
-
-        return site;
-    }
-
-    /// <summary>With no surgeon, pool or priority, so that all are guessed afresh.</summary>
-    public static Site Without(Site site) =>
-        site with
+        var site = before with
         {
             Surgeons = [],
             Pools = [],
             Priorities = [],
-            Files = site.Files.WithWords(Column.Surgeon, []).WithWords(Column.Priority, []),
+            Files = before.Files.WithWords(Column.Surgeon, []).WithWords(Column.Priority, []),
         };
+        var leaders = choices.Select(choice => (Choice: choice, Leader: LeaderOf(choice, choices))).ToList();
+        var standing = leaders
+            .Select(each => each.Leader)
+            .Where(each => each.Meaning is NameMeaning.Own or NameMeaning.Pool);
+        site = standing.Distinct().Aggregate(site, Adding);
 
-    /// <summary>With each of these surgeons and priorities once, though it may be spelled in several ways.</summary>
-    public static Site WithNew(Site site, IEnumerable<(Column Column, string Name)> names)
-    {
-        foreach (var (column, spelling) in names.OrderBy(each => Rank(each.Column, each.Name)))
+        var others = leaders.Where(each => each.Choice.Meaning is NameMeaning.SameAs or NameMeaning.Blank);
+        foreach (var (choice, leader) in others.Where(each => each.Leader.Meaning != NameMeaning.Unsure))
         {
-            var name = Tidy(spelling);
-            site = IdOf(site, column, name) is null ? Adding(site, column, name) : site;
+            KeyValuePair<string, string> word =
+                leader.Meaning == NameMeaning.Blank
+                    ? new(FileWords.AsKept(choice.Spelling, choice.Rows), "")
+                    : new(choice.Spelling, IdOf(site, leader)!);
+            site = site with
+            {
+                Files = site.Files.WithWords(choice.Column, site.Files.WordsOf(choice.Column).Append(word)),
+            };
         }
 
-        return site;
+        return Keeping(site, before);
     }
 
-    // A surgeon with no days, a pool with no members or a priority with no target.
-    private static Site Adding(Site site, Column column, string name, bool isPool = false)
+    /// <summary>With these too. A new pool has every surgeon.</summary>
+    public static Site WithNew(Site site, IEnumerable<NameChoice> names)
     {
-        if (column == Column.Priority)
+        site = names.Aggregate(site, Adding);
+        var everyone = site.Surgeons.Select(surgeon => surgeon.Id).ToList();
+        return site with
         {
-            return site with { Priorities = [.. site.Priorities, new Priority(name)] };
+            Pools = [.. site.Pools.Select(pool => pool.Surgeons is [] ? pool with { Surgeons = everyone } : pool)],
+        };
+    }
+
+    /// <summary>A surgeon with no days, a pool with no members or a priority with no target.</summary>
+    public static Site Adding(Site site, NameChoice choice)
+    {
+        if (choice.Column == Column.Priority)
+        {
+            return site with { Priorities = [.. site.Priorities, new Priority(choice.Name)] };
         }
 
         Require.That(
@@ -114,46 +64,42 @@ internal static partial class Names
             "surgeon",
             $"the files name over {Limits.Surgeons} surgeons, which is the limit. Check that this is the right column."
         );
-        var id = Ids.From(name, "surgeon", taken => site.FindSurgeonOrPool(taken) is not null);
-        var shown = id == name ? null : name;
-        return isPool
-            ? site with
+        var id = Ids.From(choice.Name, "surgeon", taken => site.FindSurgeonOrPool(taken) is not null);
+        var name = id == choice.Name ? null : choice.Name;
+        if (choice.Meaning == NameMeaning.Pool)
+        {
+            var pool = new Pool
             {
-                Pools =
-                [
-                    .. site.Pools,
-                    new Pool
-                    {
-                        Id = id,
-                        Name = shown,
-                        Surgeons = [],
-                    },
-                ],
-            }
-            : site with
-            {
-                Surgeons = [.. site.Surgeons, new Surgeon { Id = id, Name = shown }],
+                Id = id,
+                Name = name,
+                Surgeons = [],
             };
+            return site with { Pools = [.. site.Pools, pool] };
+        }
+
+        return site with
+        {
+            Surgeons = [.. site.Surgeons, new Surgeon { Id = id, Name = name }],
+        };
     }
 
-    private static IEnumerable<SurveyedWord> InOrderOfNaming(IEnumerable<FileSurvey> surveys)
+    public static string? IdOf(Site site, NameChoice choice) =>
+        choice.Column == Column.Priority ? site.MatchPriority(choice.Name)?.Id : site.MatchSurgeonOrPool(choice.Name);
+
+    private static Site Keeping(Site site, Site before)
     {
-        var words = surveys
-            .SelectMany(survey => survey.Words.Where(word => IsName(word.Column, survey.File.Kind) && word.Text != ""))
-            .GroupBy(word => (word.Column, FileWords.KeyOf(word.Text)))
-            .Select(same => same.First() with { Rows = same.Sum(word => word.Rows) });
-        return words.OrderBy(word => Rank(word.Column, word.Text));
+        Surgeon Kept(Surgeon surgeon) =>
+            before.FindSurgeon(surgeon.Id) is { } old && old.Name == surgeon.Name ? old : surgeon;
+        List<string> MembersOf(Pool pool) =>
+            [.. (before.FindPool(pool.Id)?.Surgeons ?? []).Where(id => site.FindSurgeon(id) is not null)];
+
+        return site with
+        {
+            Surgeons = [.. site.Surgeons.Select(Kept)],
+            Pools = [.. site.Pools.Select(pool => pool with { Surgeons = MembersOf(pool) })],
+            Priorities = [.. site.Priorities.Select(priority => before.FindPriority(priority.Id) ?? priority)],
+        };
     }
-
-    // A surgeon goes by their fullest name, and a priority by its shortest.
-    private static int Rank(Column column, string text) =>
-        column == Column.Surgeon ? -SiteNames.Fullness(text) : text.Length;
-
-    private static string Tidy(string spelling) => Spaces().Replace(spelling, " ");
-
-    // Past cases' priorities are of no use.
-    private static bool IsName(Column column, FileKind kind) =>
-        column == Column.Surgeon || (column == Column.Priority && kind == FileKind.Waitlist);
 
     private static NameChoice LeaderOf(NameChoice choice, IReadOnlyList<NameChoice> choices)
     {
@@ -165,35 +111,12 @@ internal static partial class Names
                 Columns.NameOf(choice.Column),
                 $"\"{choice.Spelling}\" and \"{choice.Other}\" only lead to each other. Let one of them stand alone."
             );
-            leader = choices.FirstOrDefault(each =>
+            var spelled = choices.FirstOrDefault(each =>
                 each.Column == choice.Column && FileWords.KeyOf(each.Spelling) == FileWords.KeyOf(other)
-            )
-                ?? new NameChoice(
-                    choice.Column,
-                    other,
-                    Rows: 0,
-                    PoolWord().IsMatch(other) ? NameMeaning.Pool : NameMeaning.Own
-                );
+            );
+            leader = spelled ?? new NameChoice(choice.Column, other, Rows: 0, NameMeaning.Own);
         }
 
         return leader;
     }
-
-    private static string? IdOf(Site site, Column column, string text) =>
-        column == Column.Priority ? site.MatchPriority(text)?.Id : site.MatchSurgeonOrPool(text);
-
-    private static string? NameOf(Site site, Column column, string text)
-    {
-        var id = IdOf(site, column, text);
-        return column == Column.Priority ? id : site.FindSurgeon(id)?.Name ?? site.FindPool(id)?.Name ?? id;
-    }
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
-
-    [GeneratedRegex(
-        @"\b(pool|pooled|team|firm|any|anyone|shared|unassigned|unallocated|(next|first) available)\b",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex PoolWord();
 }

@@ -6,8 +6,8 @@ namespace SurgSched.Domain.Setup;
 
 /// <summary>What the files show of one surgeon's work, and the diary that would hold it.</summary>
 /// <param name="dated">Their recent and booked elective operations.</param>
-/// <param name="waiting">Those that are to be given a date.</param>
-internal sealed class Practice(Site site, IReadOnlyList<Case> dated, IReadOnlyList<Case> waiting)
+/// <param name="hoursOf">A case's own, or else the usual.</param>
+internal sealed class Practice(IReadOnlyList<Case> dated, bool hasWaitingCases, Func<Case, double> hoursOf)
 {
     // With fewer days than this, every weekday that is seen counts, and a day is taken to be no shorter than usual.
     private const int FewestDays = 8;
@@ -17,13 +17,21 @@ internal sealed class Practice(Site site, IReadOnlyList<Case> dated, IReadOnlyLi
     private const double LeastShareOfDays = 0.25;
     private const double MostShareOfHalfDay = 0.6;
 
+    // Of the weeks.
+    private const double MostShareOfADoubtfulDay = 0.55;
+
     private static readonly Weekday[] OfficeDays = [Weekday.Mon, Weekday.Tue, Weekday.Wed, Weekday.Thu, Weekday.Fri];
 
     private readonly ILookup<DateOnly, Case> days = dated.ToLookup(c => c.SurgeryDate!.Value);
 
-    public bool IsActive => dated.Count + waiting.Count > 0;
+    public bool IsActive => dated.Count > 0 || hasWaitingCases;
 
-    public string Evidence =>
+    /// <summary>What the diary rests on, and where it is weak.</summary>
+    public string Evidence => string.Join(' ', [Extent, .. Weaknesses()]);
+
+    public bool IsDoubtful => IsThin || Weaknesses().Any();
+
+    private string Extent =>
         days.Count switch
         {
             0 => "The files date none of their operations, so Monday to Friday is assumed.",
@@ -32,7 +40,7 @@ internal sealed class Practice(Site site, IReadOnlyList<Case> dated, IReadOnlyLi
             _ => $"From {days.Count} operating days in the files.",
         };
 
-    public bool IsThin => days.Count < FewestDays;
+    private bool IsThin => days.Count < FewestDays;
 
     /// <param name="hasLongCases">Whether any of the site's cases is long.</param>
     public Surgeon Diary(Surgeon surgeon, DateOnly today, bool hasLongCases)
@@ -55,6 +63,27 @@ internal sealed class Practice(Site site, IReadOnlyList<Case> dated, IReadOnlyLi
             Sessions = [.. byIsPlain[false]],
         };
         return recurring with { ExtraDays = [.. BookedBeyond(recurring, today)] };
+    }
+
+    private IEnumerable<string> Weaknesses()
+    {
+        if (dated.Count > 0 && 2 * dated.Count(c => c.Hours is null) > dated.Count)
+        {
+            yield return "Most have no duration, so the hours are a guess.";
+        }
+
+        var weekly = IsThin
+            ? []
+            : Sessions(WholeDay()).FindAll(session => session is { EveryWeeks: null, WeeksOfMonth: null });
+        foreach (var session in weekly)
+        {
+            var span = days.Min(day => day.Key).Through(days.Max(day => day.Key)).Where(session.FallsOn).ToList();
+            var used = span.Count(days.Contains);
+            if (used <= MostShareOfADoubtfulDay * span.Count)
+            {
+                yield return $"{session.Day} was used in only {used} of {span.Count} weeks, so it may not be weekly.";
+            }
+        }
     }
 
     private List<Session> Sessions(double wholeDay)
@@ -92,9 +121,8 @@ internal sealed class Practice(Site site, IReadOnlyList<Case> dated, IReadOnlyLi
     {
         var weekdays = days.Select(day => day.Key).GroupBy(date => date.Weekday());
         var busyDays = weekdays.Select(dates => BusyDayAmong([.. dates]));
-        var longestCases = waiting.Select(c => Math.Ceiling(HoursOf(c)));
         var least = IsThin ? UsualHours : 1;
-        return Math.Min(24, busyDays.Concat(longestCases).Append(least).Max());
+        return Math.Min(24, busyDays.Append(least).Max());
     }
 
     // Nine days in ten are no longer, so that one overrun does not set the length of every day.
@@ -119,7 +147,5 @@ internal sealed class Practice(Site site, IReadOnlyList<Case> dated, IReadOnlyLi
         }
     }
 
-    private double HoursOn(DateOnly date) => days[date].Sum(HoursOf);
-
-    private double HoursOf(Case c) => c.Hours ?? site.DefaultHours;
+    private double HoursOn(DateOnly date) => days[date].Sum(hoursOf);
 }

@@ -60,6 +60,11 @@ internal static class Rhythm
             {
                 WeeksOfMonth = [2, 4],
             };
+            yield return weekly with
+            {
+                EveryWeeks = 3,
+                From = first,
+            };
         }
 
         if (dates.Count >= FewestDatesMonthly)

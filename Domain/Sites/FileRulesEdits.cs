@@ -30,10 +30,18 @@ internal static class FileRulesEdits
         return rules with { Ignore = ignored is [_, ..] ? ignored : null };
     }
 
-    public static FileRules Translating(this FileRules rules, Column column, string theirs, string ours)
+    /// <param name="rows">How many hold the text, where it was taken from a file.</param>
+    public static FileRules Translating(
+        this FileRules rules,
+        Column column,
+        string theirs,
+        string ours,
+        int rows = int.MaxValue
+    )
     {
-        var others = rules.WordsOf(column).Where(word => FileWords.KeyOf(word.Key) != FileWords.KeyOf(theirs));
-        return rules.WithWords(column, others.Append(new(theirs, ours)));
+        string[] keys = [FileWords.KeyOf(theirs), FileWords.Hashed(theirs)];
+        var others = rules.WordsOf(column).Where(word => !keys.Contains(FileWords.KeyOf(word.Key)));
+        return rules.WithWords(column, others.Append(new(FileWords.AsKept(theirs, rows), ours)));
     }
 
     public static IReadOnlyDictionary<string, string> WordsOf(this FileRules rules, Column column) =>

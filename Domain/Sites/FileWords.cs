@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace SurgSched.Domain.Sites;
@@ -5,9 +7,28 @@ namespace SurgSched.Domain.Sites;
 /// <summary>The words in which files say yes or no. Null is a word that says neither.</summary>
 internal static partial class FileWords
 {
+    private const string HashMark = "sha256:";
+
     /// <summary>One spelling of a word, whatever its case and spacing, and whether a code is 2 or 2.0.</summary>
     public static string KeyOf(string word) =>
         WithoutZeroDecimals(string.Concat(word.Where(letter => !char.IsWhiteSpace(letter)))).ToLowerInvariant();
+
+    /// <summary>
+    /// The file's side of a translation, as a site may keep it for good. A phrase that only a row or two hold may be a
+    /// note about a patient, so it is kept as a hash.
+    /// </summary>
+    public static string AsKept(string text, int rows)
+    {
+        const int FewestRowsOfAUsualPhrase = 3;
+        const int MostDigitsOfACode = 4;
+        var isOneWord = !text.Trim().Any(char.IsWhiteSpace) && text.Count(char.IsDigit) <= MostDigitsOfACode;
+        return rows >= FewestRowsOfAUsualPhrase || isOneWord ? text : Hashed(text);
+    }
+
+    public static string Hashed(string text) =>
+        HashMark + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(KeyOf(text))), 0, 16);
+
+    public static bool IsHashed(string theirs) => theirs.StartsWith(HashMark, StringComparison.Ordinal);
 
     /// <summary>What a program that took a code for a number wrote as 1234.0, as it was before.</summary>
     public static string WithoutZeroDecimals(string text) => ZeroDecimals().Replace(text, "$1");

@@ -18,10 +18,23 @@ internal static partial class SiteNames
             return byId;
         }
 
-        var words = WordsOf(text);
         return Only(site.Surgeons.Where(surgeon => text.Equals(surgeon.Name, StringComparison.OrdinalIgnoreCase)))
-            ?? Only(site.Surgeons.Where(surgeon => Fits(words, surgeon) && !IsOfOtherSex(text, surgeon.Name)));
+            ?? Only(site.SurgeonsLike(text));
     }
+
+    /// <summary>Everyone whose name it could be.</summary>
+    public static IEnumerable<Surgeon> SurgeonsLike(this Site site, string text)
+    {
+        var words = WordsOf(text);
+        return site.Surgeons.Where(surgeon =>
+            Fits(words, surgeon) && !IsOfOtherSex(text, surgeon.Name) && !HasOtherCode(text, surgeon.Name)
+        );
+    }
+
+    /// <summary>As Mr James Martin and Mr Martin James are, who may be two people.</summary>
+    public static bool AreReversed(string name, string other) =>
+        WordsOf(name) is [{ Length: > 1 } given, { Length: > 1 } surname]
+        && WordsOf(other).SequenceEqual([surname, given]);
 
     /// <summary>How much of a name it spells out, titles aside.</summary>
     public static int Fullness(string name) => WordsOf(name).Sum(word => word.Length);
@@ -78,6 +91,11 @@ internal static partial class SiteNames
     private static bool IsOfOtherSex(string text, string? name) =>
         name is not null
         && ((Mister().IsMatch(text) && Madam().IsMatch(name)) || (Madam().IsMatch(text) && Mister().IsMatch(name)));
+
+    private static bool HasOtherCode(string text, string? name) =>
+        Bracketed().Match(text) is { Success: true } code
+        && Bracketed().Match(name ?? "") is { Success: true } own
+        && !code.Value[1..^1].Equals(own.Value[1..^1], StringComparison.OrdinalIgnoreCase);
 
     private static bool IsSameName(string one, string other) =>
         one == other || (one[0] == other[0] && (one.Length == 1 || other.Length == 1));

@@ -19,6 +19,13 @@ internal static partial class FeaturePolicy
     public static bool IsNamed(ForecastSettings settings, string name) =>
         IsAmong(settings.Features, name) || IsAmong(settings.SensitiveFeatures, name);
 
+    /// <summary>Whether the header says that it is of a patient's name, number, address or the like.</summary>
+    public static bool Identifies(string header)
+    {
+        var words = Columns.WordsOf(header);
+        return Identifying().IsMatch(Columns.NameOf(header)) || Identifying().IsMatch(words) || IsNameOfAPerson(words);
+    }
+
     /// <returns>Why the column is dropped, or null if it is kept.</returns>
     public static string? ReasonToDrop(string header, ForecastSettings settings)
     {
@@ -26,7 +33,7 @@ internal static partial class FeaturePolicy
 
         // "PatientDOB" is one word as a name, and two here.
         var words = Columns.WordsOf(header);
-        if (Identifying().IsMatch(name) || Identifying().IsMatch(words) || IsNameOfAPerson(words))
+        if (Identifies(header))
         {
             return "it identifies a person";
         }

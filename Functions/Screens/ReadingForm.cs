@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using SurgSched.Domain;
+using SurgSched.Domain.Setup;
 using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files.Reading;
 using SurgSched.Pages.Parts;
@@ -44,35 +45,39 @@ internal static class ReadingForm
             Sheet = form.EditedText(prefix + "sheet", rules.Sheet),
         };
 
+    /// <summary>The headers that were shown as guesses, and left so.</summary>
+    public static List<string> StillGuessed(IFormCollection form, string prefix) =>
+        [
+            .. form.RowsOf(prefix + "column", "header")
+                .Where(row => form.Field<bool>(row + "guessed") && form[row + "is"] == form[row + "was"])
+                .Select(row => $"{form[row + "header"]}"),
+        ];
+
     public static FileRules WithWords(IFormCollection form, string prefix, FileRules rules)
     {
-        foreach (var (column, text, answer) in Answers(form, prefix))
+        foreach (var (text, _, answer, row) in Changes(form, prefix + "word", "text"))
         {
             if (answer.StartsWith(WordFields.Means, StringComparison.Ordinal))
             {
+                var column = form.Required<Column>(row + "of");
                 var ours = answer[WordFields.Means.Length..];
+                var isAName = column is Column.Surgeon or Column.Priority && ours != "";
                 FileSettingsValidation.CheckWord(column, ours, site: null, Columns.NameOf(column));
-                rules = rules.Translating(column, text, ours);
+                rules = rules.Translating(column, text, ours, isAName ? int.MaxValue : form.Field<int>(row + "rows"));
             }
         }
 
         return rules;
     }
 
-    /// <summary>The surgeons and priorities that the site is to gain.</summary>
-    public static List<(Column Column, string Name)> Additions(IFormCollection form, string prefix) =>
+    /// <summary>The surgeons, pools and priorities that the site is to gain.</summary>
+    public static List<NameChoice> Additions(IFormCollection form, string prefix) =>
         [
-            .. Answers(form, prefix)
-                .Where(each => each.Answer == WordFields.IsNew)
-                .Select(each => (each.Column, each.Text)),
+            .. from change in Changes(form, prefix + "word", "text")
+            where change.Now is WordFields.IsNew or WordFields.IsNewPool
+            let meaning = change.Now == WordFields.IsNew ? NameMeaning.Own : NameMeaning.Pool
+            select new NameChoice(form.Required<Column>(change.Row + "of"), change.Text, Rows: 0, meaning),
         ];
-
-    private static IEnumerable<(Column Column, string Text, string Answer)> Answers(
-        IFormCollection form,
-        string prefix
-    ) =>
-        Changes(form, prefix + "word", "text")
-            .Select(change => (form.Required<Column>(change.Row + "of"), change.Text, change.Now));
 
     private static IEnumerable<Edit> Changes(IFormCollection form, string list, string textField)
     {

@@ -47,12 +47,41 @@ internal sealed class SetupDraft(Site site, IReadOnlyList<SentFile> files, DateO
         return Surveys.ConvertAll(survey => survey.File);
     }
 
-    public SetupDraft WithDiaries() => With(new Evidence(site, Faultless(), today).InferredSite());
+    public SetupDraft WithDiaries()
+    {
+        var read = Faultless();
+        if (NameGuesses.Of(site, Surveys).Find(name => name.Meaning == NameMeaning.Unsure) is { } unsure)
+        {
+            throw RefusalException.Invalid(unsure.Spelling, "choose what it means.");
+        }
+
+        return With(new Evidence(site, read, today).InferredSite());
+    }
+
+    /// <summary>With only the diaries that a person has corrected, since other answers may change what is inferred.</summary>
+    public SetupDraft WithoutInferredDiaries()
+    {
+        var bare = site with
+        {
+            Surgeons = [.. site.Surgeons.Select(surgeon => new Surgeon { Id = surgeon.Id, Name = surgeon.Name })],
+        };
+        var inferred = new Evidence(bare, Faultless(), today).InferredSite();
+        bool IsAsInferred(Surgeon surgeon) => Json.ToText(surgeon) == Json.ToText(inferred.FindSurgeon(surgeon.Id));
+        return With(
+            site with
+            {
+                Surgeons =
+                [
+                    .. site.Surgeons.Select(surgeon => IsAsInferred(surgeon) ? bare.GetSurgeon(surgeon.Id) : surgeon),
+                ],
+            }
+        );
+    }
 
     public SetupView ViewOf(SetupStep step, params IReadOnlyList<string> refusals) =>
         new(step, site, Json.ToText(site), [.. files.Zip(Surveys.Select(survey => survey.OnPage()))], refusals)
         {
-            Names = step == SetupStep.Words ? Names.Choices(site, Surveys) : [],
+            Names = step == SetupStep.Words ? NameGuesses.Of(site, Surveys) : [],
             Evidence =
                 step == SetupStep.Diaries ? new Evidence(site, Surveys.ConvertAll(survey => survey.File), today) : null,
         };

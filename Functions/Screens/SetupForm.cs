@@ -3,7 +3,6 @@ using SurgSched.Domain;
 using SurgSched.Domain.Imports;
 using SurgSched.Domain.Setup;
 using SurgSched.Domain.Sites;
-using SurgSched.Infrastructure.Files;
 using SurgSched.Pages.Parts;
 using SurgSched.Pages.Screens;
 
@@ -23,7 +22,8 @@ internal sealed class SetupForm(IFormCollection form)
             var prefix = SentFile.PrefixOf(kind);
             if (form.ContainsKey(prefix + "bytes"))
             {
-                files.Add(new SentFile(kind, $"{form[prefix + "name"]}", form.CarriedFile(prefix)));
+                var file = new SentFile(kind, $"{form[prefix + "name"]}", form.CarriedFile(prefix));
+                files.Add(file with { Guessed = ReadingForm.StillGuessed(form, prefix) });
             }
         }
 
@@ -57,10 +57,7 @@ internal sealed class SetupForm(IFormCollection form)
     private Site WithColumns(Site site)
     {
         var edited = WithEachFile(site, (prefix, rules) => ReadingForm.WithSettings(form, prefix, rules));
-        edited = WithEachFile(edited, (prefix, rules) => ReadingForm.WithColumns(form, prefix, rules));
-
-        // Any names that were settled may have come from a column that is now read as something else.
-        return Json.ToText(edited) == Json.ToText(site) ? site : Names.Without(edited);
+        return WithEachFile(edited, (prefix, rules) => ReadingForm.WithColumns(form, prefix, rules));
     }
 
     private Site WithWords(Site site)
@@ -76,7 +73,13 @@ internal sealed class SetupForm(IFormCollection form)
             ? answer[WordFields.Means.Length..]
             : null;
         var meaning = other is null ? form.Required<NameMeaning>(row + "is") : NameMeaning.SameAs;
-        return new NameChoice(form.Required<Column>(row + "of"), $"{form[row + "spelling"]}", Rows: 0, meaning, other);
+        return new NameChoice(
+            form.Required<Column>(row + "of"),
+            $"{form[row + "spelling"]}",
+            form.Field<int>(row + "rows"),
+            meaning,
+            other
+        );
     }
 
     private Site WithDiaries(Site site)

@@ -49,8 +49,10 @@ internal sealed class SetupScreen(Gate gate, Screen screen, FirstSchedule firstS
                 return draft.ViewOf(SetupStep.Words);
             case (SetupStep.Words, SetupMove.Next):
                 return draft.WithDiaries().ViewOf(SetupStep.Diaries);
-            case (SetupStep.Words or SetupStep.Diaries, SetupMove.Back):
-                return draft.ViewOf(step - 1);
+            case (SetupStep.Words, SetupMove.Back):
+                return draft.ViewOf(SetupStep.Columns, refusals);
+            case (SetupStep.Diaries, SetupMove.Back):
+                return draft.WithoutInferredDiaries().ViewOf(SetupStep.Words);
             default:
                 return draft.ViewOf(step, refusals);
         }

@@ -57,25 +57,38 @@ internal sealed class UploadScreen(Gate gate, Screen screen, LivePlans plans, Im
         {
             HasNewChoices = hasNewChoices,
             Additions = additions,
+            LostColumns = LostColumns(form, survey, live),
+            Remembers = form.Field<bool>("remember") || !form.ContainsKey("asked"),
         };
     }
 
     private static async Task<(SentFile, FileRules, FileSurvey)> ReadAsync(IFormCollection form, LivePlan live)
     {
         var name = form.Files["file"]?.FileName ?? form.Field<string>("name") ?? "";
-        var file = new SentFile(form.Required<FileKind>("kind"), name, await form.FileAsync());
+        var file = new SentFile(form.Required<FileKind>("kind"), name, await form.FileAsync())
+        {
+            Guessed = ReadingForm.StillGuessed(form, ""),
+        };
         var rules = UploadForm.Rules(form, live.State.Site.Files.For(file.Kind));
         var survey = Surveyor.Survey(file.Bytes, UploadForm.Reading(form, rules, live));
 
         // A guess is only ever shown, and never applied unseen.
         var isFirstLook = !form.ContainsKey("rules") && !form.Field<bool>("apply");
-        if (survey.IsUnreadable && isFirstLook)
+        if (isFirstLook && (survey.IsUnreadable || LostColumns(form, survey, live).Count > 0))
         {
             (rules, file) = PageSurveys.Guess(file, UploadForm.Reading(form, rules, live));
             survey = Surveyor.Survey(file.Bytes, UploadForm.Reading(form, rules, live));
         }
 
         return (file, rules, survey);
+    }
+
+    private static List<Column> LostColumns(IFormCollection form, FileSurvey survey, LivePlan live)
+    {
+        var file = survey.File;
+        var isWholeWaitlist =
+            file.Kind == FileKind.Waitlist && !form.Field<bool>("partial") && !file.Has(Column.Version);
+        return isWholeWaitlist && file.Headers.Count > 0 ? live.State.Head.Files.LostFrom(file.Columns.Keys) : [];
     }
 
     // A file is read against the stored site, so a new name is saved before the next preview.

@@ -43,6 +43,12 @@ internal sealed record Upload(
     /// <summary>The file is read by some choice that the site does not hold.</summary>
     public bool HasNewChoices { get; init; }
 
+    /// <summary>Whether those are to be kept.</summary>
+    public bool Remembers { get; init; }
+
+    /// <summary>Those that the last waitlist had, and this lacks.</summary>
+    public IReadOnlyList<Column> LostColumns { get; init; } = [];
+
     /// <summary>Surgeons and priorities that this request added to the site.</summary>
     public IReadOnlyList<string> Additions { get; init; } = [];
 }

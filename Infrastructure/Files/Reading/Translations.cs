@@ -9,6 +9,7 @@ internal sealed class Translations
     private const string AnyOther = "*";
 
     private readonly Dictionary<Column, Dictionary<string, string>> words = [];
+    private readonly HashSet<Column> hashed = [];
 
     public Translations(IEnumerable<FileRules> ofSite, ReadOptions options)
     {
@@ -38,13 +39,16 @@ internal sealed class Translations
             return null;
         }
 
-        var exact = ours.GetValueOrDefault(FileWords.KeyOf(text));
-        return exact ?? ours.GetValueOrDefault(ValueText.IsBlank(text) ? "" : AnyOther);
+        return OfExactly(column, text) ?? ours.GetValueOrDefault(ValueText.IsBlank(text) ? "" : AnyOther);
     }
 
     /// <summary>The same, but never by the translation of any other value.</summary>
-    public string? OfExactly(Column column, string text) =>
-        words.GetValueOrDefault(column)?.GetValueOrDefault(FileWords.KeyOf(text));
+    public string? OfExactly(Column column, string text)
+    {
+        var ours = words.GetValueOrDefault(column);
+        var plain = ours?.GetValueOrDefault(FileWords.KeyOf(text));
+        return plain ?? (hashed.Contains(column) ? ours!.GetValueOrDefault(FileWords.Hashed(text)) : null);
+    }
 
     /// <summary>"emergency:1=yes,2=no" is two, of one column.</summary>
     public static IEnumerable<(Column Column, string Theirs, string Ours)> Parse(string text, Site? site)
@@ -69,5 +73,9 @@ internal sealed class Translations
     {
         words.TryAdd(column, []);
         words[column][FileWords.KeyOf(theirs)] = ours.Trim();
+        if (FileWords.IsHashed(theirs))
+        {
+            hashed.Add(column);
+        }
     }
 }

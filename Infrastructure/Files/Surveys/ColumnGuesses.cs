@@ -40,7 +40,7 @@ internal static partial class ColumnGuesses
         var free = table.Header.Others.Select(cell => Candidate.Of(cell.Text, table.Filled(cell.Place))).ToList();
         foreach (var column in Guessed.Where(column => !table.Header.Has(column)))
         {
-            if (free.FindAll(candidate => candidate.Values.Count > 0 && LooksLike(column, candidate)) is [var only])
+            if (free.FindAll(candidate => MayBe(column, candidate) && LooksLike(column, candidate)) is [var only])
             {
                 rules = rules.Mapping(column, only.Header);
                 free.Remove(only);
@@ -48,6 +48,16 @@ internal static partial class ColumnGuesses
         }
 
         return rules;
+    }
+
+    // A guess must not get a column stored that its header would have had dropped. Ids and surgeons' names are dropped
+    // only for fear of what they might be.
+    private static bool MayBe(Column column, Candidate it)
+    {
+        var isDropped = column is Column.Case or Column.Surgeon
+            ? FeaturePolicy.Identifies(it.Header)
+            : FeaturePolicy.ReasonToDrop(it.Header, new ForecastSettings()) is not null;
+        return it.Values.Count > 0 && !isDropped;
     }
 
     private static bool LooksLike(Column column, Candidate it) =>
@@ -64,7 +74,7 @@ internal static partial class ColumnGuesses
             Column.Procedure => it.Says(ProcedureWord())
                 && it.Most(text => text.Any(char.IsLetter) && !ValueText.IsDate(text)),
             Column.ListedOn => it.Most(ValueText.IsDate) && it.Says(ListingWord()),
-            Column.SurgeryDate => it.Most(ValueText.IsDate) && it.Says(SurgeryWord()),
+            Column.SurgeryDate => it.Most(ValueText.IsDate) && it.Says(SurgeryWord()) && !it.Says(OtherOccasion()),
             _ => it.Says(DurationWord())
                 && !FeaturePolicy.IsKnownOnlyAfterwards(it.Words)
                 && !it.Says(UnitWord())
@@ -106,6 +116,9 @@ internal static partial class ColumnGuesses
 
     [GeneratedRegex("surg|theatre|operat|(^|_)op($|_)")]
     private static partial Regex SurgeryWord();
+
+    [GeneratedRegex("(^|_)(pre|post)|assess|clinic|prev|last|cancel|target|due|consent|refer|request")]
+    private static partial Regex OtherOccasion();
 
     [GeneratedRegex("(^|_)(duration|hours|hrs|minutes|mins)($|_)")]
     private static partial Regex DurationWord();

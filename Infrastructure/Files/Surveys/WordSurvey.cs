@@ -14,10 +14,6 @@ internal sealed class WordSurvey(Table table, CaseFile file)
     // A column with more is not one of statuses or priorities, whatever it was taken for.
     private const int MostWords = 60;
 
-    // An answer is kept in the site for good. Text that only a row or two hold may be a note about a patient.
-    private const int FewestRowsOfOtherText = 3;
-    private const int LongestCode = 3;
-
     private static readonly Column[] OfWords = [Column.Status, Column.Emergency, Column.Surgeon, Column.Priority];
 
     private readonly ILookup<(Column Column, string Key), Fault> unread = file
@@ -39,6 +35,12 @@ internal sealed class WordSurvey(Table table, CaseFile file)
             return [];
         }
 
+        // A column of nothing but such words tells of emergencies. Beside others, they are priorities too.
+        if (column == Column.Priority && spellings.TrueForAll(same => FileWords.Urgency(same.Key) is not null))
+        {
+            return [];
+        }
+
         var commonestFirst = spellings.OrderByDescending(same => same.Count());
         return [.. commonestFirst.Select(same => WordOf(column, Commonest(same), same.Count())).OfType<SurveyedWord>()];
     }
@@ -49,9 +51,8 @@ internal sealed class WordSurvey(Table table, CaseFile file)
     private SurveyedWord? WordOf(Column column, string text, int rows)
     {
         var translation = table.Rules.Translations.Of(column, text);
-        var isNoName = Placeholders.IsWord(text) || (column == Column.Priority && FileWords.Urgency(text) is not null);
         var isUnread = unread.Contains((column, FileWords.KeyOf(text)));
-        if (translation is null && isNoName && column != Column.Status && !isUnread)
+        if (translation is null && Placeholders.IsWord(text) && column != Column.Status && !isUnread)
         {
             return null;
         }
@@ -86,7 +87,7 @@ internal sealed class WordSurvey(Table table, CaseFile file)
                 faults.Count(),
                 null
             ))
-            .Where(word => OfWords.Contains(column) ? word.Text == "" : MayBeKept(word));
+            .Where(word => word.Text == "" || !OfWords.Contains(column));
         return asked.Concat(TranslatedIn(column)).Take(MostWords);
     }
 
@@ -106,7 +107,4 @@ internal sealed class WordSurvey(Table table, CaseFile file)
             }
         }
     }
-
-    private static bool MayBeKept(SurveyedWord word) =>
-        word.Rows >= FewestRowsOfOtherText || word.Text.Length <= LongestCode;
 }

@@ -118,6 +118,22 @@ public sealed class PoolTests
         Assert.Equal(3, (await app.SendAsync(await ExportAsync())).Unchanged);
     }
 
+    [Fact]
+    public async Task An_old_export_gives_no_case_to_a_surgeon_who_has_left_the_pool()
+    {
+        await using var app = await StartAsync(Waiting);
+        var gone = (await app.PlanAsync()).Assignments[0];
+        var export = (await app.Http.CallAsync("GET schedule?format=csv")).Text;
+        var site = (await app.StateAsync()).Site;
+        var rest = site.Pools[0] with { Surgeons = [.. site.Pools[0].Surgeons.Except([gone.Surgeon!])] };
+        await app.Http.CallAsync("PUT /api/sites/heart", site with { Pools = [rest] }, ("If-Match", "*"));
+
+        var report = await app.SendAsync(export);
+
+        Assert.Contains(report.Conflicts, conflict => conflict.Case == gone.Case);
+        Assert.Equal("team", (await app.CaseAsync(gone.Case)).Surgeon);
+    }
+
     // Taken longest first, 4 + 3 would fill one day and leave 3 + 2 + 2 + 2 for the other.
     [Fact]
     public async Task Cases_that_a_file_books_for_the_pool_hold_its_hours_and_name_nobody()

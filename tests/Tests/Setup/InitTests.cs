@@ -87,7 +87,7 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
-    public async Task A_waitlist_alone_gives_days_that_hold_its_bookings_and_its_longest_case()
+    public async Task A_waitlist_alone_gives_days_that_hold_its_bookings()
     {
         var list = scratch.Write(
             "list.csv",
@@ -97,7 +97,7 @@ public sealed class InitTests : IDisposable
         var printed = await ToolRun.OfAsync("init", list, "--beds", "4", "--today", "2026-03-02");
         var site = SiteOf(printed);
 
-        Assert.Equal((11, 5), (site.FindSurgeon("ada")!.Hours, site.FindSurgeon("ada")!.Days.Count));
+        Assert.Equal((8, 5), (site.FindSurgeon("ada")!.Hours, site.FindSurgeon("ada")!.Days.Count));
         Assert.NotNull(site.FindSurgeon("bo")!.RecurringDayOn(new DateOnly(2026, 3, 14)));
         Assert.Contains("ada: The files date none of their operations", printed.Error, StringComparison.Ordinal);
     }

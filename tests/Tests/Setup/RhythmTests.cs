@@ -15,6 +15,7 @@ public sealed class RhythmTests
 
     [Theory]
     [InlineData(2, new int[0])]
+    [InlineData(3, new int[0])]
     [InlineData(4, new int[0])]
     [InlineData(null, new[] { 1, 3 })]
     [InlineData(null, new[] { 2, 4 })]

@@ -1,5 +1,4 @@
 using Microsoft.Playwright;
-using SurgSched.Domain;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
 using SurgSched.Domain.Sites;
@@ -58,8 +57,10 @@ public sealed class SetupPageTests
         await using var app = await TestApp.StartAsync();
         await using var browser = await Browser.StartAsync(app.Host.Address);
         var storage = app.Get<StorageAccount>();
-        await StartAsync(browser, List);
+        await StartAsync(browser, List + "\nT109,Hal Hart,Valve,BL,24/02/2026,Ring Mrs Quarrington,after Easter,Soon");
         await AnswerColumnsAsync(browser);
+        await ChooseAsync(browser, "Ring Mrs Quarrington", "Waiting for a date");
+        await ChooseAsync(browser, "after Easter", "Take it for a blank");
         await AnswerWordsAsync(browser);
         await browser.Page.GetByLabel("Beds in the unit").FillAsync("4");
         Assert.Empty(await storage.HoldersOfAsync(""));
@@ -68,7 +69,7 @@ public sealed class SetupPageTests
         await browser.SeeAsync("The site is set up");
         await app.DeliverAsync();
 
-        Assert.NotEmpty(await storage.HoldersOfAsync("T101"));
+        Assert.NotEmpty(await storage.HoldersOfAsync("T109"));
         Assert.Empty(await storage.HoldersOfAsync("Quarrington"));
     }
 
@@ -99,8 +100,19 @@ public sealed class SetupPageTests
         await browser.SeeAsync("a pool needs a surgeon");
         Assert.Equal("4", await page.GetByLabel("Beds in the unit").InputValueAsync());
 
+        await Group(browser, "Soon").GetByLabel("Longest wait").FillAsync("60");
+        await Group(browser, "Who may take").GetByLabel("OKAFOR").UncheckAsync();
+        await browser.OpenAsync("Ms B Lindqvist");
+        await page.GetByLabel("Hours a day").Locator("visible=true").FillAsync("6");
         await browser.PressAsync("Back");
+        await browser.PressAsync("Back");
+        await ChooseAsync(browser, "Client name", "Ignore it");
+        await browser.PressAsync("Next");
         Assert.Equal("=Ms B Lindqvist", await Field(browser, "BL").InputValueAsync());
+        await browser.PressAsync("Next");
+        await browser.SeeAsync("Tue, 6 hours");
+        Assert.Equal("60", await Group(browser, "Soon").GetByLabel("Longest wait").InputValueAsync());
+        Assert.False(await Group(browser, "Who may take").GetByLabel("OKAFOR").IsCheckedAsync());
         Assert.Empty(await app.Get<ISiteStore>().ListSitesAsync());
     }
 
@@ -135,6 +147,37 @@ public sealed class SetupPageTests
         await UploadAsync(browser, changed);
         await browser.SeeAsync("Unchanged");
         Assert.Equal(0, await browser.Page.Locator(".notice, details[open], [name=remember]").CountAsync());
+    }
+
+    [Fact]
+    public async Task An_upload_tells_of_a_column_that_has_gone_and_of_a_newcomer_with_a_known_surname()
+    {
+        const string Rows = "\nA,Mr Patel,Valve,2026-03-09";
+        var site = Examples.Site with { Surgeons = [Examples.Site.Surgeons[0] with { Name = "Mr Patel" }] };
+        await using var app = await (await TestApp.StartAsync()).LoadAsync(
+            "case,surgeon,procedure,TCI Date" + Rows,
+            site: site
+        );
+        await using var browser = await Browser.StartAsync(app.Host.Address);
+        await browser.Page.GotoAsync("/console/heart");
+
+        await UploadAsync(
+            browser,
+            "case,surgeon,procedure,Offer Dt" + Rows + "\nB,Mr K Patel,Valve,2026-03-11\nC,Thoracic pool,Valve,"
+        );
+        await browser.SeeAsync("this one lacks: Date of surgery");
+        await browser.SeeAsync("Mr K Patel is taken for Mr Patel");
+        await ChooseAsync(browser, "Offer Dt", "Date of surgery");
+        await ChooseAsync(browser, "Mr K Patel", "A new surgeon: add to the site at once");
+        await ChooseAsync(browser, "Thoracic pool", "A new pool of all the surgeons: add to the site at once");
+        await browser.PressAsync("Preview again");
+        await browser.PressAsync("Apply");
+        await browser.SeeAsync("Applied: 2 cases");
+
+        var state = await app.StateAsync();
+        Assert.Equal(("mr-k-patel", Examples.Day(9)), (state.Named("B", "").Surgeon, state.Named("B", "").SurgeryDate));
+        Assert.Equal("ada", state.Named("A", "").Surgeon);
+        Assert.Equal(2, state.Site.FindPool(state.Named("C", "").Surgeon)!.Surgeons.Count);
     }
 
     private static async Task StartAsync(Browser browser, string waitlist)
