@@ -122,7 +122,7 @@ public sealed class PoolTests
     public async Task An_old_export_gives_no_case_to_a_surgeon_who_has_left_the_pool()
     {
         await using var app = await StartAsync(Waiting);
-        var gone = (await app.PlanAsync()).Assignments[0];
+        var gone = (await app.PlanAsync()).Assignments.First(a => a.Pool is not null);
         var export = (await app.Http.CallAsync("GET schedule?format=csv")).Text;
         var site = (await app.StateAsync()).Site;
         var rest = site.Pools[0] with { Surgeons = [.. site.Pools[0].Surgeons.Except([gone.Surgeon!])] };

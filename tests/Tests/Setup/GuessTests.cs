@@ -74,7 +74,7 @@ public sealed class GuessTests
     [Fact]
     public void Hours_come_from_the_waitlists_durations_and_what_is_weak_is_said()
     {
-        int[] weeks = [1, 3, 5, 7, 9, 12, 14, 16, 18, 20];
+        int[] weeks = [1, 2, 5, 6, 9, 11, 12, 16, 17, 20];
         var past = weeks.SelectMany(week =>
             Enumerable.Range(0, 4).Select(n => $"H{week}-{n},Valve,ada,{Examples.Day(-7 * week).Iso()},2")
         );
