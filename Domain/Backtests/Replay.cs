@@ -30,7 +30,9 @@ internal sealed class Replay
 
         var site = given ?? InferredSite.Of(electives, beds);
         var planning = site.Planning with { EveryWeeks = everyWeeks ?? site.Planning.EveryWeeks };
-        Site = (site with { Beds = beds, Planning = planning }).Validated();
+        var firstSurgery = finished.Min(c => c.SurgeryDate!.Value);
+        var surgeons = site.Surgeons.Select(surgeon => WithSessionsBegunBy(firstSurgery, surgeon));
+        Site = (site with { Beds = beds, Planning = planning, Surgeons = [.. surgeons] }).Validated();
 
         var warm = WarmUp.EndOf(finished, End);
         Start = warm.Through(warm.AddDays(6)).First(day => day.Weekday() == Site.Planning.Day);
@@ -74,6 +76,8 @@ internal sealed class Replay
 
     public Fate FateAtStart(Case c) => IsJudged(c) ? new Fate(c) : new Fate(c, c.SurgeryDate, DateOnly.MinValue);
 
+    public static bool CanMove(Case c) => IsListedAhead(c) && c.Surgeon is not null;
+
     /// <summary>Planning is first thing in the morning, before that day's referrals and emergencies.</summary>
     public static DateOnly KnownOn(Case c) => (IsListedAhead(c) ? c.ListedOn : c.SurgeryDate)!.Value.AddDays(1);
 
@@ -111,7 +115,12 @@ internal sealed class Replay
 
     private static bool IsListedAhead(Case c) => !c.Emergency && c.ListedOn <= c.SurgeryDate;
 
-    private static bool CanMove(Case c) => IsListedAhead(c) && c.Surgeon is not null;
+    // Today's diary stands for the whole history, though a session in it may be dated from last month.
+    private static Surgeon WithSessionsBegunBy(DateOnly date, Surgeon surgeon) =>
+        surgeon with
+        {
+            Sessions = [.. surgeon.Sessions.Select(session => session.BegunBy(date))],
+        };
 
     // A few gaps are worked round. With many, the policies would have little to choose.
     private static void RequireDatesAndSurgeons(List<Case> electives)
@@ -132,7 +141,8 @@ internal sealed class Replay
         throw new RefusalException(
             Refusal.Invalid,
             "A backtest needs listed_on, surgery_date and surgeon for most elective cases. "
-                + $"Of {electives.Count}, {string.Join(" and ", found)}. Add them, or name their columns with --map."
+                + $"Of {electives.Count}, {string.Join(" and ", found)}. "
+                + "Add them to the history, or say which of its columns hold them (--map, on the command line)."
         );
     }
 
@@ -217,9 +227,15 @@ internal sealed class Replay
     {
         // A replay has one date a case. Where no policy moves it, that is the day on which its bed was taken.
         var date = IsJudged(c) ? c.SurgeryDate : c.InUnitFrom;
-        return c with
+
+        // Who of a pool took a case is for a policy to choose again, and what befell its booking is not yet known.
+        var listed = IsJudged(c) && Site.FindPool(c.Pool) is not null ? c.BackInPool() : c with { Pool = null };
+        return listed with
         {
-            Surgeon = Site.FindSurgeon(c.Surgeon)?.Id ?? c.Surgeon,
+            Surgeon = Site.FindSurgeonOrPool(listed.Surgeon) ?? listed.Surgeon,
+            Postponement = null,
+            RefusedOffer = null,
+            Leaving = null,
             ListedOn = c.ListedOn > c.SurgeryDate ? null : c.ListedOn,
             SurgeryDate = date,
             EnteredUnitOn = null,
@@ -241,20 +257,27 @@ internal sealed class Replay
 
     private void RequireUsableDay(Case c)
     {
-        var fault = Site.FindSurgeon(c.Surgeon) switch
+        var team = Site.SurgeonsFor(c.Surgeon);
+        var fault = team switch
         {
-            null => "is not in the site file. Add them, with their days",
-            { Days: [], ExtraDays: [] } => "has no operating day. Give them days in the site file",
-            { } surgeon when c.LongCase == true && !HasLongCaseDay(surgeon) =>
-                "has long cases, but no long-case day. Give them longCaseDays in the site file",
+            [] => "is not in the site file. Add them, with their days",
+            _ when !team.Any(HasOperatingDay) =>
+                "has no operating day. Give them a day or a session in the site's settings",
+            _ when c.LongCase == true && !team.Any(HasLongCaseDay) =>
+                "has long cases, but no long-case day. Allow them on a day or a session in the site's settings",
             _ => null,
         };
         if (fault is not null)
         {
-            throw new RefusalException(Refusal.Invalid, $"Surgeon \"{c.Surgeon}\" {fault}.");
+            var kind = Site.FindPool(c.Surgeon) is null ? "Surgeon" : "Pool";
+            throw new RefusalException(Refusal.Invalid, $"{kind} \"{c.Surgeon}\" {fault}.");
         }
     }
 
+    private static bool HasOperatingDay(Surgeon surgeon) => surgeon is not { Days: [], Sessions: [], ExtraDays: [] };
+
     private static bool HasLongCaseDay(Surgeon surgeon) =>
-        surgeon.LongCaseDays.Count > 0 || surgeon.ExtraDays.Any(day => day.LongCases);
+        surgeon.LongCaseDays.Count > 0
+        || surgeon.Sessions.Any(session => session.LongCases)
+        || surgeon.ExtraDays.Any(day => day.LongCases);
 }
