@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using SurgSched.Domain.Backtests.Queued;
 using SurgSched.Domain.Desk;
 using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Imports;
@@ -66,6 +67,12 @@ internal static class Composition
             .AddSingleton<Retention>()
             .AddSingleton<Ticker>()
             .AddSingleton<RunReader>()
+            .AddSingleton<BacktestArchive>()
+            .AddSingleton<BacktestLifecycle>()
+            .AddSingleton<BacktestRunner>()
+            .AddSingleton<BacktestUpkeep>()
+            .AddSingleton<BacktestReader>()
+            .AddSingleton<RightOfWay>()
             .AddSingleton<LivePlans>()
             .AddSingleton<CaseDesk>()
             .AddSingleton<CaseFinder>()

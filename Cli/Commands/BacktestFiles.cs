@@ -18,7 +18,7 @@ internal static class BacktestFiles
     )
     {
         var settings = summary.Recommendation.Settings is { } recommended ? Json.ToText(recommended) : null;
-        var report = new BacktestReport(replay, trials, summary, settings);
+        var report = new BacktestReport(summary, [.. trials.Select(trial => TrialFigures.Of(replay, trial))], settings);
         folder.Write("report.html", await Html.RenderAsync<BacktestReportPage>(report));
         folder.Write("summary.json", Json.ToText(summary));
         folder.Write("cases.csv", CasesCsv(replay, trials));

@@ -4,7 +4,10 @@ using SurgSched.Domain.Planning.Methods;
 
 namespace SurgSched.Domain.Backtests;
 
-internal sealed record Trial(Policy Policy, IReadOnlyList<Fate> Fates, PolicyResult Result);
+internal record ScoredPolicy(Policy Policy, PolicyResult Result);
+
+internal sealed record Trial(Policy Policy, IReadOnlyList<Fate> Fates, PolicyResult Result)
+    : ScoredPolicy(Policy, Result);
 
 /// <param name="From">The end of the warm-up.</param>
 /// <param name="To">The last listing.</param>
@@ -22,7 +25,7 @@ internal sealed record BacktestSummary(
 {
     public IReadOnlyList<LeadCalibration> Calibration { get; init; } = [];
 
-    public static BacktestSummary Of(Replay replay, IReadOnlyList<Trial> trials, int seed, double? mostWait) =>
+    public static BacktestSummary Of(Replay replay, IReadOnlyList<ScoredPolicy> trials, int seed, double? mostWait) =>
         new(
             replay.Start,
             replay.End,
@@ -34,7 +37,7 @@ internal sealed record BacktestSummary(
             [.. replay.Caveats, .. CaveatsOfAdvice(replay, trials)]
         );
 
-    private static IEnumerable<string> CaveatsOfAdvice(Replay replay, IReadOnlyList<Trial> trials)
+    private static IEnumerable<string> CaveatsOfAdvice(Replay replay, IReadOnlyList<ScoredPolicy> trials)
     {
         if (!trials.Any(trial => trial.Policy.Replanning == Replanning.Daily))
         {
@@ -52,9 +55,11 @@ internal sealed record BacktestSummary(
 }
 
 /// <summary>Tries policies on one history, side by side on all cores.</summary>
-internal sealed class Backtest(Replay replay, IStayLearner learner, Planner planner, int seed = 1)
+/// <param name="models">Backtests of one history may share them, since training takes most of the time.</param>
+internal sealed class Backtest(Replay replay, PastModels models, Planner planner, int seed = 1)
 {
-    private readonly PastModels models = new(learner, replay.Site.Forecast);
+    public Backtest(Replay replay, IStayLearner learner, Planner planner, int seed = 1)
+        : this(replay, new PastModels(learner, replay.Site.Forecast), planner, seed) { }
 
     /// <param name="progress">Told of each trial as it ends, from any thread.</param>
     public IReadOnlyList<Trial> Run(

@@ -11,18 +11,22 @@ internal static class InferredSite
 
     public static Site Of(IReadOnlyList<Case> electives, int beds)
     {
-        var surgeons = electives
-            .GroupBy(c => c.Surgeon!, StringComparer.OrdinalIgnoreCase)
-            .OrderBy(own => own.Key, StringComparer.Ordinal)
-            .Select(own => SurgeonOf(own.Key, [.. own]));
         return new Site
         {
             Id = "backtest",
             Beds = beds,
             NoticeDays = 0,
-            Surgeons = [.. surgeons],
+            Surgeons = SurgeonsOf(electives),
         };
     }
+
+    public static List<Surgeon> SurgeonsOf(IEnumerable<Case> electives) =>
+        [
+            .. electives
+                .GroupBy(c => c.Surgeon!, StringComparer.OrdinalIgnoreCase)
+                .OrderBy(own => own.Key, StringComparer.Ordinal)
+                .Select(own => SurgeonOf(own.Key, [.. own])),
+        ];
 
     private static Surgeon SurgeonOf(string id, List<Case> cases)
     {

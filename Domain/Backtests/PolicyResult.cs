@@ -76,7 +76,7 @@ internal sealed record PolicyResult(
             OverflowBedDays: Total(extra => extra),
             SquaredOverflow: Total(extra => extra * extra),
             PeakCensus: census.Max(),
-            MeanCensus: Math.Round(census.Take(DaysOfListing(replay)).Average(), 2),
+            MeanCensus: Math.Round(census.Take(replay.Days).Average(), 2),
             ChangesPerPatient: Math.Round(judged.Average(fate => fate.Changes), 3),
             Unplaced: judged.Count - placed.Count,
             Backlog: judged.Count(fate => fate.Date is null || fate.Date > replay.End)
@@ -100,7 +100,7 @@ internal sealed record PolicyResult(
             .Where(fate => fate.Date is not null)
             .Select(fate => (From: fate.Date!.Value.DaysAfter(replay.Start), Days: fate.Case.StayDays!.Value))
             .ToList();
-        var days = stays.Select(stay => stay.From + stay.Days).Append(DaysOfListing(replay)).Max();
+        var days = stays.Select(stay => stay.From + stay.Days).Append(replay.Days).Max();
         var census = new int[days];
         foreach (var day in stays.SelectMany(stay => Enumerable.Range(stay.From, stay.Days)).Where(day => day >= 0))
         {
@@ -109,8 +109,6 @@ internal sealed record PolicyResult(
 
         return census;
     }
-
-    private static int DaysOfListing(Replay replay) => replay.End.DaysAfter(replay.Start) + 1;
 
     private static int WaitOf(Fate placed) => placed.Date!.Value.DaysAfter(placed.Case.Earliest!.Value);
 

@@ -19,7 +19,7 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
     /// <summary>
     /// The policy and weight with least squared overflow, among those that a site can use and that keep to the wait.
     /// </summary>
-    public static Recommendation Of(Replay replay, IReadOnlyList<Trial> trials, double? mostWait)
+    public static Recommendation Of(Replay replay, IReadOnlyList<ScoredPolicy> trials, double? mostWait)
     {
         PolicyResult? ResultOf(Approach approach) =>
             trials.FirstOrDefault(trial => trial.Policy.Approach == approach)?.Result;
@@ -95,7 +95,7 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
             }
         );
 
-    private static string WhyNone(List<Trial> planned, PolicyResult history, double limit)
+    private static string WhyNone(List<ScoredPolicy> planned, PolicyResult history, double limit)
     {
         if (planned.Count == 0)
         {
@@ -116,7 +116,7 @@ internal sealed record Recommendation(string Text, string? Policy = null, Recomm
         var cure =
             planned.Min(trial => trial.Result.Weight) >= 1
                 ? "A lower weight waits less: leave out --weights, and it is searched for."
-                : "Notice and the surgeons' days set a floor; --wait allows more.";
+                : "Notice and the surgeons' days set a floor. On the command line, --wait allows more.";
         return $"The shortest mean wait of any method was {quickest.MeanWait.Mean:0.0} days. {cure}";
     }
 

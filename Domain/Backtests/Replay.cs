@@ -66,6 +66,9 @@ internal sealed class Replay
     /// <summary>The day of the last listing.</summary>
     public DateOnly End { get; }
 
+    /// <summary>From the end of the warm-up to the last listing.</summary>
+    public int Days => End.DaysAfter(Start) + 1;
+
     public IReadOnlyList<string> Caveats { get; }
 
     /// <summary>

@@ -17,6 +17,10 @@ internal sealed record Change(string Action)
 
     public IReadOnlyList<string> ExpiredRuns { get; init; } = [];
 
+    public BacktestRun? Backtest { get; init; }
+
+    public IReadOnlyList<string> ExpiredBacktests { get; init; } = [];
+
     /// <summary>The head as it should become, if the action alters its pointers.</summary>
     public SiteHead? Head { get; init; }
 

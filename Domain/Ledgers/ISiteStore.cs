@@ -3,7 +3,7 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Ledgers;
 
-/// <summary>What can change: sites, their cases and their runs.</summary>
+/// <summary>What can change: sites, their cases, runs and backtests.</summary>
 internal interface ISiteStore
 {
     Task<IReadOnlyList<string>> ListSitesAsync();
@@ -29,4 +29,8 @@ internal interface ISiteStore
     Task<Run?> FindRunAsync(string site, string id);
 
     Task<IReadOnlyList<Run>> ListRunsAsync(string site);
+
+    Task<BacktestRun?> FindBacktestAsync(string site, string id);
+
+    Task<IReadOnlyList<BacktestRun>> ListBacktestsAsync(string site);
 }

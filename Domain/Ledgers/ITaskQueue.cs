@@ -19,13 +19,20 @@ internal enum Lane
 internal sealed record TaskMessage(Lane Lane, string Site, string Task, string? Run = null, int Attempt = 1)
 {
     private const string TrainTask = "train";
+    private const string BacktestTask = "backtest";
 
     public int Format { get; init; } = 1;
 
-    /// <summary>Training belongs to no run. Every other task does.</summary>
+    /// <summary>Training belongs to no run.</summary>
     public bool IsTraining => Task == TrainTask;
 
+    /// <summary>Its <see cref="Run"/> is then a <see cref="BacktestRun"/>'s id.</summary>
+    public bool IsBacktest => Task == BacktestTask;
+
     public static TaskMessage Train(string site) => new(Lane.Weekly, site, TrainTask);
+
+    public static TaskMessage For(string site, BacktestRun backtest) =>
+        new(Lane.Weekly, site, BacktestTask, backtest.Id, backtest.Attempt);
 
     public static TaskMessage For(string site, Run run, string task) =>
         new(run.IsTimed ? Lane.Weekly : Lane.AdHoc, site, task, run.Id, run.Attempt);

@@ -90,6 +90,12 @@ internal sealed class Ledger(ISiteStore store, SiteClock clock)
             SiteVersion = change.Site is null ? head.SiteVersion : sequence,
             CasesVersion = change.Cases.Count == 0 ? head.CasesVersion : sequence,
             UnfinishedRuns = change.Run is { IsFinished: false } run ? [.. others, run.Id] : [.. others],
+            UnfinishedBacktest = change.Backtest switch
+            {
+                null => head.UnfinishedBacktest,
+                { IsFinished: true } => null,
+                var backtest => backtest.Id,
+            },
             ListedColumns = [.. columns.Order(StringComparer.Ordinal)],
             RecordedColumns = FeatureNames.Recorded(state is null ? [] : head.RecordedColumns, change),
             Models = head.Models with { NewDischarges = head.Models.NewDischarges + discharges },

@@ -50,6 +50,9 @@ internal sealed record SiteHead
 
     public IReadOnlyList<string> UnfinishedRuns { get; init; } = [];
 
+    /// <summary>A site has one at a time, so that backtests never take more than one worker from its runs.</summary>
+    public string? UnfinishedBacktest { get; init; }
+
     public PublishedSchedule? Schedule { get; init; }
 
     /// <summary>Names the document that holds the imported history.</summary>

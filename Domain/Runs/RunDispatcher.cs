@@ -1,3 +1,4 @@
+using SurgSched.Domain.Backtests.Queued;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning.Methods;
 
@@ -10,7 +11,8 @@ internal sealed class RunDispatcher(
     ITaskQueue queue,
     Planner planner,
     RunReader reader,
-    IReports reports
+    IReports reports,
+    RightOfWay rightOfWay
 )
 {
     /// <param name="finished">
@@ -29,6 +31,11 @@ internal sealed class RunDispatcher(
             }
 
             await lifecycle.FinishAsync(run.At(site), graph.Failure);
+            if (run.IsTimed)
+            {
+                await rightOfWay.GiveBackAsync(site);
+            }
+
             return;
         }
 

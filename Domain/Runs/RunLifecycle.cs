@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.Extensions.Logging;
 using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Ledgers;
@@ -23,8 +21,6 @@ internal sealed class RunLifecycle(
     ILogger<RunLifecycle> log
 )
 {
-    private const int IdDigits = 16;
-
     private static readonly double[] ChallengerBudgets = [0.5, 0.75, 1];
 
     /// <summary>Starts the period's run, unless it has one.</summary>
@@ -43,7 +39,7 @@ internal sealed class RunLifecycle(
         string? idempotencyKey = null
     )
     {
-        var id = AdHocId(idempotencyKey ?? Guid.NewGuid().ToString());
+        var id = "run-" + RequestIds.Of(idempotencyKey);
         await QueueAsync(site, actor, async state =>
         {
             if (await store.FindRunAsync(site, id) is not null)
@@ -169,12 +165,6 @@ internal sealed class RunLifecycle(
         }
 
         return new Change("run.cancelled") { Run = run with { Status = RunStatus.Cancelled, FinishedAt = clock.Now } };
-    }
-
-    private static string AdHocId(string key)
-    {
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(key));
-        return "run-" + Convert.ToHexStringLower(hash)[..IdDigits];
     }
 
     private async Task RequireRoomForAdHocAsync(string site, SiteState state)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
+using SurgSched.Domain.Backtests.Queued;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Schedules;
@@ -18,6 +19,8 @@ internal sealed class TaskRunner(
     Planner planner,
     RunLifecycle lifecycle,
     RunDispatcher dispatcher,
+    BacktestRunner backtestRunner,
+    BacktestLifecycle backtests,
     SiteClock clock,
     ILogger<TaskRunner> log
 )
@@ -44,6 +47,10 @@ internal sealed class TaskRunner(
             {
                 await training.TrainAsync(message.Site);
             }
+            else if (message.IsBacktest)
+            {
+                await backtestRunner.HandleAsync(message);
+            }
             else
             {
                 await RunAsync(message, delivery, (run, graph) => WorkAsync(message, run, graph));
@@ -59,9 +66,12 @@ internal sealed class TaskRunner(
     {
         var reason = $"Task {message.Task} was given up after {MostTries} tries: {cause}";
         log.TaskEnded(message.Site, message.Run, reason);
-        return message.IsTraining
-            ? training.GiveUpAsync(message.Site, reason)
-            : RunAsync(message, MostTries, (_, _) => Task.FromResult(new TaskResult { Failure = reason }));
+        return message switch
+        {
+            { IsTraining: true } => training.GiveUpAsync(message.Site, reason),
+            { IsBacktest: true } => backtests.FailAsync(message, reason),
+            _ => RunAsync(message, MostTries, (_, _) => Task.FromResult(new TaskResult { Failure = reason })),
+        };
     }
 
     private async Task RunAsync(TaskMessage message, int delivery, Func<Run, RunGraph, Task<TaskResult>> work)

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using SurgSched.Domain.Backtests.Queued;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Sites;
@@ -16,6 +17,7 @@ internal sealed class Ticker(
     RunLifecycle lifecycle,
     RunDispatcher dispatcher,
     Retention retention,
+    BacktestUpkeep backtests,
     ITaskQueue queue,
     Planner planner,
     SiteClock clock,
@@ -70,6 +72,7 @@ internal sealed class Ticker(
         {
             await lifecycle.StartWeeklyAsync(id);
             await retention.SweepAsync(id);
+            await backtests.SweepAsync(site);
         }
         else
         {
@@ -87,6 +90,9 @@ internal sealed class Ticker(
         }
 
         await audit.CatchUpAsync(id);
+
+        // Last, so that nothing amiss with a backtest can keep a run from starting.
+        await backtests.ResumeAsync(id, head, afterRestart);
     }
 
     private async Task ResumeAsync(string site, Run run, bool afterRestart)

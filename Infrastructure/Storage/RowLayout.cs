@@ -21,6 +21,7 @@ internal static class RowLayout
     public const string Closed = "closed-";
     public const string Id = "id-";
     public const string Run = "run-";
+    public const string Backtest = "backtest-";
 
     /// <summary>Audit events that have not been copied to blobs yet.</summary>
     public const string Event = "event-";
@@ -39,7 +40,9 @@ internal static class RowLayout
         var written = change.Cases.SelectMany(c => RowsOf(c.After)).DistinctBy(row => row.Key).ToList();
         var keysBefore = change.Cases.SelectMany(c => RowsOf(c.Before)).Select(row => row.Key);
         var vacated = keysBefore.Except(written.Select(row => row.Key));
-        var expired = change.ExpiredRuns.Select(id => Run + id);
+        var expired = change
+            .ExpiredRuns.Select(id => Run + id)
+            .Concat(change.ExpiredBacktests.Select(id => Backtest + id));
         List<Row> rows = [.. written, .. vacated.Concat(expired).Select(key => new Row(key, null))];
         if (change.Site is { } site)
         {
@@ -49,6 +52,11 @@ internal static class RowLayout
         if (change.Run is { } run)
         {
             rows.Add(Row.Of(Run + run.Id, run));
+        }
+
+        if (change.Backtest is { } backtest)
+        {
+            rows.Add(Row.Of(Backtest + backtest.Id, backtest));
         }
 
         return rows;

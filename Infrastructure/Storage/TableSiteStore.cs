@@ -115,22 +115,15 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
         return [.. rows.Select(Row.ValueOf<Case>)];
     }
 
-    public async Task<Run?> FindRunAsync(string site, string id)
-    {
-        if (!SiteValidation.IsSiteId(site) || !IsPlain(id))
-        {
-            return null;
-        }
+    public Task<Run?> FindRunAsync(string site, string id) => FindAsync<Run>(site, RowLayout.Run, id);
 
-        var row = await Of(site).FindAsync(RowLayout.Run + id);
-        return row is null ? null : Row.ValueOf<Run>(row);
-    }
+    public Task<IReadOnlyList<Run>> ListRunsAsync(string site) => ListAsync<Run>(site, RowLayout.Run);
 
-    public async Task<IReadOnlyList<Run>> ListRunsAsync(string site)
-    {
-        var rows = await Of(site).ListAsync(RowLayout.Run);
-        return [.. rows.Select(Row.ValueOf<Run>)];
-    }
+    public Task<BacktestRun?> FindBacktestAsync(string site, string id) =>
+        FindAsync<BacktestRun>(site, RowLayout.Backtest, id);
+
+    public Task<IReadOnlyList<BacktestRun>> ListBacktestsAsync(string site) =>
+        ListAsync<BacktestRun>(site, RowLayout.Backtest);
 
     public void Dispose() => cache.Dispose();
 
@@ -176,6 +169,24 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
     {
         var rows = await Of(site.Id).ListAsync(RowLayout.Open);
         return Empty(site, head).Replacing([], rows.Select(Row.ValueOf<Case>));
+    }
+
+    private async Task<T?> FindAsync<T>(string site, string prefix, string id)
+        where T : class
+    {
+        if (!SiteValidation.IsSiteId(site) || !IsPlain(id))
+        {
+            return null;
+        }
+
+        var row = await Of(site).FindAsync(prefix + id);
+        return row is null ? null : Row.ValueOf<T>(row);
+    }
+
+    private async Task<IReadOnlyList<T>> ListAsync<T>(string site, string prefix)
+    {
+        var rows = await Of(site).ListAsync(prefix);
+        return [.. rows.Select(Row.ValueOf<T>)];
     }
 
     private async Task<IReadOnlyList<T>> FindAllAsync<T>(string site, string prefix, HashSet<string> rowKeys)

@@ -4,8 +4,7 @@ namespace SurgSched.Pages.Reports;
 
 /// <param name="Settings">The recommendation's, as JSON to paste.</param>
 internal sealed record BacktestReport(
-    Replay Replay,
-    IReadOnlyList<Trial> Trials,
     BacktestSummary Summary,
-    string? Settings
+    IReadOnlyList<TrialFigures> Trials,
+    string? Settings = null
 );

@@ -15,7 +15,9 @@ public sealed class ArchitectureTests
     // From the top, as docs/architecture.md draws them. Folders on one line may not use each other.
     private static readonly string[][] Layers =
     [
-        ["Backtests", "Desk", "Imports", "Runs"],
+        ["Desk", "Imports", "Runs"],
+        ["Backtests/Queued"],
+        ["Backtests"],
         ["Live"],
         ["Ledgers"],
         ["Advice"],

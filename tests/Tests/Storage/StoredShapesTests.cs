@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using SurgSched.Domain.Backtests.Queued;
 using SurgSched.Domain.Forecasts;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning.Methods;
@@ -24,6 +25,8 @@ public sealed class StoredShapesTests
     private static readonly Dictionary<string, Type> Documents = new()
     {
         ["audit"] = typeof(AuditEvent),
+        ["backtest"] = typeof(BacktestRun),
+        ["backtestStep"] = typeof(StepResult),
         ["case"] = typeof(Case),
         ["change"] = typeof(HeadCommitter.StagedChange),
         ["head"] = typeof(SiteHead),

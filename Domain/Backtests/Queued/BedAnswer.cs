@@ -1,0 +1,103 @@
+namespace SurgSched.Domain.Backtests.Queued;
+
+/// <summary>How many beds for overflow on fewer than one day in twenty, at today's wait?</summary>
+/// <param name="Beds">The fewest tried that do it with the sessions as they are. Null if none does.</param>
+/// <param name="Remarks">What to know before acting on it.</param>
+internal sealed record BedAnswer(
+    int? Beds,
+    string Sentence,
+    IReadOnlyList<string> Remarks,
+    IReadOnlyList<BedTrial> Trials
+)
+{
+    public static BedAnswer Of(BacktestProgress done)
+    {
+        var baseline = done.Baseline!;
+        return Of([.. done.Suppositions.Select(each => BedTrial.Of(each, done.SearchOf(each), baseline))], baseline);
+    }
+
+    /// <param name="trials">From the fewest beds.</param>
+    public static BedAnswer Of(IReadOnlyList<BedTrial> trials, Baseline baseline)
+    {
+        var asItIs = trials.Where(trial => !trial.Supposed.IsMoved).ToList();
+        var moved = trials.Where(trial => trial.Supposed.IsMoved).ToList();
+        var fewest = asItIs.Find(trial => trial.IsEnough || trial.IsEnoughAsItHappened);
+        string?[] remarks =
+        [
+            moved.Count == 0 ? null : OnTheMove(moved, asItIs),
+            $"On the dates as they happened, the unit needed {Count(baseline.BedsNeeded)}. It has {baseline.Beds}.",
+            OnTheWait(asItIs),
+            fewest is null ? null : OnFewer(fewest, asItIs),
+            fewest is null ? null : OnChance(fewest),
+        ];
+        return new BedAnswer(
+            fewest?.Supposed.Beds,
+            SentenceOf(fewest, asItIs, baseline),
+            [.. remarks.OfType<string>()],
+            trials
+        );
+    }
+
+    /// <summary>Rounded down, so that a share just under one in twenty never reads as 5.0%.</summary>
+    public static string Percent(double share) => $"{Math.Floor(Math.Round(1000 * share, 6)) / 10:0.0}%";
+
+    private static string SentenceOf(BedTrial? fewest, List<BedTrial> asItIs, Baseline baseline)
+    {
+        var aim = $"overflow on fewer than one day in twenty at today's mean wait of {baseline.MeanWait:0.0} days";
+        if (fewest is null)
+        {
+            return $"No bed count tried, up to {asItIs[^1].Supposed.Beds}, gives {aim}.";
+        }
+
+        var how = fewest.IsEnough
+            ? $"{Percent(fewest.ShareOver.Mean)} of days, with dates planned by SurgSched"
+            : $"{Percent(fewest.HistoryShareOver!.Value)} of days, on the dates as they happened, "
+                + "which SurgSched's did not match";
+        var verb = fewest.Supposed.Beds == 1 ? "is" : "are";
+        return $"{Count(fewest.Supposed.Beds)} {verb} the fewest tried for {aim}: {how}.";
+    }
+
+    private static string OnTheMove(List<BedTrial> moved, List<BedTrial> asItIs)
+    {
+        var with = moved.Find(trial => trial.IsEnough)?.Supposed.Beds;
+        var without = asItIs.Find(trial => trial.IsEnough)?.Supposed.Beds;
+        return (with, without) switch
+        {
+            (null, _) => "With the session moved, SurgSched's dates did it with no bed count tried.",
+            ({ } beds, null) =>
+                $"With the session moved, SurgSched's dates did it with {Count(beds)}, and without, with none tried.",
+            ({ } beds, _) when beds == without =>
+                $"Moving the session saves no bed: SurgSched's dates need {beds} either way.",
+            ({ } beds, _) =>
+                $"With the session moved, SurgSched's dates need {Count(beds)}, against {without} without.",
+        };
+    }
+
+    private static string? OnTheWait(List<BedTrial> asItIs)
+    {
+        if (asItIs.Exists(trial => trial.KeepsWait))
+        {
+            return null;
+        }
+
+        return asItIs.Exists(trial => trial.Result.Unplaced == 0)
+            ? "SurgSched's dates never kept to today's wait. The site's notice and its surgeons' days set a floor: "
+                + "check them in Settings."
+            : "SurgSched always left cases with no date. Check the surgeons' days, hours and long-case days in Settings.";
+    }
+
+    private static string? OnFewer(BedTrial fewest, List<BedTrial> asItIs)
+    {
+        var fewer = fewest.Supposed.Beds - 1;
+        var isKnown = fewer < 1 || asItIs.Exists(trial => trial.Supposed.Beds == fewer);
+        return isKnown ? null : $"{Count(fewer)} might do too: that count was not tried.";
+    }
+
+    private static string? OnChance(BedTrial fewest) =>
+        fewest.IsEnough && !BedTrial.MeetsAim(fewest.ShareOver.High)
+            ? $"With {Count(fewest.Supposed.Beds)} the 95% interval reaches {Percent(fewest.ShareOver.High)} of days, "
+                + "so another stretch of time could miss the aim."
+            : null;
+
+    private static string Count(int beds) => beds == 1 ? "1 bed" : $"{beds} beds";
+}
