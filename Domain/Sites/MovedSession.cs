@@ -1,6 +1,6 @@
 namespace SurgSched.Domain.Sites;
 
-/// <summary>Supposes that what a surgeon does on one weekday, be it a usual day or sessions, is done on another.</summary>
+/// <summary>Supposes that a surgeon's usual day or sessions on one weekday are held on another.</summary>
 internal sealed record MovedSession(string Surgeon, Weekday From, Weekday To)
 {
     public static IEnumerable<Weekday> WeekdaysOf(Surgeon surgeon) =>

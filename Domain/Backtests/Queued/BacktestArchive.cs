@@ -2,7 +2,7 @@ using SurgSched.Domain.Ledgers;
 
 namespace SurgSched.Domain.Backtests.Queued;
 
-/// <summary>A backtest's results. Each is named by its step's number and written once, so a step done twice leaves one.</summary>
+/// <summary>A backtest's results, by step. Each is written once, so a step done twice leaves one.</summary>
 internal sealed class BacktestArchive(IArchive archive)
 {
     /// <returns>False if the step already had a result.</returns>

@@ -55,7 +55,7 @@ internal sealed class BacktestLifecycle(
 
     public Task FailAsync(TaskMessage task, string reason) => WhileUnfinishedAsync(task, run => Failure(run, reason));
 
-    /// <summary>For when the history or the settings have changed, as results of two histories cannot be compared.</summary>
+    /// <summary>For when the history or the settings have changed, as results of two cannot be compared.</summary>
     public async Task BeginAgainAsync(TaskMessage task)
     {
         var change = await WhileUnfinishedAsync(task, NextAttempt);

@@ -21,7 +21,10 @@ internal sealed class BacktestRunner(
     SiteClock clock
 )
 {
-    /// <summary>No step begins later in a turn. A turn's steps share its stay models, which are slow to train.</summary>
+    /// <summary>
+    /// No step begins later than this after a turn's first has ended. That one trains the stay models, which is slow,
+    /// and the rest share them.
+    /// </summary>
     public static readonly TimeSpan Turn = TimeSpan.FromMinutes(2);
 
     // Short of the time after which the timer takes a backtest to have stalled.
@@ -48,7 +51,6 @@ internal sealed class BacktestRunner(
 
     private async Task TakeTurnAsync(TaskMessage task, BacktestProgress progress)
     {
-        var began = clock.Time.GetTimestamp();
         var state = await ledger.ReadAsync(task.Site);
         var past = new SitePast(state, await histories.AllCasesAsync(state), progress.Run);
         if (progress is { Baseline: { } baseline, Summary: null } && baseline.Fingerprint != past.Fingerprint)
@@ -58,6 +60,7 @@ internal sealed class BacktestRunner(
         }
 
         var steps = new BacktestSteps(past, learner, planner, clock);
+        DateTimeOffset? turnEnds = null;
         while (progress.Summary is null)
         {
             // Of two turns at once, the one that is beaten to a step ends there, so duplicates do not multiply.
@@ -67,8 +70,9 @@ internal sealed class BacktestRunner(
                 return;
             }
 
+            turnEnds ??= result.At + Turn;
             progress = progress.After(result);
-            if (progress.Summary is null && clock.Time.GetElapsedTime(began) >= Turn)
+            if (progress.Summary is null && clock.Now >= turnEnds)
             {
                 await queue.SendAsync(task);
                 return;
@@ -95,10 +99,8 @@ internal sealed class BacktestRunner(
         }
         catch (Exception) when (cancel.IsCancellationRequested)
         {
-            await lifecycle.FailAsync(
-                task,
-                $"One replay took over {LongestStep.TotalMinutes} minutes. Use the backtest command, which has no limit."
-            );
+            var cause = $"One replay took over {LongestStep.TotalMinutes} minutes.";
+            await lifecycle.FailAsync(task, $"{cause} Use the backtest command, which has no limit.");
             return null;
         }
         finally

@@ -51,6 +51,6 @@ internal sealed record Baseline(
         );
     }
 
-    /// <summary>Days over after the last listing count too, so that nothing is gained by pushing cases past it.</summary>
+    /// <summary>Days over after the last listing count too, so pushing cases past it gains nothing.</summary>
     public double ShareOf(double daysOver) => Math.Min(1, daysOver / Days);
 }

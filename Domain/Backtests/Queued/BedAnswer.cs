@@ -24,6 +24,7 @@ internal sealed record BedAnswer(
         var fewest = asItIs.Find(trial => trial.IsEnough || trial.IsEnoughAsItHappened);
         string?[] remarks =
         [
+            fewest is null ? null : OnTheWeight(fewest, baseline),
             moved.Count == 0 ? null : OnTheMove(moved, asItIs),
             $"On the dates as they happened, the unit needed {Count(baseline.BedsNeeded)}. It has {baseline.Beds}.",
             OnTheWait(asItIs),
@@ -43,10 +44,11 @@ internal sealed record BedAnswer(
 
     private static string SentenceOf(BedTrial? fewest, List<BedTrial> asItIs, Baseline baseline)
     {
-        var aim = $"overflow on fewer than one day in twenty at today's mean wait of {baseline.MeanWait:0.0} days";
+        var aim = $"on fewer than one day in twenty at today's mean wait of {baseline.MeanWait:0.0} days";
         if (fewest is null)
         {
-            return $"No bed count tried, up to {asItIs[^1].Supposed.Beds}, gives {aim}.";
+            var most = asItIs[^1].Supposed.Beds;
+            return $"With none of the bed counts tried, up to {most}, does the unit overflow {aim}.";
         }
 
         var how = fewest.IsEnough
@@ -54,8 +56,15 @@ internal sealed record BedAnswer(
             : $"{Percent(fewest.HistoryShareOver!.Value)} of days, on the dates as they happened, "
                 + "which SurgSched's did not match";
         var verb = fewest.Supposed.Beds == 1 ? "is" : "are";
-        return $"{Count(fewest.Supposed.Beds)} {verb} the fewest tried for {aim}: {how}.";
+        return $"{Count(fewest.Supposed.Beds)} {verb} the fewest, of those tried, "
+            + $"at which the unit overflows {aim}: it did on {how}.";
     }
+
+    private static string? OnTheWeight(BedTrial fewest, Baseline baseline) =>
+        fewest.IsEnough && fewest.Result.Weight != baseline.Weight
+            ? $"That was with an overflow weight of {fewest.Result.Weight}, where the site has {baseline.Weight}. "
+                + $"The mean wait was {fewest.Result.MeanWait.Mean:0.0} days."
+            : null;
 
     private static string OnTheMove(List<BedTrial> moved, List<BedTrial> asItIs)
     {
@@ -83,14 +92,19 @@ internal sealed record BedAnswer(
         return asItIs.Exists(trial => trial.Result.Unplaced == 0)
             ? "SurgSched's dates never kept to today's wait. The site's notice and its surgeons' days set a floor: "
                 + "check them in Settings."
-            : "SurgSched always left cases with no date. Check the surgeons' days, hours and long-case days in Settings.";
+            : "SurgSched always left cases with no date. Check the surgeons' days and hours in Settings.";
     }
 
     private static string? OnFewer(BedTrial fewest, List<BedTrial> asItIs)
     {
         var fewer = fewest.Supposed.Beds - 1;
-        var isKnown = fewer < 1 || asItIs.Exists(trial => trial.Supposed.Beds == fewer);
-        return isKnown ? null : $"{Count(fewer)} might do too: that count was not tried.";
+        return asItIs.Find(trial => trial.Supposed.Beds == fewer) switch
+        {
+            null when fewer > 0 => $"{Count(fewer)} might do too: that count was not tried.",
+            { KeepsWait: true, ShareOver: var share } when BedTrial.MeetsAim(share.Low) =>
+                $"{Count(fewer)} came close, at {Percent(share.Mean)} of days: the miss could be chance.",
+            _ => null,
+        };
     }
 
     private static string? OnChance(BedTrial fewest) =>

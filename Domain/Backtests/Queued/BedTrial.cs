@@ -3,7 +3,7 @@ using SurgSched.Domain.Planning;
 namespace SurgSched.Domain.Backtests.Queued;
 
 /// <summary>How the site's method did with one bed count, at its best weight.</summary>
-/// <param name="Result">Of the weights that kept today's wait, that with the fewest days over. Or else the quickest.</param>
+/// <param name="Result">The fewest days over within today's wait, or else the shortest wait.</param>
 /// <param name="KeepsWait">Every case had a date, and the mean wait was no longer than history's.</param>
 /// <param name="ShareOver">The share of days with more patients than beds.</param>
 /// <param name="HistoryShareOver">The same on the dates as they happened. Absent with a moved session.</param>

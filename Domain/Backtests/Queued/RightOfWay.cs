@@ -16,7 +16,7 @@ internal sealed class RightOfWay(ISiteStore store, ITaskQueue queue)
         return runs.Any(run => run is { IsTimed: true, IsFinished: false });
     }
 
-    /// <summary>Lets the site's backtest go on, if it has one, without waiting for the timer to see it stalled.</summary>
+    /// <summary>Lets the site's backtest go on without waiting for the timer to see it stalled.</summary>
     public async Task GiveBackAsync(string site)
     {
         var stored = await store.ReadHeadAsync(site);

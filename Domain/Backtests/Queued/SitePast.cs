@@ -47,7 +47,7 @@ internal sealed class SitePast
     /// <summary>With the surgeons whom only the history knows.</summary>
     public Site Site { get; }
 
-    /// <summary>Changes with the settings or with any case that is replayed. It is made of keys and versions alone.</summary>
+    /// <summary>Changes with the settings or any replayed case. It is a hash of keys and versions alone.</summary>
     public string Fingerprint { get; }
 
     public IReadOnlyList<string> Caveats { get; }

@@ -4,7 +4,7 @@ namespace SurgSched.Domain.Backtests.Queued;
 /// <param name="IsMoved">With the backtest's session moved.</param>
 internal sealed record Supposition(int Beds, bool IsMoved = false);
 
-/// <summary>What one step of a backtest stores: figures, and never anything of a case. It has one of its three parts.</summary>
+/// <summary>What a step of a backtest stores: one of these three, and never anything of a case.</summary>
 internal sealed record StepResult(DateTimeOffset At)
 {
     public Baseline? Baseline { get; init; }

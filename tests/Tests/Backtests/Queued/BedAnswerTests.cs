@@ -33,13 +33,15 @@ public sealed class BedAnswerTests
         );
 
         Assert.Equal(
-            "10 beds are the fewest tried for overflow on fewer than one day in twenty at today's mean wait of 20.0 days: "
-                + "4.9% of days, with dates planned by SurgSched.",
+            "10 beds are the fewest, of those tried, at which the unit overflows on fewer than one day in twenty "
+                + "at today's mean wait of 20.0 days: it did on 4.9% of days, with dates planned by SurgSched.",
             answer.Sentence
         );
         Assert.Equal(
             [
+                "That was with an overflow weight of 120, where the site has 30. The mean wait was 19.0 days.",
                 "On the dates as they happened, the unit needed 11 beds. It has 8.",
+                "9 beds came close, at 5.0% of days: the miss could be chance.",
                 "With 10 beds the 95% interval reaches 5.9% of days, so another stretch of time could miss the aim.",
             ],
             answer.Remarks
@@ -55,7 +57,7 @@ public sealed class BedAnswerTests
         );
 
         Assert.Null(answer.Beds);
-        Assert.StartsWith("No bed count tried, up to 9, gives", answer.Sentence, StringComparison.Ordinal);
+        Assert.StartsWith("With none of the bed counts tried, up to 9,", answer.Sentence, StringComparison.Ordinal);
         Assert.Equal([true, false], answer.Trials.Select(trial => trial.KeepsWait));
     }
 
@@ -86,7 +88,7 @@ public sealed class BedAnswerTests
         );
 
         Assert.Equal(9, answer.Beds);
-        Assert.Contains(says, answer.Remarks[0], StringComparison.Ordinal);
+        Assert.Contains(answer.Remarks, remark => remark.Contains(says, StringComparison.Ordinal));
     }
 
     private static BedTrial Tried(int beds, params PolicyResult[] search) =>
@@ -97,7 +99,7 @@ public sealed class BedAnswerTests
         var over = new Estimate(daysOver, Math.Max(0, daysOver - 10), daysOver + 10);
         return new PolicyResult(
             Past.Policy,
-            30,
+            120,
             new(wait, wait, wait),
             0,
             0,
