@@ -5,7 +5,7 @@ namespace SurgSched.Tests.Screens;
 public sealed class BacktestPagesTests
 {
     [Fact]
-    public async Task A_manager_tries_more_beds_and_a_moved_session_follows_it_and_reads_the_answer()
+    public async Task A_manager_tries_other_beds_and_a_moved_session_follows_it_and_reads_the_answer()
     {
         var surgeons = BacktestedApp.Site.Surgeons;
         var site = BacktestedApp.Site with
@@ -19,7 +19,7 @@ public sealed class BacktestPagesTests
         await page.GotoAsync("/console/heart/backtests");
         await browser.SeeAsync("There has been no backtest yet");
         await browser.CheckAsync();
-        await page.GetByLabel("Other bed counts").FillAsync("30");
+        await page.GetByLabel("Other bed counts").FillAsync("25");
         await page.GetByLabel("Session to move").SelectOptionAsync("Mon surgeon-a");
         await page.GetByLabel("Move it to").SelectOptionAsync("Thursday");
         await browser.PressAsync("Start the backtest");
@@ -33,7 +33,7 @@ public sealed class BacktestPagesTests
         await browser.SeeAsync("<b>Ada</b>'s Monday moved to Thursday");
         await browser.SeeAsync("Was the bed forecast right?");
         Assert.Equal(
-            ["8, today", "8, moved", "30", "30, moved"],
+            ["25", "25, moved", "30, today", "30, moved"],
             await page.GetByLabel("What was tried").Locator("tbody th").AllTextContentsAsync()
         );
         Assert.NotEqual(answer.Trials[0].Result.MeanWait, answer.Trials[1].Result.MeanWait);

@@ -10,13 +10,15 @@ using SurgSched.Tests.Fixtures;
 
 namespace SurgSched.Tests.Backtests.Queued;
 
-/// <summary>The app with half a year of the invented unit's history, and no run under way.</summary>
+/// <summary>The app with twenty weeks of the invented unit's history, and no run under way.</summary>
 internal static class BacktestedApp
 {
+    /// <summary>With beds to spare, so that there is little to plan and the search for a weight is short.</summary>
     public static Site Site { get; } =
         InventedUnit.Site with
         {
             Id = TestApp.SiteId,
+            Beds = 30,
             Planning = new(),
             Challengers = [],
             Forecast = new() { Method = ForecastMethod.Procedure },

@@ -18,25 +18,25 @@ public sealed class ConsoleBacktestTests
     public async Task Its_figures_are_those_of_a_direct_replay_and_a_plain_recount()
     {
         await using var app = await StartAsync();
-        var id = await app.StartBacktestAsync(30);
+        var id = await app.StartBacktestAsync(8);
         await app.DeliverAsync();
 
         var view = await app.BacktestAsync(id);
 
-        var replay = new Replay(History, BacktestedApp.Site, BacktestedApp.Site.Beds);
-        var today = view.Answer!.Trials[0];
-        var policy = Policy.Named("expected-replan", replay.Site, [today.Result.Weight!.Value]);
+        var replay = new Replay(History, BacktestedApp.Site, beds: 8);
+        var tight = view.Answer!.Trials[0];
+        var policy = Policy.Named("expected-replan", replay.Site, [tight.Result.Weight!.Value]);
         var direct = new Backtest(replay, new StayLearner(), app.Get<Planner>()).Run([.. policy])[0].Result;
         Assert.Equal(
             (direct.MeanWait, direct.DaysOverCapacity),
-            (today.Result.MeanWait, today.Result.DaysOverCapacity)
+            (tight.Result.MeanWait, tight.Result.DaysOverCapacity)
         );
 
         var days = replay.Start.Through(Examples.Today);
         var census = days.Select(day => History.Count(c => c.SurgeryDate <= day && day < c.LeftUnitOn)).ToList();
         double ShareOver(int beds) => (double)census.Count(count => count > beds) / replay.Days;
         var baseline = view.Progress.Baseline!;
-        Assert.Equal(ShareOver(8), today.HistoryShareOver);
+        Assert.Equal(ShareOver(8), tight.HistoryShareOver);
         Assert.True(ShareOver(baseline.BedsNeeded) < 0.05 && ShareOver(baseline.BedsNeeded - 1) >= 0.05);
         Assert.Equal(view.Progress.Summary!.Results[0].MeanWait.Mean, baseline.MeanWait);
         Assert.True(view.Answer.Trials[1].IsEnough);
