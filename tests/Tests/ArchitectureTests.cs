@@ -16,7 +16,9 @@ public sealed class ArchitectureTests
     private static readonly string[][] Layers =
     [
         ["Setup"],
-        ["Backtests", "Desk", "Imports", "Runs"],
+        ["Desk", "Imports", "Runs"],
+        ["Backtests/Queued"],
+        ["Backtests"],
         ["Live"],
         ["Ledgers"],
         ["Advice"],
