@@ -151,18 +151,23 @@ internal sealed class CaseDesk(Ledger ledger, ISiteStore store, LivePlans plans)
         c = c.ListedAt(live.State.Site, live.Today).Validated(live.State.Site, live.Today);
         c = c.SurgeryDate is null ? c.BackInPool() : c;
         c = c with { Provenance = c.Provenance!.Correcting(old, c) };
-        if (c.Status != CaseStatus.Booked || c.SameSlotAs(old))
+        if (
+            c.Status != CaseStatus.Booked
+            || (c.SameSlotAs(old) && live.Builder.LengthOf(c) == live.Builder.LengthOf(old))
+        )
         {
             return (c, null);
         }
 
-        // A new length must fit its day, but is no cause to lift a suspension or to name a pool's member.
+        // A new length must fit its day, but is no cause to name a pool's member. Only a new date lifts a suspension.
         var (booked, broken) = Book(live, c, c.SurgeryDate!.Value, reason, c.Surgeon);
-        var staysPut = c.SameStepAs(old) && c.Surgeon == old.Surgeon;
-        return (
-            staysPut ? booked with { Surgeon = c.Surgeon, Pool = c.Pool, Suspended = c.Suspended } : booked,
-            broken
-        );
+        if (c.SameStepAs(old))
+        {
+            booked = booked with { Suspended = c.Suspended };
+            booked = c.Surgeon == old.Surgeon ? booked with { Surgeon = c.Surgeon, Pool = c.Pool } : booked;
+        }
+
+        return (booked, broken);
     }
 
     // One member may stand in for another. Any other surgeon is given the case outright.

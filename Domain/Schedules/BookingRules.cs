@@ -32,8 +32,8 @@ internal sealed class BookingRules
     public IReadOnlyList<Violation> Conflicts()
     {
         var notReady = settled
-            .Where(c => c is { Status: CaseStatus.Booked, WhyNotPlanned: not null } && c.SurgeryDate >= problem.Today)
-            .Select(c => new Violation(c.Key, c.SurgeryDate!.Value, NotReady, c.WhyNotPlanned!));
+            .Where(c => c.Status == CaseStatus.Booked && c.SurgeryDate >= problem.Today && WhyNotReady(c) is not null)
+            .Select(c => new Violation(c.Key, c.SurgeryDate!.Value, NotReady, WhyNotReady(c)!));
         return [.. notReady.UnionBy(RuleChecker.Conflicts(problem), violation => violation.Case)];
     }
 
@@ -104,6 +104,10 @@ internal sealed class BookingRules
         Field[] usual = [Field.Hours, Field.LongCase, Field.OriginalDate];
         return booked with { Provenance = c.Provenance?.Hearing([.. usual.Where(field => c.IsBlank(field))], booked) };
     }
+
+    private static string? WhyNotReady(Case c) =>
+        c.WhyNotPlanned
+        ?? (c.SurgeryDate < c.Earliest ? $"The patient is not ready until {c.Earliest.Value.InWords()}." : null);
 
     private ProblemCase AsWaiting(Case c, DateOnly date) => builder.ForBooking(c.Released(), date);
 }

@@ -73,6 +73,13 @@ internal sealed class ProblemBuilder(Site site, Forecaster forecaster, DateOnly 
             Latest = null,
         };
 
+    /// <summary>The case's own, or else its procedure's usual.</summary>
+    public (double Hours, bool IsLong) LengthOf(Case c)
+    {
+        var described = ForBooking(c);
+        return (described.Hours, described.LongCase);
+    }
+
     private ProblemCase Translate(Case c, Stay stay, DateOnly? on)
     {
         var team = calendar.FindTeam(c.Surgeon);

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using SurgSched.Domain;
+using SurgSched.Domain.Schedules;
 using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Functions.Screens;
@@ -38,6 +39,22 @@ internal static class CaseForm
         {
             SurgeryDate = form.EditedOrBlank("surgeryDate", old.SurgeryDate),
             StayDays = form.EditedOrBlank("stayDays", old.StayDays),
+        };
+    }
+
+    /// <summary>A booking records its procedure's usual length as the case's own. Another procedure has another.</summary>
+    public static Case WithUsualLength(Case edited, Case old, ProblemBuilder builder)
+    {
+        if (old.Status != CaseStatus.Booked || edited.Procedure == old.Procedure)
+        {
+            return edited;
+        }
+
+        var usual = builder.LengthOf(old with { Hours = null, LongCase = null });
+        return edited with
+        {
+            Hours = edited.Hours == old.Hours && old.Hours == usual.Hours ? null : edited.Hours,
+            LongCase = edited.LongCase == old.LongCase && old.LongCase == usual.IsLong ? null : edited.LongCase,
         };
     }
 

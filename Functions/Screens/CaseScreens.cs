@@ -155,6 +155,11 @@ internal sealed class CaseScreens(Gate gate, Screen screen, LivePlans plans, Cas
     private async Task<Case> CorrectAsync(CaseCall call, IFormCollection form, string? reason)
     {
         var old = await finder.GetAsync(call.Site, call.Key);
-        return await desk.CorrectAsync(call, CaseForm.Apply(form, old), reason);
+        var live = await plans.ReadAsync(call.Site);
+        return await desk.CorrectAsync(
+            call,
+            CaseForm.WithUsualLength(CaseForm.Apply(form, old), old, live.Builder),
+            reason
+        );
     }
 }

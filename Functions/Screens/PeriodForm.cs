@@ -21,6 +21,11 @@ internal static class PeriodForm
         var needsStart = to is not null || form.Field<int?>("bedsThen") is not null;
         var from = needsStart ? form.Required<DateOnly>("from") : form.Field<DateOnly?>("from");
         Require.That(!(to < from), "to", "it is before from. Give the first and the last day.");
+        Require.That(
+            !((to ?? from) < form.Field<DateOnly?>("shownFrom")),
+            to is null ? "from" : "to",
+            "it has passed, so it would change nothing. Check the year."
+        );
         return from is { } first ? [new Period(first, to)] : [];
     }
 }

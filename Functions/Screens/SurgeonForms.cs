@@ -29,7 +29,11 @@ internal static class SurgeonForms
             Leave = [.. PeriodForm.Kept(form, old.Leave), .. PeriodForm.Added(form)],
             ExtraDays = form.Rows("extraDays", "date", old.ExtraDays, (row, _) => ExtraDayIn(form, row)),
         };
-        return site with { Surgeons = [.. site.Surgeons.Select(surgeon => surgeon.Id == old.Id ? edited : surgeon)] };
+        var saved = site with
+        {
+            Surgeons = [.. site.Surgeons.Select(surgeon => surgeon.Id == old.Id ? edited : surgeon)],
+        };
+        return edited.Name == old.Name ? saved : StillReading(saved, old.Name, old.Id);
     }
 
     public static Site Pools(IFormCollection form, Site site) =>
@@ -51,7 +55,32 @@ internal static class SurgeonForms
         return site with
         {
             Surgeons = [.. site.Surgeons.Where(surgeon => surgeon.Id != leaver.Id)],
+            Files = WithoutSpellingsOf(leaver, site, site.Files) with
+            {
+                Waitlist = site.Files.Waitlist is { } waitlist ? WithoutSpellingsOf(leaver, site, waitlist) : null,
+                History = site.Files.History is { } history ? WithoutSpellingsOf(leaver, site, history) : null,
+            },
         };
+    }
+
+    private static T WithoutSpellingsOf<T>(Surgeon leaver, Site site, T rules)
+        where T : FileRules =>
+        rules.WithWords(
+            Column.Surgeon,
+            rules.WordsOf(Column.Surgeon).Where(word => site.MatchSurgeonOrPool(word.Value) != leaver.Id)
+        );
+
+    // The hospital's files go on using the old name, which might otherwise be taken for a colleague's.
+    private static Site StillReading(Site site, string? oldName, string id)
+    {
+        if (oldName is null || site.MatchSurgeonOrPool(oldName) == id)
+        {
+            return site;
+        }
+
+        var words = site.Files.WordsOf(Column.Surgeon).Select(word => word.Value == oldName ? new(word.Key, id) : word);
+        var all = words.Append(new(oldName, id)).DistinctBy(word => FileWords.KeyOf(word.Key));
+        return site with { Files = site.Files.WithWords(Column.Surgeon, all) };
     }
 
     private static ExtraDay ExtraDayIn(IFormCollection form, string row) =>

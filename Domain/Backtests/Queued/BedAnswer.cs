@@ -72,9 +72,9 @@ internal sealed record BedAnswer(
         var without = asItIs.Find(trial => trial.IsEnough)?.Supposed.Beds;
         return (with, without) switch
         {
-            (null, _) => "With the session moved, SurgSched's dates did it with no bed count tried.",
+            (null, _) => "With the session moved, SurgSched's dates missed the aim at every bed count tried.",
             ({ } beds, null) =>
-                $"With the session moved, SurgSched's dates did it with {Count(beds)}, and without, with none tried.",
+                $"With the session moved, SurgSched's dates did it with {Count(beds)}. Without, they missed it at every count.",
             ({ } beds, _) when beds == without =>
                 $"Moving the session saves no bed: SurgSched's dates need {beds} either way.",
             ({ } beds, _) =>
