@@ -20,4 +20,6 @@ internal static class Limits
     public const int JsonDepth = 32;
     public const int UnfinishedRuns = 5;
     public const int TextLength = 500;
+    public const int MessageBytes = 1 << 20;
+    public const int MergesAtOnce = 10;
 }

@@ -56,6 +56,7 @@ internal static class Composition
             .AddSingleton<AuditTrail>()
             .AddSingleton<Histories>()
             .AddSingleton<Importer>()
+            .AddSingleton<Feed>()
             .AddSingleton<FirstSchedule>()
             .AddSingleton<Forecasters>()
             .AddSingleton<Training>()

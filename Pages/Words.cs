@@ -71,6 +71,7 @@ internal static class Words
             "schedule.booked" => "Proposals booked",
             "case.leaving" => "Leaving expected",
             "postponement.taken" => "Postponed for want of a bed",
+            "message.set-aside" => "Message set aside",
             "run.queued" => "Run started",
             "run.succeeded" => "Run finished",
             _ => Capital(action.Replace('.', ' ')),

@@ -11,7 +11,8 @@ def including($wanted): (. // []) as $present | $present + [$wanted[] | select(.
   appRoles: (.appRoles | including([
     role("5d0c7a52-6f0b-4c0e-9a53-1b7e2f8c4a01"; "reader"; "Reads waitlists, schedules and runs."),
     role("5d0c7a52-6f0b-4c0e-9a53-1b7e2f8c4a02"; "scheduler"; "Also changes cases, books dates and starts runs."),
-    role("5d0c7a52-6f0b-4c0e-9a53-1b7e2f8c4a03"; "admin"; "Also changes sites and erases cases.")
+    role("5d0c7a52-6f0b-4c0e-9a53-1b7e2f8c4a03"; "admin"; "Also changes sites and erases cases."),
+    role("5d0c7a52-6f0b-4c0e-9a53-1b7e2f8c4a04"; "feed"; "Posts HL7 messages, and nothing else.") + { allowedMemberTypes: ["Application"] }
   ]) | map(del(.origin))),
   api: {
     requestedAccessTokenVersion: 2,

@@ -5,6 +5,7 @@ using SurgSched.Domain.Imports;
 using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Files.Reading;
+using SurgSched.Infrastructure.Hl7.Syntax;
 
 namespace SurgSched.Cli.Commands;
 
@@ -12,10 +13,11 @@ internal sealed class CheckCommand
 {
     // Past this, unavailable days are written as ranges, or a small file could print gigabytes.
     private const int MostDaysListed = 100_000;
+    private const int OpeningBytes = 4096;
 
     private readonly Argument<string> casesFile = new("FILE")
     {
-        Description = "A waitlist or a history: CSV, TSV, xlsx or JSON.",
+        Description = "A waitlist or a history: CSV, TSV, xlsx or JSON. Or HL7 v2 messages.",
     };
     private readonly Option<FileKind?> kind = Options.OneOf<FileKind>(
         "--kind",
@@ -33,7 +35,7 @@ internal sealed class CheckCommand
 
     private Command Define()
     {
-        var command = new Command("check", "Shows how a waitlist or history is read, and every fault in it.")
+        var command = new Command("check", "Shows how a waitlist, a history or messages are read, and every fault.")
         {
             casesFile,
             kind,
@@ -51,9 +53,15 @@ internal sealed class CheckCommand
         var path = parsed.GetRequiredValue(casesFile);
         var site = parsed.GetValue(siteFile) is { } sitePath ? InputFiles.Site(sitePath) : null;
         var today = parsed.GetValue(pinnedDay) ?? TodayAt(site);
+        var bytes = InputFiles.Read(path, bytes => bytes);
+        if (Hl7Message.Begins(CharacterSets.Decoded(bytes[..Math.Min(bytes.Length, OpeningBytes)])))
+        {
+            return MessageCheck.Show(path, CharacterSets.Decoded(bytes), site, today, terminal);
+        }
+
         var options = reading.Applied(parsed, new ReadOptions(parsed.GetValue(kind), today, site));
 
-        var file = InputFiles.Read(path, bytes => CaseFileReader.Read(bytes, options));
+        var file = InputFiles.Naming(path, () => CaseFileReader.Read(bytes, options));
         var report = ImportReport.Of(file);
         var columns = file
             .Columns.OrderBy(column => column.Key)

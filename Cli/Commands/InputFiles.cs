@@ -42,12 +42,17 @@ internal static class InputFiles
         throw new RefusalException(Refusal.Invalid, string.Join('\n', lines));
     }
 
-    public static T Read<T>(string path, Func<byte[], T> parse, int mostBytes = Limits.FileBytes)
-    {
-        try
+    public static T Read<T>(string path, Func<byte[], T> parse, int mostBytes = Limits.FileBytes) => Naming(path, () =>
         {
             RequireFile(path);
             return parse(BytesOf(path, mostBytes));
+        });
+
+    public static T Naming<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
         }
         catch (Exception error) when (error is RefusalException or IOException or UnauthorizedAccessException)
         {

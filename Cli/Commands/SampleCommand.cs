@@ -5,6 +5,7 @@ using SurgSched.Domain.Backtests;
 using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Files;
 using SurgSched.Infrastructure.Files.Writing;
+using SurgSched.Infrastructure.Hl7;
 
 namespace SurgSched.Cli.Commands;
 
@@ -12,7 +13,7 @@ internal sealed class SampleCommand
 {
     private readonly Argument<string> outFolder = new("DIR")
     {
-        Description = "Where to write site.json, waitlist.csv and history.csv.",
+        Description = "Where to write site.json, waitlist.csv, history.csv and messages.hl7.",
     };
     private readonly Option<DateOnly?> pinnedDay = Options.Today();
 
@@ -22,7 +23,7 @@ internal sealed class SampleCommand
     {
         var command = new Command(
             "sample",
-            "Writes the invented site, waitlist and history, as templates for your own."
+            "Writes the invented site, waitlist, history and HL7 messages, as templates for your own."
         )
         {
             outFolder,
@@ -35,11 +36,14 @@ internal sealed class SampleCommand
     {
         var today = parsed.GetValue(pinnedDay) ?? new SiteClock(TimeProvider.System).Today(InventedUnit.Site);
         var (waitlist, history) = InventedUnit.AsOf(today);
+        var feed = new FeedSettings { Units = [InventedMessages.Unit], Theatres = [InventedMessages.Theatre] };
+        var messages = InventedMessages.MorningOf(waitlist, today);
         var files = new Dictionary<string, string>
         {
-            ["site.json"] = Json.ToText(InventedUnit.Site) + "\n",
+            ["site.json"] = Json.ToText(InventedUnit.Site with { Feed = feed }) + "\n",
             ["waitlist.csv"] = CaseCsv.Write(waitlist),
             ["history.csv"] = CaseCsv.Write(history),
+            ["messages.hl7"] = string.Join('\n', messages.Select(message => message.Replace("\r", "\r\n"))),
         };
 
         var folder = new OutputFolder(parsed.GetRequiredValue(outFolder));

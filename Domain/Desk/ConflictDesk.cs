@@ -75,8 +75,9 @@ internal sealed class ConflictDesk(Ledger ledger, SiteClock clock)
     private static Case Settled(Case c, Field field, Side keep)
     {
         var provenance = c.Provenance!;
-        var ours = provenance.DisputeOn(field)!.Overruled ?? c;
-        return c.With(field, keep == Side.File ? provenance.LastWord : ours) with
+        var dispute = provenance.DisputeOn(field)!;
+        var ours = dispute.Overruled ?? c;
+        return c.With(field, keep == Side.File ? provenance.WordIn(dispute) : ours) with
         {
             Provenance = provenance.Without(field),
         };

@@ -26,6 +26,7 @@ internal sealed class Erasure(ISiteStore store, Histories histories, Forgetting 
         var change = new Change("case.erased")
         {
             Cases = recorded is null ? [] : [CaseChange.Erase(recorded), .. Successor(recorded, operations)],
+            Patients = recorded is null ? [] : await PatientWithoutAsync(state, recorded),
             Head = head,
         };
         if (!imported.Any(old => old.Id == c.Id))
@@ -39,6 +40,14 @@ internal sealed class Erasure(ISiteStore store, Histories histories, Forgetting 
             Detail = $"Case {call.Key} was removed from the imported history.",
             Head = head with { History = history },
         };
+    }
+
+    private async Task<List<PatientChange>> PatientWithoutAsync(SiteState state, Case erased)
+    {
+        var copies = await store.FindPatientsAsync(state.Site.Id, FeedWord.Of(erased).Patient);
+        return copies is [var patient, ..]
+            ? [.. patient.Hashes.Select(hash => new PatientChange(hash, patient.Without(erased)))]
+            : [];
     }
 
     // The id must go on leading to the other operations that had it, or nobody could find them, even to erase them.

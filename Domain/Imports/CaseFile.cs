@@ -63,6 +63,9 @@ internal sealed record CaseRow(int Row, Case Case, bool StatesStatus, DateOnly? 
 
     public bool HasDied { get; init; }
 
+    /// <summary>The patient's number, which is never stored.</summary>
+    public string? Patient { get; init; }
+
     public bool IsFromExport => ExportedVersion is not null;
 }
 

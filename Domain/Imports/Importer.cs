@@ -107,8 +107,9 @@ internal sealed class Importer(
             Cases = cases,
             Head = head with { Files = files, Models = retrains ? head.Models.WantAnother() : head.Models },
         };
+        change = await new PatientLinks(store, state, live.Today).AddedToAsync(change, file);
         Ledger.RequireRoom(state, change);
-        return (report, cases.Count == 0 && files.SameAs(head.Files) ? null : change);
+        return (report, change.Cases.Count == 0 && files.SameAs(head.Files) ? null : change);
     }
 
     private async Task<IEnumerable<string>> NotesOnAlreadyDoneAsync(LivePlan live, IReadOnlyList<CaseChange> changes)

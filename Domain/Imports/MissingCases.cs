@@ -67,10 +67,13 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
             : stored;
     }
 
-    /// <summary>Not a person's booking, nor one that may have been carried out.</summary>
-    public bool MayBeCancelled(Case c) =>
-        c.Status == CaseStatus.Waiting
-        || (c is { Status: CaseStatus.Booked, StatusImported: true } && c.SurgeryDate > today);
+    /// <summary>Not a booking by a person or the feed, nor one that may have been carried out.</summary>
+    public bool MayBeCancelled(Case c)
+    {
+        var isFilesBooking =
+            c is { Status: CaseStatus.Booked, StatusImported: true } && !FeedWord.Of(c).HoldsFor(Field.Status, c);
+        return c.Status == CaseStatus.Waiting || (isFilesBooking && c.SurgeryDate > today);
+    }
 
     private static Case Closed(Case open, Case closed, Absence absence) =>
         closed with

@@ -10,12 +10,14 @@ namespace SurgSched.Domain.Imports;
 internal sealed class Revisions(IReadOnlyDictionary<string, Case> stored)
 {
     private readonly OrderedDictionary<string, Case> revised = [];
+    private readonly HashSet<string> removed = [];
 
-    public IEnumerable<Case> OpenCases => stored.Keys.Union(revised.Keys).Select(key => this[key]).Where(c => c.IsOpen);
+    public IEnumerable<Case> OpenCases =>
+        stored.Keys.Union(revised.Keys).Except(removed).Select(key => this[key]).Where(c => c.IsOpen);
 
     public Case this[string key] => revised.GetValueOrDefault(key) ?? stored[key];
 
-    public bool Has(string key) => revised.ContainsKey(key) || stored.ContainsKey(key);
+    public bool Has(string key) => (revised.ContainsKey(key) || stored.ContainsKey(key)) && !removed.Contains(key);
 
     /// <returns>The case with its key.</returns>
     public Case Add(Case c)
@@ -27,9 +29,15 @@ internal sealed class Revisions(IReadOnlyDictionary<string, Case> stored)
 
     public void Put(Case c) => revised[c.Key] = c;
 
+    public void Remove(Case c)
+    {
+        revised.Remove(c.Key);
+        removed.Add(c.Key);
+    }
+
     public List<CaseChange> Changes()
     {
-        List<CaseChange> changes = [];
+        List<CaseChange> changes = [.. removed.Where(stored.ContainsKey).Select(key => CaseChange.Erase(stored[key]))];
         foreach (var (key, c) in revised)
         {
             if (stored.GetValueOrDefault(key) is not { } before)

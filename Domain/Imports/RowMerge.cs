@@ -38,6 +38,11 @@ internal sealed class RowMerge(
         }
 
         c = WithFeatures(c, theirs);
+        if (!isFromFile && old.Status == CaseStatus.Cancelled && old.Provenance?.Feed is not null && row.Case.IsOpen)
+        {
+            // The feed knew of no waitlist behind the appointment that it took away.
+            c = c with { Provenance = c.Provenance!.Disputing(new Dispute(Field.Status)) };
+        }
 
         // A case that came with no listing date was taken to be listed on the day that it came.
         var provenance = IsSuspendedWithADate(c, old)
@@ -88,10 +93,24 @@ internal sealed class RowMerge(
         }
 
         // A row may tell of a death alone, where the record knows that the patient had reached the unit.
-        var theirs = file.StatusIn(row, lastWord);
+        var theirs = WithFeedsEntry(file.StatusIn(row, lastWord), c);
         var hadCome = c.Status is CaseStatus.InUnit or CaseStatus.Discharged;
         var diedAfterSurgery = row.HasDied && hadCome && theirs.Status == CaseStatus.Cancelled;
         return diedAfterSurgery ? c.Only(Field.Status) with { Status = CaseStatus.Discharged } : theirs;
+    }
+
+    // Few files give the day of entering the unit, so leaving it out does not deny the feed's.
+    private Case WithFeedsEntry(Case theirs, Case c)
+    {
+        var feeds = FeedWord.Of(c).LastWord;
+        var isSameStay =
+            theirs.Status is CaseStatus.InUnit or CaseStatus.Discharged && theirs.SurgeryDate == feeds.SurgeryDate;
+        return isSameStay && !file.Has(Column.EnteredUnitOn)
+            ? theirs with
+            {
+                EnteredUnitOn = theirs.EnteredUnitOn ?? feeds.EnteredUnitOn,
+            }
+            : theirs;
     }
 
     private Case WithStatus(Case c, Case theirs)
@@ -122,7 +141,11 @@ internal sealed class RowMerge(
 
         var ours = AsAPersonLeftIt(c, field);
         var wasAssumed = field == Field.ListedOn && !wasSpoken && isFromFile;
-        var isAsFileLeftIt = wasAssumed || ours.Agrees(field, provenance.LastWord);
+
+        // A file knows these best. Of a surgeon or a status, the feed may have the later word.
+        var isTheFeeds =
+            field is Field.Procedure or Field.Hours or Field.ListedOn && FeedWord.Of(c).HoldsFor(field, ours);
+        var isAsFileLeftIt = wasAssumed || isTheFeeds || ours.Agrees(field, provenance.LastWord);
         var personChanged =
             isUnknown || !isAsFileLeftIt || provenance.RetractionOf(field, theirs) is { FileAgreed: false };
         var wouldFollowSurgery = field == Field.ListedOn && ours.IsOpen && theirs.ListedOn > ours.SurgeryDate;
@@ -157,7 +180,7 @@ internal sealed class RowMerge(
     // A person's value that the file overruled is weighed again when the file changes its word.
     private static Case AsAPersonLeftIt(Case c, Field field)
     {
-        if (c.Provenance!.DisputeOn(field)?.Overruled is not { StatusImported: false } overruled)
+        if (c.Provenance!.DisputeOn(field) is not { IsWithFeed: false, Overruled: { StatusImported: false } overruled })
         {
             return c;
         }

@@ -16,7 +16,7 @@ internal enum Ruling
 }
 
 /// <summary>
-/// Whose word counts on a field of which the file says something new. What it only repeats changes nothing, and does
+/// Whose word counts on a field of which a file or the feed says something new. What it only repeats changes nothing, and does
 /// not come here.
 /// </summary>
 internal static class WhoseWord
@@ -33,9 +33,39 @@ internal static class WhoseWord
         };
 
     /// <param name="lastWord">The case as the file had it before.</param>
-    public static Ruling OnStatus(Case ours, Case theirs, Case lastWord)
+    public static Ruling OnStatus(Case ours, Case theirs, Case lastWord) =>
+        OnStatus(ours, theirs, lastWord, personChanged: !ours.SameStepAs(lastWord));
+
+    /// <summary>
+    /// The same for the feed, but for two things. It cannot be an old file sent again, so it may undo its own word. And
+    /// it knows appointments, not the waitlist: by "waiting" it means only that its date is off.
+    /// </summary>
+    public static Ruling OnFeedStatus(Case ours, Case theirs, AppointmentSoFar appointment)
     {
-        var personChanged = !ours.SameStepAs(lastWord);
+        var feed = FeedWord.Of(ours);
+        var isItsDate =
+            appointment.State != AppointmentState.Listed && (appointment.Date ?? ours.SurgeryDate) == ours.SurgeryDate;
+        return (theirs.Status, ours.Status) switch
+        {
+            _ when ours.SameStepAs(theirs) => Ruling.Keep,
+            _ when feed.HoldsFor(Field.Status, ours) && !IsCancelledByFile(ours) => Ruling.Apply,
+            (CaseStatus.Waiting, CaseStatus.Booked) when isItsDate => Ruling.Apply,
+            (CaseStatus.Waiting, CaseStatus.InUnit or CaseStatus.Discharged) when isItsDate => Ruling.KeepAndFlag,
+            (CaseStatus.Waiting, _) => Ruling.Keep,
+            _ => OnStatus(
+                ours,
+                theirs,
+                feed.LastWord,
+                personChanged: !ours.StatusImported && !ours.SameStepAs(feed.LastWord)
+            ),
+        };
+    }
+
+    private static bool IsCancelledByFile(Case c) =>
+        c.Status == CaseStatus.Cancelled && Provenance.Of(c).LastWord.Status == CaseStatus.Cancelled;
+
+    private static Ruling OnStatus(Case ours, Case theirs, Case lastWord, bool personChanged)
+    {
         var isCatchingUp = Progress(theirs) > Progress(lastWord) && LeadsTo(theirs, ours);
         return personChanged switch
         {

@@ -13,6 +13,8 @@ internal sealed record Change(string Action)
 
     public IReadOnlyList<CaseChange> Cases { get; init; } = [];
 
+    public IReadOnlyList<PatientChange> Patients { get; init; } = [];
+
     public Run? Run { get; init; }
 
     public IReadOnlyList<string> ExpiredRuns { get; init; } = [];

@@ -41,9 +41,19 @@ internal sealed class Histories(IArchive archive, ISiteStore store, Ledger ledge
 
         var closed = await store.ListClosedAsync(state.Site.Id);
         var recorded = state.OpenCases.Values.Concat(closed).ToList();
+        recorded = [.. recorded.Except(ArrivalsAmong(recorded, history))];
         var stays = recorded.FindAll(HasStay);
         var imported = NotAmong(history, stays);
         return [.. stays, .. imported, .. NotAmong(recorded.Where(c => !HasStay(c)), imported)];
+    }
+
+    // The feed's emergencies have ids of our making, so a history's are known for the same only by their day.
+    private static IEnumerable<Case> ArrivalsAmong(List<Case> recorded, IReadOnlyList<Case> history)
+    {
+        var ids = recorded.Select(c => c.Id).ToHashSet();
+        var imported = history.Where(c => c.Emergency && !ids.Contains(c.Id)).ToLookup(c => c.InUnitFrom);
+        var arrivals = recorded.Where(c => FeedWord.Of(c).Origin == Origin.Arrival).GroupBy(c => c.InUnitFrom);
+        return arrivals.SelectMany(day => day.OrderBy(c => c.IsOpen).Take(imported[day.Key].Count()));
     }
 
     private static List<Case> NotAmong(IEnumerable<Case> cases, List<Case> others)

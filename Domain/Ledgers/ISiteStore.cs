@@ -26,6 +26,11 @@ internal interface ISiteStore
     /// <param name="leftSince">When given, only cases discharged on or after this day.</param>
     Task<IReadOnlyList<Case>> ListClosedAsync(string site, DateOnly? leftSince = null);
 
+    Task<IReadOnlyList<FeedPatient>> FindPatientsAsync(string site, IReadOnlyCollection<string> hashes);
+
+    /// <summary>Those who have no case, once for each of their hashes.</summary>
+    Task<IReadOnlyList<FeedPatient>> ListStrayPatientsAsync(string site);
+
     Task<Run?> FindRunAsync(string site, string id);
 
     Task<IReadOnlyList<Run>> ListRunsAsync(string site);

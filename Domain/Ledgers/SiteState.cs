@@ -71,6 +71,8 @@ internal sealed record SiteHead
 
     public WaitlistFiles Files { get; init; } = new();
 
+    public FeedLog Feed { get; init; } = new();
+
     /// <summary>When a case or a column was last erased.</summary>
     public DateTimeOffset? ErasedAt { get; init; }
 }

@@ -40,7 +40,33 @@ internal static class Doubts
     public static IEnumerable<string> OfTheWhole(LivePlan live)
     {
         var headcount = new Headcount(live.State.Site, live.Forecaster.Habits, [.. live.State.OpenCases.Values]);
-        return headcount.Warnings().Concat(live.State.Head.Files.Warnings(live.Today));
+        var head = live.State.Head;
+        return
+        [
+            .. headcount.Warnings(),
+            .. head.Files.Warnings(live.Today),
+            .. head.Feed.Warnings(live.State.Site, live.Now),
+            .. OfPatients(live),
+        ];
+    }
+
+    // It may be true of a few. Of many, it shows that the file and the feed give one case two ids.
+    private static IEnumerable<string> OfPatients(LivePlan live)
+    {
+        var known = live.State.OpenCases.Values.Where(c =>
+            FeedWord.Of(c).Patient.Count > 0 && FeedWord.Of(c).Origin != Origin.Arrival
+        );
+        bool IsOnlyTheFeeds(Case c) => FeedWord.Of(c).Origin == Origin.Appointment && !Provenance.Of(c).IsFromFile;
+        bool IsUnheardOf(Case c) => FeedWord.Of(c).Said.Count == 0;
+
+        var doubled = known
+            .GroupBy(c => FeedWord.Of(c).Patient[0])
+            .Count(cases => cases.Any(IsOnlyTheFeeds) && cases.Any(IsUnheardOf));
+        if (doubled > 0)
+        {
+            yield return $"Patients with one case from the waitlist and another from the feed: {doubled}. "
+                + "If they are one operation, cancel one, and have both sources use the same case ids.";
+        }
     }
 
     public static IEnumerable<Case> FarPastForecast(LivePlan live)

@@ -21,6 +21,9 @@ internal sealed class LivePlan(SiteState state, Schedule? schedule, Forecaster f
 
     public DateOnly Today => today;
 
+    /// <summary>With the site's offset.</summary>
+    public DateTimeOffset Now { get; init; }
+
     public ProblemBuilder Builder { get; } = new(state.Site, forecaster, today);
 
     /// <summary>The live ones, by case key.</summary>

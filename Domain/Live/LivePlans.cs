@@ -13,6 +13,9 @@ internal sealed class LivePlans(Ledger ledger, IArchive archive, Forecasters for
     {
         var published = state.Head.Schedule;
         var schedule = published is null ? null : await archive.GetAsync<Schedule>(published.Run.ScheduleName);
-        return new LivePlan(state, schedule, await forecasters.ForAsync(state), clock.Today(state.Site));
+        return new LivePlan(state, schedule, await forecasters.ForAsync(state), clock.Today(state.Site))
+        {
+            Now = clock.NowAt(state.Site),
+        };
     }
 }

@@ -46,7 +46,7 @@ internal static class OpenConflicts
 
         foreach (var dispute in provenance.Disputes)
         {
-            yield return About(c, dispute, provenance.LastWord);
+            yield return About(c, dispute, provenance.WordIn(dispute));
         }
 
         if (provenance.Absence is { Asks: true } absence)
@@ -63,10 +63,11 @@ internal static class OpenConflicts
         var here = ours.InWords(field);
         var file = theirs.InWords(field);
         var inForce = dispute.Overruled is null ? Side.Here : Side.File;
+        var source = dispute.IsWithFeed ? "feed" : "file";
         var difference =
             inForce == Side.Here
-                ? $"The file gives \"{field.InWords()}\" as {file}, but it was made {here} here, which stands."
-                : $"The file gives \"{field.InWords()}\" as {file}, which now stands. It was {here} before.";
+                ? $"The {source} gives \"{field.InWords()}\" as {file}, but it was made {here} here, which stands."
+                : $"The {source} gives \"{field.InWords()}\" as {file}, which now stands. It was {here} before.";
         var reason = field == Field.Status ? string.Join(' ', [difference, .. FactsOfStatus(c)]) : difference;
         return Conflict(c, field, here, file, inForce, reason);
     }

@@ -7,6 +7,7 @@ namespace SurgSched.Domain.Runs;
 internal sealed class Retention(Ledger ledger, ISiteStore store, IArchive archive, Leftovers leftovers, SiteClock clock)
 {
     private const int MostAtOnce = 50;
+    private const int DaysStraysAreKept = 30;
 
     // By then every writer and training that began before the erasure has ended.
     private static readonly TimeSpan AfterErasure = TimeSpan.FromDays(1);
@@ -37,6 +38,30 @@ internal sealed class Retention(Ledger ledger, ISiteStore store, IArchive archiv
 
         await leftovers.RemoveAsync(site);
         await ledger.ChangeAsync(site, Ledger.System, _ => ExpiryAsync(site, expired));
+        if (state.Head.Feed.Secret is not null)
+        {
+            await ForgetStraysAsync(state.Site);
+        }
+    }
+
+    // The list is slow to make, so it is made once, and each try reads again only those on it.
+    private async Task ForgetStraysAsync(Site site)
+    {
+        bool IsSpent(FeedPatient patient) =>
+            patient.Cases.Count == 0 && clock.Today(site).DaysAfter(patient.ChangedOn) > DaysStraysAreKept;
+
+        var strays = await store.ListStrayPatientsAsync(site.Id);
+        var listed = strays.Where(IsSpent).SelectMany(patient => patient.Hashes).ToHashSet();
+        await ledger.ChangeAsync(site.Id, Ledger.System, async _ =>
+        {
+            var spent = (await store.FindPatientsAsync(site.Id, listed)).Where(IsSpent);
+            var hashes = spent.SelectMany(patient => patient.Hashes).Distinct().ToList();
+            var change = new Change("hashes.expired")
+            {
+                Patients = hashes.ConvertAll(hash => new PatientChange(hash, null)),
+            };
+            return hashes.Count > 0 ? change : null;
+        });
     }
 
     private bool HasExpired(Run run, SiteState state) =>

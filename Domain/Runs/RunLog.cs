@@ -11,6 +11,9 @@ internal static partial class RunLog
     [LoggerMessage(LogLevel.Error, "Weekly run missed: site {Site} has no schedule for period {Period}")]
     public static partial void WeeklyRunMissed(this ILogger log, string site, string period);
 
+    [LoggerMessage(LogLevel.Error, "Feed quiet: site {Site} has had no message of its own for too long")]
+    public static partial void FeedQuiet(this ILogger log, string site);
+
     [LoggerMessage(LogLevel.Error, "Tick failed for site {Site}: {Cause}")]
     public static partial void TickFailed(this ILogger log, string site, string cause);
 

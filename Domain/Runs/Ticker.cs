@@ -59,6 +59,11 @@ internal sealed class Ticker(
         }
 
         var (site, head) = stored;
+        if (head.Feed.IsQuiet(site, clock.NowAt(site)))
+        {
+            log.FeedQuiet(id);
+        }
+
         await retention.FollowErasureAsync(id, head, afterRestart);
         foreach (var unfinished in head.UnfinishedRuns)
         {

@@ -28,4 +28,7 @@ internal enum Column
     UnavailableFrom,
     UnavailableTo,
     ShortNotice,
+
+    /// <summary>Read only if it is mapped, and kept only as a keyed hash.</summary>
+    Patient,
 }

@@ -30,6 +30,7 @@ internal static class ColumnLabels
             Column.Suspended => "Suspended",
             Column.UnavailableFrom => "Unavailable from",
             Column.UnavailableTo => "Unavailable until",
+            Column.Patient => "Patient number, to match a live feed (not stored)",
             _ => "Would come at short notice",
         };
 }

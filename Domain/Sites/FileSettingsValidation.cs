@@ -15,7 +15,11 @@ internal static class FileSettingsValidation
     /// <param name="site">Without one, any surgeon or priority will do.</param>
     public static void CheckWord(Column column, string ours, Site? site, string field)
     {
-        That(column is not (Column.Case or Column.Version), field, "this column's values cannot be translated.");
+        That(
+            column is not (Column.Case or Column.Version or Column.Patient),
+            field,
+            "this column's values cannot be translated."
+        );
         Short(ours, field);
         var wanted = column switch
         {

@@ -58,6 +58,8 @@ internal sealed record Site
 
     public FileSettings Files { get; init; } = new();
 
+    public FeedSettings? Feed { get; init; }
+
     /// <summary>When given, only these people may use the site, whatever their role.</summary>
     public Access? Access { get; init; }
 

@@ -23,6 +23,7 @@ internal static partial class SiteValidation
         DiaryValidation.Check(site);
         CheckPriorities(site.Priorities);
         FileSettingsValidation.Check(site);
+        site.Feed?.Check();
         return site;
     }
 

@@ -44,6 +44,9 @@ internal sealed record Provenance
     /// <summary>A file has said that the patient died, and nobody has said otherwise since.</summary>
     public bool SaidDead { get; init; }
 
+    /// <summary>Present once a message has spoken of the case, or its patient is known.</summary>
+    public FeedWord? Feed { get; init; }
+
     /// <summary>A file has undone a removal or an admission, and nobody has confirmed that it meant to.</summary>
     public bool WasBroughtBack =>
         DisputeOn(Field.Status)?.Overruled is { Status: not (CaseStatus.Waiting or CaseStatus.Booked) };
@@ -94,6 +97,9 @@ internal sealed record Provenance
             Disputes = [.. Without(dispute.Field).Disputes.Append(dispute).OrderBy(each => each.Field)],
         };
 
+    /// <summary>That of the source with which the record disagrees.</summary>
+    public Case WordIn(Dispute dispute) => dispute.IsWithFeed ? Feed!.LastWord : LastWord;
+
     public Dispute? DisputeOn(Field field) => Disputes.FirstOrDefault(dispute => dispute.Field == field);
 
     public Provenance Without(Field disputed) => this with { Disputes = [.. Disputes.Where(d => d.Field != disputed)] };
@@ -117,7 +123,7 @@ internal sealed record Provenance
     /// <summary>Without the questions that the case, as it now is, answers.</summary>
     public Provenance StillOpenFor(Case c)
     {
-        var open = this with { Disputes = [.. Disputes.Where(dispute => dispute.StandsFor(c, LastWord))] };
+        var open = this with { Disputes = [.. Disputes.Where(dispute => dispute.StandsFor(c, WordIn(dispute)))] };
         if (Absence is null || Absence.StandsFor(c))
         {
             return open;
@@ -135,7 +141,7 @@ internal sealed record Provenance
         || (
             other is not null
             && (MayHoldEdits, Absence, Superseded) == (other.MayHoldEdits, other.Absence, other.Superseded)
-            && SaidDead == other.SaidDead
+            && (SaidDead, Feed) == (other.SaidDead, other.Feed)
             && LastWord.SameAs(other.LastWord)
             && Spoken.SequenceEqual(other.Spoken)
             && Disputes.SequenceEqual(other.Disputes)
@@ -150,6 +156,9 @@ internal sealed record Provenance
 /// <param name="Overruled">Holds the value that was recorded here, if the file's has taken its place.</param>
 internal sealed record Dispute(Field Field, Case? Overruled = null)
 {
+    /// <summary>It is the live feed that disagrees, and not the file.</summary>
+    public bool IsWithFeed { get; init; }
+
     public bool StandsFor(Case c, Case lastWord)
     {
         if (Overruled is null)

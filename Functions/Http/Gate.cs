@@ -16,31 +16,39 @@ internal sealed partial class Gate(ISignIn signIn, ISiteStore store, ILogger<Gat
     private const string RetryAfterSeconds = "10";
 
     /// <param name="site">Null for a route that belongs to no site.</param>
+    /// <param name="refuse">Words a failure that comes after the caller was admitted, given its status and message.</param>
     public async Task<IResult> ServeAsync(
         HttpRequest request,
         string? site,
         Func<Caller, Task<IResult>> answer,
+        Func<int, string, IResult>? refuse = null,
         [CallerMemberName] string function = ""
     )
     {
         var headers = request.HttpContext.Response.Headers;
         headers.CacheControl = "no-store";
         headers.XContentTypeOptions = "nosniff";
+        Caller? caller = null;
+        Task<IResult> FailedAsync(int status, string message, string? field = null) =>
+            caller is not null && refuse is not null
+                ? Task.FromResult(refuse(status, message))
+                : FailAsync(request, status, message, field);
+
         try
         {
-            var caller = await AdmitAsync(request, site, RouteTable.All[function].Declared);
+            caller = await AdmitAsync(request, site, RouteTable.All[function].Declared);
             return await answer(caller);
         }
         catch (RefusalException refusal)
         {
             headers.RetryAfter = refusal.Kind == Refusal.Busy ? RetryAfterSeconds : default;
-            return await FailAsync(request, Answers.StatusOf(refusal.Kind), refusal.Message, refusal.Field);
+            return await FailedAsync(Answers.StatusOf(refusal.Kind), refusal.Message, refusal.Field);
         }
         catch (Exception error)
         {
             var trace = request.HttpContext.TraceIdentifier;
             LogFailed(trace, error.GetType().Name, Errors.Describe(error), error.StackTrace);
-            return await FailAsync(request, 500, MessageFor(error, trace));
+            return await FailedAsync(500, MessageFor(error, trace));
         }
     }
 
@@ -99,7 +107,7 @@ internal sealed partial class Gate(ISignIn signIn, ISiteStore store, ILogger<Gat
             );
         }
 
-        if (caller.Role < declared.Role)
+        if (!caller.Has(declared.Role))
         {
             throw new RefusalException(
                 Refusal.Forbidden,

@@ -118,6 +118,11 @@ internal sealed class OpenApiDocument
             "application/problem+json",
             typeof(ProblemDetails)
         );
+        if (declared.Refusals is { } refusals)
+        {
+            responses["default"]!["content"]![refusals] = new JsonObject();
+        }
+
         foreach (var mediaType in declared.Files)
         {
             var success = responses["200"]!;

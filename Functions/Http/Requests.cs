@@ -16,11 +16,11 @@ internal static class Requests
         return JsonInput.Read<T>(bytes.Length > 0 ? bytes : "{}"u8.ToArray());
     }
 
-    public static async Task<byte[]> BytesAsync(this HttpRequest request)
+    public static async Task<byte[]> BytesAsync(this HttpRequest request, int most = Limits.FileBytes)
     {
         using var body = new MemoryStream();
         var buffer = new byte[81_920];
-        while (Math.Max(request.ContentLength ?? 0, body.Length) <= Limits.FileBytes)
+        while (Math.Max(request.ContentLength ?? 0, body.Length) <= most)
         {
             var read = await request.Body.ReadAsync(buffer);
             if (read == 0)
@@ -31,11 +31,8 @@ internal static class Requests
             body.Write(buffer, 0, read);
         }
 
-        throw new RefusalException(
-            Refusal.TooLarge,
-            $"The body is past the limit of {Limits.FileBytes >> 20} MB. "
-                + "Split the file, or leave out columns that are not needed."
-        );
+        var cure = most == Limits.FileBytes ? " Split the file, or leave out columns that are not needed." : "";
+        throw new RefusalException(Refusal.TooLarge, $"The body is past the limit of {most >> 20} MB.{cure}");
     }
 
     public static string? Header(this HttpRequest request, string name) =>

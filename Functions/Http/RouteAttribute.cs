@@ -1,12 +1,15 @@
 namespace SurgSched.Functions.Http;
 
-/// <summary>Each includes those before it.</summary>
+/// <summary>Each, up to admin, includes those before it.</summary>
 internal enum Role
 {
     Anyone,
     Reader,
     Scheduler,
     Admin,
+
+    /// <summary>An interface engine's. It includes nothing, and only an admin's includes it.</summary>
+    Feed,
 }
 
 /// <summary>
@@ -27,6 +30,9 @@ internal sealed class RouteAttribute(Role role, string summary) : Attribute
 
     /// <summary>The media types that it can answer with, besides JSON.</summary>
     public string[] Files { get; init; } = [];
+
+    /// <summary>The media type in which it refuses a caller whom it has admitted, if that is not JSON.</summary>
+    public string? Refusals { get; init; }
 
     public int[] Statuses { get; init; } = [200];
 

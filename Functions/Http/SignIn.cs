@@ -12,6 +12,11 @@ internal sealed record Caller(string Name, Role Role, IReadOnlyList<string> Ids,
     /// <summary>Whoever is at this computer, who has its data folder anyway.</summary>
     public static Caller Local { get; } = new("local", Role.Admin, [], []);
 
+    /// <summary>Beside <see cref="Role"/>, which is never that.</summary>
+    public bool IsFeed { get; init; }
+
+    public bool Has(Role needed) => needed == Role.Feed ? IsFeed || Role == Role.Admin : Role >= needed;
+
     public bool MaySee(Site site) =>
         ReferenceEquals(this, Local)
         || site.Access is not { } access
@@ -75,15 +80,19 @@ internal sealed class PlatformSignIn(Settings settings) : ISignIn
         }
 
         var groups = claims["groups"].Concat(claims[Mapped + "ws/2008/06/identity/claims/groups"]);
-        return new Caller(ids[0], HighestRole(claims), ids, [.. groups]);
+        var roles = RolesIn(claims);
+        return new Caller(ids[0], roles.LastOrDefault(role => role != Role.Feed), ids, [.. groups])
+        {
+            IsFeed = roles.Contains(Role.Feed),
+        };
     }
 
-    private static Role HighestRole(ILookup<string, string> claims)
+    private static List<Role> RolesIn(ILookup<string, string> claims)
     {
         var roles = claims["roles"]
             .Concat(claims[Mapped + "ws/2008/06/identity/claims/role"])
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        return Enum.GetValues<Role>().LastOrDefault(role => roles.Contains(role.ToString()));
+        return [.. Enum.GetValues<Role>().Where(role => roles.Contains(role.ToString()))];
     }
 
     private static ILookup<string, string>? ClaimsIn(string encoded)

@@ -61,6 +61,9 @@ internal static class Forms
     public static List<T> All<T>(this IFormCollection form, string name) =>
         [.. form[name].Select(text => JsonInput.ReadText<T>(text!, name))];
 
+    public static string[] Lines(this IFormCollection form, string name) =>
+        form[name].ToString().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>The start of each row's names, for fields that are named as "word.0.text".</summary>
     public static IEnumerable<string> RowsOf(this IFormCollection form, string list, string firstField) =>
         Enumerable

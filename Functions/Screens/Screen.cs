@@ -78,6 +78,7 @@ internal sealed class Screen(Ledger ledger, SiteClock clock)
             ("saved", var count) => $"Saved. Bookings that now break a rule: {count}. See This week.",
             ("listed", _) => "Added. Book a date below, or leave it to the next run.",
             ("correct", _) => "Corrected.",
+            ("dismissed", _) => "Taken off the list.",
             ("book", _) => "Booked.",
             ("postpone", _) => "Postponed. Book another date below, or leave it to the next run.",
             ("admit", _) => "Admitted.",

@@ -36,16 +36,13 @@ internal static class UploadForm
         var choices = Choices(form, rules);
         return new ReadOptions(kind, live.Today, live.State.Site.WithRules(kind, rules).Validated())
         {
-            Map = ReadOptions.Split(Lines(choices.Map)),
-            Values = Lines(choices.Values),
-            Ignore = Lines(choices.Ignore),
+            Map = ReadOptions.Split(form.Lines("map")),
+            Values = form.Lines("value"),
+            Ignore = form.Lines("ignore"),
             StayUnit = choices.StayUnit,
             Dates = choices.Dates,
             Sheet = choices.Sheet,
             Corrects = live.State.Head.History is not null,
         };
     }
-
-    private static string[] Lines(string? text) =>
-        text?.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

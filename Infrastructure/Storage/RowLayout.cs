@@ -20,6 +20,7 @@ internal static class RowLayout
     public const string Open = "open-";
     public const string Closed = "closed-";
     public const string Id = "id-";
+    public const string Patient = "patient-";
     public const string Run = "run-";
     public const string Backtest = "backtest-";
 
@@ -44,6 +45,11 @@ internal static class RowLayout
             .ExpiredRuns.Select(id => Run + id)
             .Concat(change.ExpiredBacktests.Select(id => Backtest + id));
         List<Row> rows = [.. written, .. vacated.Concat(expired).Select(key => new Row(key, null))];
+        foreach (var (hash, patient) in change.Patients)
+        {
+            rows.Add(patient is null ? new Row(Patient + hash, null) : Row.Of(Patient + hash, patient));
+        }
+
         if (change.Site is { } site)
         {
             rows.Add(Row.Of(Site, site));

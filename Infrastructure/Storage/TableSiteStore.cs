@@ -115,6 +115,15 @@ internal sealed class TableSiteStore(StorageAccount account, HeadCommitter heads
         return [.. rows.Select(Row.ValueOf<Case>)];
     }
 
+    public Task<IReadOnlyList<FeedPatient>> FindPatientsAsync(string site, IReadOnlyCollection<string> hashes) =>
+        FindAllAsync<FeedPatient>(site, RowLayout.Patient, [.. hashes.Select(hash => RowLayout.Patient + hash)]);
+
+    public async Task<IReadOnlyList<FeedPatient>> ListStrayPatientsAsync(string site)
+    {
+        var rows = await Of(site).ListAsync(RowLayout.Patient);
+        return [.. rows.Select(Row.ValueOf<FeedPatient>).Where(patient => patient.Cases.Count == 0)];
+    }
+
     public Task<Run?> FindRunAsync(string site, string id) => FindAsync<Run>(site, RowLayout.Run, id);
 
     public Task<IReadOnlyList<Run>> ListRunsAsync(string site) => ListAsync<Run>(site, RowLayout.Run);

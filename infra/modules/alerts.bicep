@@ -8,6 +8,7 @@ var logAlerts = [
   { name: 'weekly-run-failed', text: 'Weekly run failed:', when: 'GreaterThan', count: 0 }
   { name: 'weekly-run-missed', text: 'Weekly run missed:', when: 'GreaterThan', count: 0 }
   { name: 'timer-silent', text: 'Tick finished:', when: 'LessThan', count: 1 }
+  { name: 'feed-quiet', text: 'Feed quiet:', when: 'GreaterThan', count: 0 }
   // One failed tick is made good by the next.
   { name: 'tick-failing', text: 'Tick failed for site', when: 'GreaterThan', count: 2 }
   // Storage queues have no metric for this.

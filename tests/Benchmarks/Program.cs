@@ -13,6 +13,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["routes"] = RoutesBenchmark.RunAsync,
     ["runs"] = RunsBenchmark.RunAsync,
     ["advice"] = AdviceBenchmark.RunAsync,
+    ["feed"] = FeedBenchmark.RunAsync,
     ["hosts"] = HostsBenchmark.RunAsync,
     ["forecasts"] = () => Task.Run(ForecastsBenchmark.Run),
     ["backtest"] = () => Task.Run(PolicyStudy.Speed),

@@ -24,6 +24,14 @@ public sealed partial class DocsTests
         Assert.Contains("No faults.", (await RunPageAsync("docs/files.md")).Output, StringComparison.Ordinal);
 
     [Fact]
+    public async Task The_commands_for_a_feed_run_as_written() =>
+        Assert.Contains(
+            "A patient came to the unit",
+            (await RunPageAsync("docs/feed.md")).Output,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
     public async Task Every_command_has_an_example_in_its_help()
     {
         var commands = CommandNames()

@@ -129,6 +129,7 @@ internal sealed class RowReader
         return new CaseRow(next.Number, c, StatesStatus(step, facts), isProposed ? facts.Date : null)
         {
             ExportedVersion = version,
+            Patient = cells.Text(Column.Patient),
             HasDied = facts.Word == StatusWord.Died || facts.Ending.Verdict == Verdict.Died,
         };
     }

@@ -7,6 +7,9 @@ using SurgSched.Domain.Live;
 using SurgSched.Domain.Runs;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Files.Reading;
+using SurgSched.Infrastructure.Hl7;
+using SurgSched.Infrastructure.Hl7.Syntax;
+using SurgSched.Tests.Feeds;
 using SurgSched.Tests.Fixtures;
 using static SurgSched.Tests.Fixtures.TestApp;
 
@@ -104,6 +107,55 @@ public sealed class FaultTests
                         (await app.Get<Ledger>().ReadAsync(SiteId)).OpenCases[key].Status == CaseStatus.Booked;
                     Assert.True(isBooked || !accepted);
                     Assert.Equal(isBooked ? 1 : 0, (await ActionsAsync(app)).Count(action => action == "case.booked"));
+                };
+            }
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public Task An_acknowledged_message_is_never_lost_nor_applied_twice_whichever_call_fails(string when)
+    {
+        var system = new InventedMessages();
+        var booking = system.Appointment("S12", Engine.Operation("A", 0), "7", Engine.At(0));
+        string[] messages =
+        [
+            system.Movement("A02", "7", Engine.At(0), Engine.Unit, "OR"),
+            system.Movement("A01", "", Engine.At(0), Engine.Unit),
+            booking,
+        ];
+        static Task ReceiveAsync(FaultyApp app, string message) =>
+            app.Get<Feed>()
+                .ReceiveAsync(
+                    SiteId,
+                    (site, now) => new MessageReader(Hl7Message.Parse(message), site, now).Read(),
+                    "engine"
+                );
+
+        return EachCallAsync(
+            when,
+            fewestCalls: 15,
+            app => app.Get<SiteSettings>().SaveAsync(Engine.Site, "tester", new Seen("*")),
+            async app =>
+            {
+                // An engine sends again only what was not acknowledged.
+                foreach (var message in messages)
+                {
+                    if (!await FaultyApp.SurvivesAsync(() => ReceiveAsync(app, message)))
+                    {
+                        await ReceiveAsync(app, message);
+                    }
+                }
+
+                return async () =>
+                {
+                    var state = await app.Get<Ledger>().ReadAsync(SiteId);
+                    Assert.Equal([("A", CaseStatus.InUnit)], state.OpenCases.Values.Select(c => (c.Id, c.Status)));
+                    Assert.Single(state.Head.Feed.SetAside);
+                    Assert.Equal(
+                        ["message.applied", "message.set-aside", "message.applied"],
+                        (await ActionsAsync(app))[2..]
+                    );
                 };
             }
         );

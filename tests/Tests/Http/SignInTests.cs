@@ -72,6 +72,16 @@ public sealed partial class SignInTests
     }
 
     [Fact]
+    public async Task An_engine_can_post_messages_and_do_nothing_else()
+    {
+        await using var app = await StartAsync("platform", "True");
+        var engine = As("ada@example.org", "feed");
+
+        await AssertAllAsync(app, Guarded.Where(route => route.Role != Role.Feed), 403, engine);
+        await AssertAllAsync(app, [Assert.Single(Guarded, route => route.Role == Role.Feed)], 400, engine);
+    }
+
+    [Fact]
     public void Only_a_scheduler_or_an_admin_can_change_anything() =>
         Assert.All(Guarded, route =>
             Assert.True(

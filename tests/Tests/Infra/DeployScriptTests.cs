@@ -29,7 +29,7 @@ public sealed partial class DeployScriptTests : IDisposable
         Assert.Equal(steps.Select(_azure.Call), _azure.Calls.Intersect(steps.Select(_azure.Call)));
         Assert.Contains("-p:Transport=ServiceBus", _azure.Call("dotnet publish"), StringComparison.Ordinal);
         Assert.EndsWith("<appUrl>/api/health", _azure.Call("curl"), StringComparison.Ordinal);
-        Assert.Equal(["reader", "scheduler", "admin"], Each(_azure.Registration["appRoles"], "value"));
+        Assert.Equal(["reader", "scheduler", "admin", "feed"], Each(_azure.Registration["appRoles"], "value"));
         Assert.Equal(["<appUrl>/.auth/login/aad/callback"], Redirects());
         Assert.Empty(
             Parameter()
@@ -65,7 +65,7 @@ public sealed partial class DeployScriptTests : IDisposable
         await SucceedsAsync("--app-id", "ours");
 
         Assert.DoesNotContain(_azure.Calls, call => call.StartsWith("az ad app create", StringComparison.Ordinal));
-        Assert.Equal(["admin", "reader", "scheduler"], Each(_azure.Registration["appRoles"], "value"));
+        Assert.Equal(["admin", "reader", "scheduler", "feed"], Each(_azure.Registration["appRoles"], "value"));
         Assert.Contains("kept", Each(_azure.Registration["appRoles"], "id"));
         Assert.Contains("https://example.org", Redirects());
     }

@@ -35,6 +35,7 @@ public sealed class StoredShapesTests
         ["message"] = typeof(TaskMessage),
         ["model"] = typeof(StayModel),
         ["parameters"] = typeof(StayPredictor),
+        ["patient"] = typeof(FeedPatient),
         ["result"] = typeof(TaskResult),
         ["run"] = typeof(Run),
         ["schedule"] = typeof(Schedule),

@@ -1,0 +1,44 @@
+using SurgSched.Domain.Ledgers;
+using SurgSched.Domain.Live;
+using SurgSched.Domain.Sites;
+
+namespace SurgSched.Domain.Imports;
+
+/// <param name="Messages">The ids of set-aside messages that a person has dealt with.</param>
+internal sealed record DismissRequest(IReadOnlyList<string> Messages);
+
+/// <summary>Takes the hospital's messages. Each is committed, or known to need no commit, before it is answered.</summary>
+internal sealed class Feed(Ledger ledger, ISiteStore store, SiteClock clock)
+{
+    /// <param name="read">Reads the message for the site as it now is, at that time there.</param>
+    public async Task<Receipt> ReceiveAsync(string site, Func<Site, DateTimeOffset, FeedMessage> read, string actor)
+    {
+        Receipt? receipt = null;
+        await ledger.ChangeAsync(site, actor, async state =>
+        {
+            var now = clock.NowAt(state.Site);
+            (receipt, var change) = await new MessageDecision(store, state, read(state.Site, now), now).DecideAsync();
+            return change;
+        });
+        return receipt!;
+    }
+
+    public async Task<FeedStatus> StatusAsync(string id)
+    {
+        var (site, head) = await store.ReadHeadAsync(id) ?? throw Ledger.NoSuchSite(id);
+        return FeedStatus.Of(site, head.Feed, clock.NowAt(site));
+    }
+
+    public Task DismissAsync(string site, IReadOnlyList<string> ids, string actor) =>
+        ledger.ChangeAsync(site, actor, state =>
+        {
+            var log = state.Head.Feed;
+            var rest = log.Without(ids);
+            var change = new Change("messages.dismissed")
+            {
+                Head = state.Head with { Feed = rest },
+                Detail = $"{log.SetAside.Count - rest.SetAside.Count} dismissed.",
+            };
+            return ReferenceEquals(rest, log) ? null : change;
+        });
+}
