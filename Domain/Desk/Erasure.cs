@@ -45,9 +45,14 @@ internal sealed class Erasure(ISiteStore store, Histories histories, Forgetting 
     private async Task<List<PatientChange>> PatientWithoutAsync(SiteState state, Case erased)
     {
         var copies = await store.FindPatientsAsync(state.Site.Id, FeedWord.Of(erased).Patient);
-        return copies is [var patient, ..]
-            ? [.. patient.Hashes.Select(hash => new PatientChange(hash, patient.Without(erased)))]
-            : [];
+        if (copies is not [var patient, ..])
+        {
+            return [];
+        }
+
+        var cases = await store.CasesByKeyAsync(state, patient.Cases);
+        var rest = patient.Without(erased, patient.Cases.Select(cases.GetValueOrDefault).OfType<Case>());
+        return [.. patient.Hashes.Select(hash => new PatientChange(hash, rest))];
     }
 
     // The id must go on leading to the other operations that had it, or nobody could find them, even to erase them.

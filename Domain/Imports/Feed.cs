@@ -1,6 +1,7 @@
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
 using SurgSched.Domain.Sites;
+using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
 
@@ -22,6 +23,24 @@ internal sealed class Feed(Ledger ledger, ISiteStore store, SiteClock clock)
         });
         return receipt!;
     }
+
+    /// <summary>
+    /// An emergency in the unit may turn out to be an operation's stay with no further message: a person books it, or
+    /// its day comes.
+    /// </summary>
+    public Task ReviewAsync(string site) => ledger.ChangeAsync(site, Ledger.System, async state =>
+        {
+            var today = clock.Today(state.Site);
+            var come = state.OpenCases.Values.Where(c => c.SurgeryDate <= today && FeedWord.Of(c).Patient.Count > 0);
+            var doubled = come.GroupBy(c => FeedWord.Of(c).Patient[0])
+                .Where(cases => cases.Count() > 1)
+                .Select(cases => cases.First())
+                .ToList();
+            var edit = await FeedEdit.LoadAsync(store, state, today, [], doubled);
+            doubled.ForEach(c => edit.Review(c.Key));
+            var change = new Change("stays.matched") { Cases = edit.Cases.Changes(), Patients = edit.PatientChanges() };
+            return change.Cases.Count > 0 ? change : null;
+        });
 
     public async Task<FeedStatus> StatusAsync(string id)
     {

@@ -27,7 +27,7 @@ internal sealed class FeedEdit
 
     public Revisions Cases { get; }
 
-    /// <summary>What a person should know of a movement, by its message's digest. Null withdraws an earlier doubt.</summary>
+    /// <summary>What a person should know of a message, by its digest. Null withdraws an earlier doubt.</summary>
     public Dictionary<string, string?> Doubts { get; } = [];
 
     /// <param name="named">Stored cases that may be edited, beside the open ones and those of the patients.</param>
@@ -65,14 +65,21 @@ internal sealed class FeedEdit
         Reconcile(patient with { Cases = [.. patient.Cases.Union([key])] });
     }
 
-    /// <summary>For a case whose message names no patient.</summary>
+    /// <summary>Tells its patient's story afresh or, if that is not known, its own.</summary>
     public void Review(string key)
     {
         var hash = FeedWord.Of(Cases[key]).Patient is [var first, ..] ? first : null;
         Reconcile(hash is null ? new FeedPatient([]) { Cases = [key] } : PatientOf(hash));
     }
 
-    public void Move(string hash, Movement movement) => Reconcile(PatientOf(hash).With(movement));
+    public void Move(string hash, Movement movement)
+    {
+        var patient = PatientOf(hash);
+        var cases = patient.Cases.Where(Cases.Has).Select(key => Cases[key]).ToList();
+        var isNew = !patient.Movements.Any(movement.Repeats);
+        var unheard = isNew ? UnheardMovements.Before(movement, patient.Movements, cases) : [];
+        Reconcile(unheard.Append(movement).Aggregate(patient, (known, move) => known.With(move)));
+    }
 
     public void Merge(string hash, string other) => Reconcile(PatientOf(hash).MergedWith(PatientOf(other)));
 
@@ -95,9 +102,9 @@ internal sealed class FeedEdit
             revised[hash] = after;
         }
 
-        foreach (var move in after.Movements)
+        foreach (var (digest, doubt) in story.Doubts)
         {
-            Doubts[move.Stamp.Digest] = story.DoubtOf(move);
+            Doubts[digest] = doubt;
         }
     }
 }

@@ -4,7 +4,7 @@ namespace SurgSched.Domain.Imports;
 
 /// <summary>One message as it was read. It may hold a patient's number, and is never stored.</summary>
 /// <param name="Event">Such as "ADT^A02".</param>
-/// <param name="Digest">Of the sender and the control id.</param>
+/// <param name="Digest">The same for a message that is sent again.</param>
 internal sealed record FeedMessage(string Event, string ControlId, string Digest, News News);
 
 internal abstract record News;
@@ -43,9 +43,12 @@ internal sealed record AppointmentNews(
     string? Stranger
 ) : News
 {
+    /// <summary>The operation is over, so it is too late to list it.</summary>
+    public bool IsComplete { get; init; }
+
     public bool IsCancellation => Word.State is AppointmentState.Off or AppointmentState.Deleted;
 
-    /// <summary>Why it cannot list a case that the site lacks. A bare cancellation is kept, in case its booking is late.</summary>
+    /// <summary>Why it cannot list a case that the site lacks.</summary>
     public string? WhyNotListed =>
         Ownership switch
         {
@@ -59,7 +62,11 @@ internal sealed record AppointmentNews(
 }
 
 /// <param name="NamesUnit">If not, it matters only for a patient who is known here.</param>
-internal sealed record MovementNews(string Patient, string? Visit, Movement Movement, bool NamesUnit) : News;
+internal sealed record MovementNews(string Patient, string? Visit, Movement Movement, bool NamesUnit) : News
+{
+    /// <summary>It undoes something, and nothing in it shows that to be an arrival in the unit.</summary>
+    public bool IsVague { get; init; }
+}
 
 /// <summary>Each pair of numbers is one person.</summary>
 internal sealed record MergeNews(IReadOnlyList<(string Kept, string Old)> Pairs) : News;

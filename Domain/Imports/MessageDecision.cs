@@ -9,7 +9,7 @@ internal sealed class MessageDecision(ISiteStore store, SiteState state, FeedMes
 {
     private const string UnknownProcedure = "Not given";
 
-    private readonly FeedLog log = state.Head.Feed;
+    private FeedLog log = state.Head.Feed;
     private readonly DateOnly today = DateOnly.FromDateTime(now.DateTime);
     private readonly PatientHashes hashes = state.Head.Feed.Secret is { } secret ? new(secret) : PatientHashes.New();
 
@@ -38,9 +38,9 @@ internal sealed class MessageDecision(ISiteStore store, SiteState state, FeedMes
     private async Task<(Receipt, Change?)> OfAppointmentAsync(AppointmentNews news)
     {
         var known = await store.FindCaseByIdAsync(state, news.Case);
-
-        // Another department may use the same number. One that the feed has had is ours, wherever it is moved.
-        if (news.Ownership == Ownership.Another && (known is null || FeedWord.Of(known).Said.Count == 0))
+        string[] patient = news.Patient is null ? [] : [hashes.Of(news.Patient)];
+        var isOurs = news.Ownership != Ownership.Another || HasHadBefore(known, patient);
+        if (!isOurs || (known is null && news.IsComplete))
         {
             return Ignoring(NoNews.NotAnOperation);
         }
@@ -50,11 +50,20 @@ internal sealed class MessageDecision(ISiteStore store, SiteState state, FeedMes
             return SettingAside(why);
         }
 
-        RequireNotOver(known, news.Word);
-        string[] patient = news.Patient is null ? [] : [hashes.Of(news.Patient)];
+        var appointment = hashes.Of(news.Case);
+        if (known is null && news.Ownership == Ownership.Unsaid)
+        {
+            return Remembering(new EarlyCancellation(appointment, news.Word.Stamp, news.Word.State!.Value));
+        }
+
         var edit = await FeedEdit.LoadAsync(store, state, today, patient, known is null ? [] : [known]);
         var c = known ?? edit.Cases.Add(Listed(news.Case));
-        edit.Cases.Put(FeedWord.Of(c).Saying(news.Word).On(c));
+        var early = log.EarlyCancellations.Where(each => each.Appointment == appointment).ToList();
+        var words = early
+            .Select(each => new AppointmentWord(each.Stamp, each.State, null, null, null, null))
+            .Append(news.Word);
+        edit.Cases.Put(words.Aggregate(FeedWord.Of(c), (feed, word) => feed.Saying(word)).On(c));
+        log = log with { EarlyCancellations = [.. log.EarlyCancellations.Except(early)] };
         if (patient is [var hash])
         {
             edit.Link(c.Key, hash);
@@ -67,22 +76,30 @@ internal sealed class MessageDecision(ISiteStore store, SiteState state, FeedMes
         if (news.Stranger is not null && !news.IsCancellation)
         {
             edit.Doubts[message.Digest] =
-                $"AIP-3: the surgeon \"{news.Stranger}\" is not the site's, so the rest was applied without. Add the surgeon or translate the code, and correct the case.";
+                $"AIP-3: the surgeon \"{news.Stranger}\" is not the site's, so the rest was applied without. "
+                + "Add the surgeon or translate the code, and correct the case.";
         }
 
         return Applying(edit);
     }
 
-    private static void RequireNotOver(Case? c, AppointmentWord word)
+    // Another department may use the same number. An appointment that was ours stays so, wherever it is moved.
+    private static bool HasHadBefore(Case? c, string[] patient)
     {
-        var isOver = c is { Status: CaseStatus.InUnit or CaseStatus.Discharged, InUnitFrom: not null };
-        var isLater = word.State == AppointmentState.Booked && word.Date > c?.InUnitFrom && word.Date != c.SurgeryDate;
-        var wasSaidSince = DateOnly.FromDateTime(word.Stamp.Recorded.DateTime) > c?.InUnitFrom;
-        Require.That(
-            !(isOver && isLater && wasSaidSince),
-            "SCH-2",
-            "it books a case that has had its operation. If this is another operation, list it under an id of its own."
-        );
+        var feed = c is null ? FeedWord.None : FeedWord.Of(c);
+        return feed.Said.Count > 0 && (feed.Patient.Count == 0 || patient.All(feed.Patient.Contains));
+    }
+
+    private (Receipt, Change?) Remembering(EarlyCancellation early)
+    {
+        var noted = log.With(early);
+        var change = new Change("message.noted")
+        {
+            Head = state.Head with { Feed = noted with { Secret = hashes.Secret } },
+            Detail = $"{message.Event}, control id {message.ControlId}.",
+        };
+        var receipt = new Receipt(FeedOutcome.Ignored, "Noted. It cancels no known case, but its booking may be late.");
+        return (receipt, ReferenceEquals(noted, log) ? null : change);
     }
 
     private Case Listed(string id) =>
@@ -99,6 +116,15 @@ internal sealed class MessageDecision(ISiteStore store, SiteState state, FeedMes
     {
         var hash = hashes.Of(news.Patient);
         var movement = news.Movement with { Visit = news.Visit is null ? null : hashes.Of(news.Visit) };
+
+        if (news.IsVague)
+        {
+            return MayBeInUnit(hash, movement)
+                ? SettingAside(
+                    "It undoes something of a patient in the unit, but names neither the unit nor, with no place, the visit."
+                )
+                : Ignoring(NoNews.NotOfTheUnit);
+        }
 
         // Most of a hospital's messages end here, without a read of their own.
         if (!news.NamesUnit && !movement.IsUndoing && !MayBeInUnit(hash, movement))
@@ -160,6 +186,7 @@ internal sealed class MessageDecision(ISiteStore store, SiteState state, FeedMes
         {
             Secret = hashes.Secret,
             LastHeard = message.News is MergeNews ? log.LastHeard : now,
+            LastMovement = message.News is MovementNews ? now : log.LastMovement,
         };
         var change = new Change("message.applied")
         {

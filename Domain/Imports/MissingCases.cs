@@ -46,7 +46,11 @@ internal sealed class MissingCases(DateOnly today, bool cancelMissing, bool isWh
             var wasShownInUnit = provenance.LastWord.Status == CaseStatus.InUnit;
 
             // A short stay can begin and end between two files.
-            var wouldBeShown = FollowsUnit && provenance.IsFromFile && c.InUnitFrom < today;
+            var wouldBeShown =
+                FollowsUnit
+                && provenance.IsFromFile
+                && c.InUnitFrom < today
+                && !FeedWord.Of(c).HoldsFor(Field.Status, c);
             return isWhole && HasStatuses && (wasShownInUnit || wouldBeShown) ? ProbablyLeft(c, today) : stored;
         }
 

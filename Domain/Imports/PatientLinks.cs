@@ -3,7 +3,10 @@ using SurgSched.Domain.Waitlist;
 
 namespace SurgSched.Domain.Imports;
 
-/// <summary>Tells the feed whose each of a waitlist's cases is, where the file has patients' numbers.</summary>
+/// <summary>
+/// Tells the feed what a waitlist has taught: whose each case is, where the file has patients' numbers, and the dates
+/// that may explain a stay.
+/// </summary>
 internal sealed class PatientLinks(ISiteStore store, SiteState state, DateOnly today)
 {
     /// <param name="change">What the file does otherwise.</param>
@@ -18,9 +21,14 @@ internal sealed class PatientLinks(ISiteStore store, SiteState state, DateOnly t
         var unlinked = changed
             .UnionBy(state.OpenCases.Values, c => c.Key)
             .Where(c => c.Status != CaseStatus.Cancelled && c.Provenance is not { Superseded: true })
-            .Where(c => byId.TryGetValue(c.Id, out var hash) && !FeedWord.Of(c).Patient.Contains(hash))
+            .Where(c => byId.TryGetValue(c.Id, out var hash) && MayBeLinked(FeedWord.Of(c), hash))
             .ToList();
-        if (unlinked.Count == 0)
+        var dated = change
+            .Cases.Where(each => each.After!.SurgeryDate <= today && each.Before?.SameStepAs(each.After) == false)
+            .Select(each => each.After!)
+            .Where(c => FeedWord.Of(c).Patient.Count > 0)
+            .ToList();
+        if (unlinked.Count + dated.Count == 0)
         {
             return change;
         }
@@ -35,6 +43,7 @@ internal sealed class PatientLinks(ISiteStore store, SiteState state, DateOnly t
         );
         changed.ForEach(edit.Cases.Put);
         unlinked.ForEach(c => edit.Link(c.Key, byId[c.Id]));
+        dated.ForEach(c => edit.Review(c.Key));
 
         var log = state.Head.Feed.Without([.. edit.Doubts.Where(each => each.Value is null).Select(each => each.Key)]);
         return change with
@@ -44,4 +53,8 @@ internal sealed class PatientLinks(ISiteStore store, SiteState state, DateOnly t
             Head = change.Head! with { Feed = log with { Secret = hashes.Secret } },
         };
     }
+
+    // The number that a case's own messages give is the likelier to be that of its movements.
+    private static bool MayBeLinked(FeedWord feed, string hash) =>
+        feed.Patient is [] || (feed.Said is [] && !feed.Patient.Contains(hash));
 }

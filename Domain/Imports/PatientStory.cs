@@ -10,12 +10,17 @@ namespace SurgSched.Domain.Imports;
 /// </summary>
 internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Site site, DateOnly today)
 {
-    // A new appointment may be made just before the one that it replaces is cancelled.
+    private const string Denied =
+        "It cancels or moves an operation whose patient had already come to the unit, so the operation stands as done. "
+        + "If it was not, or this is another, correct the case or list it under an id of its own.";
+
+    // An appointment that was made longer than this before another's cancellation may be for a second operation.
     private static readonly TimeSpan Rebooking = TimeSpan.FromHours(1);
 
     private readonly List<Case> cases = [.. patient.Cases.Where(revisions.Has).Select(key => revisions[key])];
-    private readonly List<UnitStay> stays = UnitStay.AllOf(patient.Movements);
-    private readonly List<UnitStay> unexplained = [];
+
+    /// <summary>Once it is told: what a person should know of each message, by its digest. Null is nothing.</summary>
+    public Dictionary<string, string?> Doubts { get; } = [];
 
     private List<Case> Operations => cases.FindAll(c => FeedWord.Of(c).Origin != Origin.Arrival);
 
@@ -23,20 +28,32 @@ internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Sit
     /// <returns>The patient, with the cases that they now have.</returns>
     public FeedPatient Tell()
     {
+        var stays = UnitStay.AllOf(patient.Movements, cases);
         var claims = StayClaims.Of(Operations, stays, today);
 
         // Oldest first, since an appointment passes its wait on to the one that replaces it.
         foreach (var c in Operations.OrderBy(c => FeedWord.Of(c).Appointment.MadeAt))
         {
-            Put(c, SaidOf(c, claims.GetValueOrDefault(c.Key)));
+            var claim = claims.GetValueOrDefault(c.Key);
+            Put(c, SaidOf(c, claim));
+            if (FeedWord.Of(c).Appointment is { LastStamp: { } last, State: not null } appointment)
+            {
+                var isDenied = claim is not null && appointment.BookedFor != claim.Surgery;
+                Doubts[last.Digest] = isDenied ? Denied : null;
+            }
         }
 
-        unexplained.AddRange(stays.Except(claims.Values.Select(claim => claim.Stay)));
+        var unexplained = stays.Except(claims.Values.Select(claim => claim.Stay)).ToList();
+        foreach (var move in patient.Movements)
+        {
+            Doubts[move.Stamp.Digest] = DoubtOf(move, stays, unexplained);
+        }
+
         var emergencies = TellEmergencies(unexplained.FindAll(stay => stay.Arrival is not null));
         return patient with { Cases = [.. Operations.Select(c => c.Key), .. emergencies] };
     }
 
-    public string? DoubtOf(Movement move)
+    private static string? DoubtOf(Movement move, List<UnitStay> stays, List<UnitStay> unexplained)
     {
         if (unexplained.Exists(stay => stay.Arrival is null && stay.End == move))
         {
@@ -52,14 +69,17 @@ internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Sit
     {
         var feed = FeedWord.Of(c);
         var appointment = feed.Appointment;
-        var isReplaced = Operations.Exists(other => Replaces(other, c));
+        var successor = Operations.Find(other => Replaces(other, c));
+        var isReplaced = successor is not null;
+        var wasMadeLongBefore =
+            successor is not null && FeedWord.Of(successor).Appointment.MadeAt < appointment.OffAt - Rebooking;
         var listings = Operations.Where(other => Replaces(c, other)).Select(other => revisions[other.Key].ListedOn);
         var made = appointment.MadeAt is { } at ? DateOnly.FromDateTime(at.DateTime) : (DateOnly?)null;
         return new FeedSaying(claim?.AsStatus() ?? StatusOf(c, isReplaced), appointment)
         {
             ListedOn =
                 feed.Origin == Origin.Appointment ? listings.Concat([made, appointment.Date, today]).Min() : null,
-            IsAGuess = isReplaced && Provenance.Of(c).IsFromFile,
+            IsAGuess = isReplaced && (Provenance.Of(c).IsFromFile || wasMadeLongBefore),
         };
     }
 
@@ -74,7 +94,7 @@ internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Sit
         {
             AppointmentState.Booked => booked with { SurgeryDate = appointment.Date },
             AppointmentState.Deleted when isOnlyTheFeeds => cancelled,
-            AppointmentState.Off when isReplaced || (isOnlyTheFeeds && appointment.IsOnlyCancelled) => cancelled,
+            AppointmentState.Off when isReplaced => cancelled,
             not null => Case.Blank,
 
             // An arrival was undone, and the booking was never the feed's.
@@ -88,11 +108,11 @@ internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Sit
     {
         var (next, first) = (FeedWord.Of(later).Appointment, FeedWord.Of(earlier).Appointment);
         return later.Key != earlier.Key
-            && next.MadeAt > first.MadeAt
-            && next.MadeAt >= first.OffAt - Rebooking
+            && first.State == AppointmentState.Off
             && next.State != AppointmentState.Deleted
+            && (next.MadeAt > first.MadeAt || (first.MadeAt == first.OffAt && next.State != AppointmentState.Off))
             && next.Procedure is not null
-            && next.Procedure.Equals(first.Procedure, StringComparison.OrdinalIgnoreCase)
+            && next.Procedure.Equals(first.Procedure ?? earlier.Procedure, StringComparison.OrdinalIgnoreCase)
             && earlier.Status is not (CaseStatus.InUnit or CaseStatus.Discharged);
     }
 

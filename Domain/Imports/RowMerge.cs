@@ -124,7 +124,8 @@ internal sealed class RowMerge(
         var ours = AsAPersonLeftIt(c, Field.Status);
         var isUndated = theirs is { Status: CaseStatus.Discharged, SurgeryDate: null } && ours.SurgeryDate <= today;
         var dated = isUndated ? theirs with { SurgeryDate = ours.SurgeryDate } : theirs;
-        var ruling = WhoseWord.OnStatus(ours, dated, lastWord);
+        var lagsFeed = dated.Status == CaseStatus.Booked && FeedWord.Of(c).Appointment.HasGivenUp(dated.SurgeryDate);
+        var ruling = lagsFeed ? Ruling.Keep : WhoseWord.OnStatus(ours, dated, lastWord);
         var isApplied = ruling is Ruling.Apply or Ruling.ApplyAndFlag;
         return Ruled(ours, Field.Status, dated, ruling) with { StatusImported = isApplied || ours.StatusImported };
     }

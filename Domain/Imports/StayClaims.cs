@@ -3,7 +3,8 @@ using SurgSched.Domain.Waitlist;
 namespace SurgSched.Domain.Imports;
 
 /// <summary>A stay, and the days of the operation that it follows and of entering the unit.</summary>
-internal sealed record StayClaim(UnitStay Stay, DateOnly Surgery, DateOnly Entered)
+/// <param name="Case">The operation's key.</param>
+internal sealed record StayClaim(string Case, UnitStay Stay, DateOnly Surgery, DateOnly Entered)
 {
     public Case AsStatus() => Stay.AsStatus(Surgery, Entered);
 }
@@ -23,14 +24,10 @@ internal static class StayClaims
         {
             var day = (stay.Arrival ?? stay.End)!.Date;
             var free = operations.Where(c => !claims.ContainsKey(c.Key));
-            var fitting = free.Select(c => (c.Key, Claim: ClaimBy(c, stay, today)))
-                .Where(each => each.Claim is not null);
-            if (
-                fitting.OrderBy(each => Math.Abs(day.DaysAfter(each.Claim!.Surgery))).FirstOrDefault() is
-                (var key, { } claim)
-            )
+            var fitting = free.Select(c => ClaimBy(c, stay, today)).OfType<StayClaim>();
+            if (fitting.MinBy(claim => Math.Abs(day.DaysAfter(claim.Surgery))) is { } nearest)
             {
-                claims[key] = claim;
+                claims[nearest.Case] = nearest;
             }
         }
 
@@ -41,18 +38,21 @@ internal static class StayClaims
     {
         var feed = FeedWord.Of(c);
         var appointment = feed.Appointment;
-        var booked = appointment.State == AppointmentState.Booked ? appointment.Date : null;
+        var day = (stay.Arrival ?? stay.End)!.Date;
 
-        // What the feed itself made of earlier messages must not decide what it makes of them now.
+        // What was booked when the patient came holds, whatever is said of the appointment on a later day.
+        DateOnly?[] booked = [appointment.BookedFor, stay.Arrival is null ? null : appointment.On(day).BookedFor];
+
+        // The record's date is a second opinion only if a person or a file gave it, and not the feed's earlier messages.
         var isTheFeeds = feed.HoldsFor(Field.Status, c);
-        DateOnly?[] dates = isTheFeeds && appointment.State is not null ? [booked] : [c.SurgeryDate, booked];
+        DateOnly?[] dates = isTheFeeds && appointment.State is not null ? booked : [c.SurgeryDate, .. booked];
         foreach (var surgery in dates.OfType<DateOnly>().Where(date => date <= today && !(stay.End?.Date < date)))
         {
             var entered = stay.Arrival?.Date ?? c.EnteredUnitOn ?? surgery;
-            var wasOver = !isTheFeeds && c.LeftUnitOn < (stay.Arrival ?? stay.End)!.Date;
+            var wasOver = !isTheFeeds && c.LeftUnitOn < day;
             if (!wasOver && IsNear(c, stay, surgery))
             {
-                return new StayClaim(stay, surgery, entered);
+                return new StayClaim(c.Key, stay, surgery, entered);
             }
         }
 

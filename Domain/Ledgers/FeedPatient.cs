@@ -25,10 +25,13 @@ internal sealed record FeedPatient(IReadOnlyList<string> Hashes)
         };
 
     /// <summary>With nothing of the case or its stay. Null if no other case needs the patient to be known.</summary>
-    public FeedPatient? Without(Case erased)
+    /// <param name="cases">All of theirs.</param>
+    public FeedPatient? Without(Case erased, IEnumerable<Case> cases)
     {
         var entered = FeedWord.Of(erased).LastWord.InUnitFrom;
-        var itsStays = UnitStay.AllOf(Movements).FindAll(stay => stay.Arrival is null || stay.Arrival.Date == entered);
+        var itsStays = UnitStay
+            .AllOf(Movements, cases)
+            .FindAll(stay => stay.Arrival is null || stay.Arrival.Date == entered);
         var rest = this with
         {
             Cases = [.. Cases.Except([erased.Key])],

@@ -67,6 +67,15 @@ internal static class Doubts
             yield return $"Patients with one case from the waitlist and another from the feed: {doubled}. "
                 + "If they are one operation, cancel one, and have both sources use the same case ids.";
         }
+
+        var open = live.State.OpenCases.Values.ToList();
+        var arrivals = open.Where(c => FeedWord.Of(c).Origin == Origin.Arrival).Select(c => c.InUnitFrom).ToHashSet();
+        var unmatched = open.Count(c => FeedWord.Of(c).Patient.Count == 0 && arrivals.Contains(c.InUnitFrom));
+        if (unmatched > 0)
+        {
+            yield return $"Cases with no patient number, of a day on which the feed saw an emergency arrive: {unmatched}. "
+                + "One patient may be counted twice. Map the waitlist's patient numbers, or erase the copy.";
+        }
     }
 
     public static IEnumerable<Case> FarPastForecast(LivePlan live)

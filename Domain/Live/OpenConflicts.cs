@@ -64,9 +64,11 @@ internal static class OpenConflicts
         var file = theirs.InWords(field);
         var inForce = dispute.Overruled is null ? Side.Here : Side.File;
         var source = dispute.IsWithFeed ? "feed" : "file";
+        var isTheFeeds = !dispute.IsWithFeed && FeedWord.Of(c).HoldsFor(field, c);
+        var whose = isTheFeeds ? $"the feed gives {here}" : $"it was made {here} here";
         var difference =
             inForce == Side.Here
-                ? $"The {source} gives \"{field.InWords()}\" as {file}, but it was made {here} here, which stands."
+                ? $"The {source} gives \"{field.InWords()}\" as {file}, but {whose}, which stands."
                 : $"The {source} gives \"{field.InWords()}\" as {file}, which now stands. It was {here} before.";
         var reason = field == Field.Status ? string.Join(' ', [difference, .. FactsOfStatus(c)]) : difference;
         return Conflict(c, field, here, file, inForce, reason);

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using SurgSched.Domain.Backtests.Queued;
+using SurgSched.Domain.Imports;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Planning.Methods;
 using SurgSched.Domain.Sites;
@@ -18,6 +19,7 @@ internal sealed class Ticker(
     RunDispatcher dispatcher,
     Retention retention,
     BacktestUpkeep backtests,
+    Feed feed,
     ITaskQueue queue,
     Planner planner,
     SiteClock clock,
@@ -59,6 +61,11 @@ internal sealed class Ticker(
         }
 
         var (site, head) = stored;
+        if (head.Feed.LastMovement is not null)
+        {
+            await feed.ReviewAsync(id);
+        }
+
         if (head.Feed.IsQuiet(site, clock.NowAt(site)))
         {
             log.FeedQuiet(id);

@@ -33,7 +33,11 @@ internal sealed class AppointmentSoFar(IEnumerable<AppointmentWord> said)
 {
     private readonly List<AppointmentWord> words = MessageStamp.InOrder(said, word => word.Stamp);
 
-    public AppointmentState? State => LastOnState?.State;
+    public AppointmentState? State => words.Aggregate(default(AppointmentState?), After);
+
+    public DateOnly? BookedFor => State == AppointmentState.Booked ? Date : null;
+
+    public MessageStamp? LastStamp => words.LastOrDefault()?.Stamp;
 
     /// <summary>That which is booked, or which is off.</summary>
     public DateOnly? Date => words.FindLast(word => word.Date is not null)?.Date;
@@ -46,10 +50,24 @@ internal sealed class AppointmentSoFar(IEnumerable<AppointmentWord> said)
 
     public DateTimeOffset? MadeAt => words.FirstOrDefault()?.Stamp.Recorded;
 
-    public DateTimeOffset? OffAt => State is AppointmentState.Off ? LastOnState!.Stamp.Recorded : null;
+    public DateTimeOffset? OffAt =>
+        State is AppointmentState.Off
+            ? words.FindLast(word => word.State == AppointmentState.Off)!.Stamp.Recorded
+            : null;
 
-    /// <summary>Only a bare cancellation has been heard, which may be of anything.</summary>
-    public bool IsOnlyCancelled => words.TrueForAll(word => word is { State: AppointmentState.Off, Surgeon: null });
+    /// <summary>As it stood at the end of that day.</summary>
+    public AppointmentSoFar On(DateOnly day) =>
+        new(words.Where(word => DateOnly.FromDateTime(word.Stamp.Recorded.DateTime) <= day));
 
-    private AppointmentWord? LastOnState => words.FindLast(word => word.State is not null);
+    public bool HasGivenUp(DateOnly? date) =>
+        date != BookedFor && words.Exists(word => word.Date is not null && word.Date == date);
+
+    // An amendment revives nothing, and neither does cancelling what was deleted.
+    private static AppointmentState? After(AppointmentState? state, AppointmentWord word) =>
+        (state, word.State) switch
+        {
+            (null or AppointmentState.Listed, null) when word.Date is not null => AppointmentState.Booked,
+            (AppointmentState.Deleted, AppointmentState.Off) => state,
+            _ => word.State ?? state,
+        };
 }

@@ -34,6 +34,5 @@ internal sealed record Movement(MovementKind Kind, DateTimeOffset At, MessageSta
     /// <summary>A patient in the unit may have other visits, such as the one to the emergency department.</summary>
     public bool MayShareVisitWith(Movement other) => Visit is null || other.Visit is null || Visit == other.Visit;
 
-    /// <summary>The time counts too, since some senders use their control ids again.</summary>
-    public bool Repeats(Movement other) => (Stamp.Digest, Kind, At) == (other.Stamp.Digest, other.Kind, other.At);
+    public bool Repeats(Movement other) => (Stamp.Digest, Kind) == (other.Stamp.Digest, other.Kind);
 }

@@ -9,42 +9,32 @@ internal sealed record UnitStay(Movement? Arrival, Movement? End)
     public DateOnly? LeftOn => End is { Kind: MovementKind.Left or MovementKind.LeftSomewhere } ? End.Date : null;
 
     /// <summary>Oldest first. They depend on the movements alone, and not on the order in which those came.</summary>
-    public static List<UnitStay> AllOf(IEnumerable<Movement> movements)
+    /// <param name="cases">The patient's. A return from one of their operations begins a stay of its own.</param>
+    public static List<UnitStay> AllOf(IEnumerable<Movement> movements, IEnumerable<Case> cases)
     {
+        var operations = cases.Where(c => FeedWord.Of(c).Origin != Origin.Arrival);
+        var operatingDays = operations.Select(c => FeedWord.Of(c).Appointment.BookedFor ?? c.SurgeryDate).ToHashSet();
         List<UnitStay> stays = [];
         foreach (var move in Standing(movements))
         {
             var last = stays.LastOrDefault();
-            var isIn = last is { End: null };
-            var isSameVisit = last?.Arrival?.MayShareVisitWith(move) ?? true;
-            switch (move.Kind)
+            if (last?.ContinuedBy(move, operatingDays.Contains(move.Date)) is { } continued)
             {
-                case MovementKind.Arrived when isIn && (isSameVisit || move.Date == last!.Arrival!.Date):
-                    break;
+                stays[^1] = continued;
+            }
+            else if (move.Kind == MovementKind.Arrived)
+            {
+                // If they were still in, the leaving of an earlier visit was never heard.
+                if (last is { End: null })
+                {
+                    stays[^1] = last with { End = move };
+                }
 
-                // Back on the day of leaving, as after a return to theatre.
-                case MovementKind.Arrived when last is { Arrival: not null } && last.End?.Date == move.Date:
-                    stays[^1] = last with { End = null };
-                    break;
-                case MovementKind.Arrived:
-                    if (isIn)
-                    {
-                        stays[^1] = last! with { End = move };
-                    }
-
-                    stays.Add(new UnitStay(move, End: null));
-                    break;
-                case MovementKind.Left when !isIn:
-                    if (last?.End!.Date != move.Date)
-                    {
-                        stays.Add(new UnitStay(Arrival: null, move));
-                    }
-
-                    break;
-                case MovementKind.Left:
-                case MovementKind.LeftSomewhere or MovementKind.SeenElsewhere when isIn && isSameVisit:
-                    stays[^1] = last! with { End = move };
-                    break;
+                stays.Add(new UnitStay(move, End: null));
+            }
+            else if (move.Kind == MovementKind.Left)
+            {
+                stays.Add(new UnitStay(Arrival: null, move));
             }
         }
 
@@ -85,6 +75,32 @@ internal sealed record UnitStay(Movement? Arrival, Movement? End)
             // 0 would mean that no bed was needed.
             StayDays = LeftOn is { } left ? Math.Max(1, left.DaysAfter(entered)) : null,
         };
+
+    /// <returns>Null if the movement is no part of this stay.</returns>
+    private UnitStay? ContinuedBy(Movement move, bool isOperatingDay)
+    {
+        var isSameVisit = Arrival?.MayShareVisitWith(move) ?? true;
+        var isNewOperation = isOperatingDay && Arrival?.Date < move.Date.AddDays(-1);
+        return (move.Kind, IsIn: End is null) switch
+        {
+            (MovementKind.Arrived, true) when isSameVisit || move.Date == Arrival!.Date => this,
+
+            // Back on the day of leaving, as after a return to theatre.
+            (MovementKind.Arrived, false) when Arrival is not null && End!.Date == move.Date && !isNewOperation =>
+                this with
+                {
+                    End = null,
+                },
+            (MovementKind.Left, true) => this with { End = move },
+            (MovementKind.Left, false) when End!.Date == move.Date => this,
+            (MovementKind.LeftSomewhere or MovementKind.SeenElsewhere, true)
+                when isSameVisit && move.At > Arrival!.At => this with
+            {
+                End = move,
+            },
+            _ => null,
+        };
+    }
 
     // A cancellation gives the time of what it cancels, or its own. So it is never of anything later.
     private static bool Undoes(Movement undoing, Movement move) =>

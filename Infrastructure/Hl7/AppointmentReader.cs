@@ -33,7 +33,10 @@ internal sealed partial class AppointmentReader(MessageReader reader)
         {
             var date = Date();
             var word = new AppointmentWord(reader.Stamp(), StateOn(date), date, Procedure(), surgeon, Hours());
-            return new AppointmentNews(CaseId(), reader.PatientIn(message["PID"], 3), word, ownership, stranger);
+            return new AppointmentNews(CaseId(), reader.PatientIn(message["PID"], 3), word, ownership, stranger)
+            {
+                IsComplete = schedule[25].Trim().Equals("Complete", StringComparison.OrdinalIgnoreCase),
+            };
         }
         catch (RefusalException) when (ownership == Ownership.Another)
         {
@@ -66,6 +69,7 @@ internal sealed partial class AppointmentReader(MessageReader reader)
             ("S15" or "S26", _) or (_, "CANCELLED" or "CANCELED" or "NOSHOW" or "DC" or "DISCONTINUED") =>
                 AppointmentState.Off,
             (_, "WAITLIST") => AppointmentState.Listed,
+            ("S14", not "BOOKED") => null,
             _ when date is not null => AppointmentState.Booked,
             ("S12", _) => AppointmentState.Listed,
             ("S13", _) => throw RefusalException.Invalid(

@@ -34,7 +34,9 @@ internal sealed partial class MessageReader(Hl7Message message, Site site, DateT
     {
         get
         {
-            var identity = string.Join('\n', header[3], header[4], header[10] == "" ? header[7] : header[10]);
+            // Some senders use their control ids again, and an engine may renew MSH-7 when it sends again.
+            var controlId = header[10] == "" ? header[7] : header[10];
+            var identity = string.Join('\n', header[3], header[4], controlId, message["EVN"][2], message["EVN"][6]);
             return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, DigestBytes);
         }
     }

@@ -89,12 +89,22 @@ internal sealed class MovementReader(MessageReader reader)
         var patient = reader.PatientIn(message["PID"], 3);
         Require.That(patient is not null, "PID-3", "it has no patient number of the kind that the site uses.");
         var stamp = reader.Stamp();
-        var movement = new Movement(kind, When(kind, stamp), stamp) { IsDischarge = reader.Trigger == "A03" };
+        var movement = new Movement(kind, When(stamp), stamp) { IsDischarge = reader.Trigger == "A03" };
         var visit = message["PV1"][19];
-        return new MovementNews(patient, PatientHashes.IsUsable(visit) ? visit : null, movement, namesUnit);
+        return new MovementNews(patient, PatientHashes.IsUsable(visit) ? visit : null, movement, namesUnit)
+        {
+            IsVague =
+                kind == MovementKind.NotArrived
+                && (PlaceIn(3), PlaceIn(6)) switch
+                {
+                    (Place.Other, Place.Other) => reader.Trigger == "A12",
+                    (Place.Unsaid, not Place.Unit) => !PatientHashes.IsUsable(visit),
+                    _ => false,
+                },
+        };
     }
 
-    private DateTimeOffset When(MovementKind kind, MessageStamp stamp)
+    private DateTimeOffset When(MessageStamp stamp)
     {
         var evn = message["EVN"];
         var time = Hl7Time.FirstOf(reader.Site, ("EVN-6", evn[6]), ("EVN-2", evn[2]))
@@ -103,7 +113,8 @@ internal sealed class MovementReader(MessageReader reader)
         {
             { IsDayOnly: false } => time.Instant,
             _ when time.Instant.Date == stamp.Recorded.Date => stamp.Recorded,
-            _ when kind == MovementKind.Arrived => time.Instant,
+
+            // All of that day then tie, and keep the order in which they were recorded.
             _ => SiteClock.At(reader.Site, time.Date.ToDateTime(TimeOnly.MaxValue)),
         };
         if (instant.Date <= reader.Now.Date)

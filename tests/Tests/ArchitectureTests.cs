@@ -16,7 +16,8 @@ public sealed class ArchitectureTests
     private static readonly string[][] Layers =
     [
         ["Setup"],
-        ["Desk", "Imports", "Runs"],
+        ["Desk", "Runs"],
+        ["Imports"],
         ["Backtests/Queued"],
         ["Backtests"],
         ["Live"],

@@ -24,6 +24,10 @@ public sealed class StoryTests
     [InlineData("S12 0 A 2, A02 2 CICU OR, A02 3 OR CICU, A02 3 CICU OR, A02 5 W CICU", "A discharged 2+3")]
     [InlineData("S12 0 A 2, A02 2 CICU OR, A02 3 W CICU, A02 5 CICU W", "A discharged 2+1; emergency inunit 5")]
     [InlineData("S12 0 A 2, S13 1 A 16, A01 2 CICU", "A booked 16; emergency inunit 2")]
+    [InlineData("S12 0 A 2, S15 2 A 2, A01 2 CICU", "A waiting; emergency inunit 2")]
+    [InlineData("S12 0 A 9, S15 1 A 9, S14 2 A 9", "A waiting")]
+    [InlineData("S12 0 A 9, S17 1 A 9, S15 2 A 9", "A cancelled")]
+    [InlineData("S12 0 A 5, A01 2 CICU, A02 5 OR CICU, A02 5 CICU OR", "A inunit 5; emergency discharged 2+3")]
     [InlineData("A01 2 CICU, A11 2 CICU", "")]
     [InlineData("S12 0 A 2, A02 2 CICU W, A12 2 W CICU", "A booked 2")]
     [InlineData("A01 2 CICU, A02 3 W CICU, A12 3 CICU W", "emergency inunit 2")]
@@ -90,6 +94,9 @@ public sealed class StoryTests
             var at = At(int.Parse(step[1], null), 7 + number);
             return step switch
             {
+                ["S14", _, var id, var day] => system
+                    .Appointment("S14", Operation(id, int.Parse(day, null)), "42", at)
+                    .Replace("Booked", ""),
                 ["A40", _] => system.Merge("42", "temporary", at),
                 [['S', ..], _, var id, var day] => system.Appointment(
                     step[0],
