@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Net;
 using Azure.Data.Tables;
 using SurgSched.Domain;
+using SurgSched.Domain.Backtests.Queued;
 using SurgSched.Domain.Desk;
 using SurgSched.Domain.Ledgers;
 using SurgSched.Domain.Live;
@@ -10,8 +11,11 @@ using SurgSched.Domain.Runs;
 using SurgSched.Domain.Sites;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Functions.Triggers;
+using SurgSched.Infrastructure.Hl7;
 using SurgSched.Infrastructure.Storage;
 using SurgSched.Tests.Advice;
+using SurgSched.Tests.Backtests.Queued;
+using SurgSched.Tests.Feeds;
 using SurgSched.Tests.Fixtures;
 using SurgSched.Tests.Imports;
 
@@ -26,6 +30,7 @@ public sealed class StoredFormatTests
     [InlineData(2, 1.2)]
     [InlineData(3, 1.2)]
     [InlineData(4, 1.2)]
+    [InlineData(5, 1.2)]
     public async Task A_site_stored_in_any_format_opens_whole_and_goes_on_working(int format, double toll)
     {
         await using var app = await TestApp.StartAsync();
@@ -93,6 +98,32 @@ public sealed class StoredFormatTests
         Assert.Equal(new RefusedOffer(Examples.Day(3), Examples.Today), (await app.CaseAsync("C00997")).RefusedOffer);
         Assert.Equal(Examples.Day(7), (await app.CaseAsync("C01080")).CalledForwardFrom);
         Assert.Equal(Examples.Day(1), (await app.CaseAsync("C01039")).PostponedFrom);
+    }
+
+    [Fact]
+    public async Task Format_5_keeps_diaries_pools_backtests_and_what_the_feed_knows()
+    {
+        await using var app = await TestApp.StartAsync();
+        using var zip = ZipFile.OpenRead(Repository.PathOf("tests/Tests/Storage/format-5.zip"));
+        await app.Get<SiteMover>().RestoreAsync(zip, TestApp.SiteId);
+        var backtest = Assert.Single(await app.Get<ISiteStore>().ListBacktestsAsync(TestApp.SiteId));
+
+        await app.PostAsync(new InventedMessages().Movement("A03", "900002", Engine.At(0), Engine.Unit));
+
+        Assert.Equal(
+            [2, null],
+            (await app.StateAsync()).Site.Surgeons[0].Sessions.Select(session => session.EveryWeeks)
+        );
+        Assert.Equal(("surgeon-b", "team"), ((await app.CaseAsync("P1")).Surgeon, (await app.CaseAsync("P1")).Pool));
+        Assert.Equal("team", (await app.ScheduleAsync()).Assignments.Single(proposal => proposal.Case == "P2").Pool);
+        Assert.Equal(30, BedAnswer.Of((await app.BacktestAsync(backtest.Id)).Progress).Trials[^1].Supposed.Beds);
+        Assert.Equal(CaseStatus.Discharged, (await app.CaseAsync("M1")).Status);
+        Assert.StartsWith(
+            "The feed",
+            (await app.ConflictsAsync()).Single(conflict => conflict.Case == "P3").Reason,
+            StringComparison.Ordinal
+        );
+        Assert.Single((await app.FeedAsync()).SetAside);
     }
 
     [Fact]
