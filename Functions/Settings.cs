@@ -16,7 +16,7 @@ internal sealed class Settings(IConfiguration values)
     public const string Insights = "APPLICATIONINSIGHTS_CONNECTION_STRING";
     public const string InsightsSignIn = "APPLICATIONINSIGHTS_AUTHENTICATION_STRING";
 
-    /// <summary>Set by the platform, on some plans.</summary>
+    /// <summary>Set by the platform. On Flex Consumption, the host signs users in only if it is true.</summary>
     public const string PlatformAuthEnabled = "WEBSITE_AUTH_ENABLED";
 
     public string? ServiceBusConnectionString => Find(ServiceBus);
@@ -28,10 +28,19 @@ internal sealed class Settings(IConfiguration values)
     public TokenCredential? InsightsCredential => Find(InsightsSignIn) is { } text ? Identity(ClientIdIn(text)) : null;
 
     /// <summary>Identity headers can be believed only when the platform strips those that clients send.</summary>
-    public bool PlatformSignsIn => Find(SignIn) == "platform" && !PlatformAuthIsOff;
+    public bool PlatformSignsIn =>
+        Find(SignIn) switch
+        {
+            "platform" => PlatformConfirms,
+            "platform-unconfirmed" => PlatformConfirms || Find(PlatformAuthEnabled) is null,
+            _ => false,
+        };
 
-    private bool PlatformAuthIsOff =>
-        Find(PlatformAuthEnabled) is { } enabled && !enabled.Equals("true", StringComparison.OrdinalIgnoreCase);
+    /// <summary>The platform's sign-in is asked for, and the platform has not said that it is on.</summary>
+    public bool AwaitsPlatform => Find(SignIn) is "platform" or "platform-unconfirmed" && !PlatformSignsIn;
+
+    // The host takes either.
+    private bool PlatformConfirms => Find(PlatformAuthEnabled)?.ToLowerInvariant() is "true" or "1";
 
     public StorageAccount ConnectStorage() =>
         Find(Storage) is { } connectionString

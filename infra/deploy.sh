@@ -15,6 +15,7 @@ Usage: infra/deploy.sh --group NAME --location REGION --email ADDRESS [options]
   --app-id ID               take this Entra app registration
   --immutable-audit DAYS    keep audit events unchangeable for so long
   --private                 close Storage and Service Bus to the internet
+  --unconfirmed-sign-in     believe identities though the platform does not confirm its sign-in
   --yes                     deploy without asking after the preview
 TEXT
 }
@@ -23,11 +24,13 @@ say() { echo "$*" >&2; }
 fail() { say "$1"; exit "${2:-1}"; }
 
 group='' location='' email='' name=surgsched transport=servicebus app_id='' audit_days=0 private=false confirmed=false
+unconfirmed_sign_in=false
 
 read_options() {
   while (($#)); do
     case $1 in
       --private) private=true; shift; continue ;;
+      --unconfirmed-sign-in) unconfirmed_sign_in=true; shift; continue ;;
       --yes) confirmed=true; shift; continue ;;
       -h | --help) usage; exit 0 ;;
       --group) group=${2-} ;;
@@ -79,24 +82,31 @@ prepare_subscription() {
   [[ $(az group exists --name "$group") == true ]] || az group create --name "$group" --location "$location" -o none
 }
 
-# Only registrations that the caller owns are matched by name, since anyone in the directory can create one under any name.
+# The last deployment's serves a colleague too, and an Application Administrator, who does not own what they create.
+# By name, only the caller's own are matched, since anyone in the directory can create one under any name.
 find_or_create_registration() {
   local title="SurgSched $group $name"
-  [[ $app_id ]] || app_id=$(az ad app list --show-mine --filter "displayName eq '$title'" --query '[].appId' -o tsv)
+  [[ $app_id ]] || app_id=$(az deployment group list --resource-group "$group" \
+    --query "[?name=='$name'].properties.parameters.signInClientId.value" -o tsv)
+
+  # With --show-mine, the CLI ignores any filter.
+  [[ $app_id ]] || app_id=$(az ad app list --show-mine -o json | jq -r --arg title "$title" '.[] | select(.displayName == $title).appId')
   [[ $app_id != *$'\n'* ]] || fail "Several app registrations are named '$title'. Choose one with --app-id."
   if [[ -z $app_id ]]; then
     [[ -z $(az ad app list --filter "displayName eq '$title'" --query '[].appId' -o tsv) ]] ||
       fail "An app registration named '$title' exists, but is not yours. If it is the right one, give its --app-id."
     app_id=$(az ad app create --display-name "$title" --sign-in-audience AzureADMyOrg --query appId -o tsv)
   fi
-  [[ $(az ad sp list --filter "appId eq '$app_id'" --query '[].id' -o tsv) ]] || retry 6 az ad sp create --id "$app_id" -o none
+  registration=$(retry 6 az ad app show --id "$app_id" -o json) || fail "There is no app registration $app_id. Give the right --app-id."
 }
 
 deploy_resources() {
   local answer deployment=(--resource-group "$group" --name "$name" --template-file infra/main.bicep --parameters
     "name=$name" "location=$location" "signInClientId=$app_id" "alertEmail=$email" "transport=$transport"
-    "immutableAuditDays=$audit_days" "privateNetwork=$private")
+    "immutableAuditDays=$audit_days" "privateNetwork=$private" "unconfirmedSignIn=$unconfirmed_sign_in")
   az deployment group what-if "${deployment[@]}" >&2
+  say "The app registration $(jq .displayName <<<"$registration") ($app_id) will be changed:"
+  say "its roles, tokens, permissions and redirect address, and it will trust the app's identity."
   if [[ $confirmed == false ]]; then
     read -r -p "Deploy these changes? [y/N] " answer || true
     [[ ${answer-} == [yY]* ]] || fail "Nothing was deployed."
@@ -111,8 +121,8 @@ patch_registration() {
 }
 
 configure_registration() {
-  local azure_cli=04b07795-8ddb-461a-bbee-02f9e1bf7b46 registration object change clients
-  registration=$(az ad app show --id "$app_id" -o json)
+  local azure_cli=04b07795-8ddb-461a-bbee-02f9e1bf7b46 object change clients
+  [[ $(az ad sp list --filter "appId eq '$app_id'" --query '[].id' -o tsv) ]] || retry 6 az ad sp create --id "$app_id" -o none
   object=$(jq -er .id <<<"$registration")
   change=$(jq -c --arg redirect "$(output appUrl)/.auth/login/aad/callback" -f infra/registration.jq <<<"$registration")
   patch_registration "$object" "$change"
@@ -152,6 +162,14 @@ is_healthy() {
   [[ $(jq -r .status <<<"$answer" 2>/dev/null) == healthy ]]
 }
 
+# The identity has no role, so an app that believed it would answer 403, and show nothing.
+refuses_forgery() {
+  local identity status
+  identity=$(jq -rn '{claims: [{typ: "oid", val: "deployment-check"}]} | tojson | @base64')
+  status=$(curl --silent --output /dev/null --write-out '%{http_code}' --max-time 60 --header "X-MS-CLIENT-PRINCIPAL: $identity" "$1") || return 1
+  [[ $status == 302 || $status == 401 ]]
+}
+
 read_options "$@"
 check_prerequisites
 work=$(mktemp -d)
@@ -168,6 +186,8 @@ url=$(output appUrl)
 retry 10 az functionapp deployment source config-zip --resource-group "$group" --name "$(output appName)" --src "$work/app.zip" -o none ||
   fail "The package could not be published. Run this again."
 retry 15 is_healthy "$url/api/health" || fail "$url/api/health does not answer healthy. See docs/operate.md."
+retry 3 refuses_forgery "$url/api/sites" ||
+  fail "The app did not turn away an anonymous call that claimed an identity. Stop it, and check its built-in authentication."
 
 echo "SurgSched is at $url/console"
 echo "App registration: $app_id"

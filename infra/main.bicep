@@ -27,6 +27,9 @@ param softDeleteDays int = 14
 @description('Closes Storage and Service Bus to the internet. Service Bus then needs its Premium tier.')
 param privateNetwork bool = false
 
+@description('Believes identity headers though the platform does not set WEBSITE_AUTH_ENABLED.')
+param unconfirmedSignIn bool = false
+
 @minValue(40)
 @maxValue(1000)
 param maximumInstances int = 100
@@ -91,6 +94,7 @@ module app 'modules/app.bicep' = {
     packageContainer: storage.outputs.packageContainer
     serviceBusHost: useServiceBus ? bus!.outputs.host : ''
     insightsConnectionString: insights.outputs.connectionString
+    unconfirmedSignIn: unconfirmedSignIn
     subnetId: privateNetwork ? network!.outputs.appSubnetId : ''
     maximumInstances: maximumInstances
   }

@@ -4,7 +4,18 @@ def role($id; $value; $description):
 
 def including($wanted): (. // []) as $present | $present + [$wanted[] | select(.value | IN($present[].value) | not)];
 
+def graph: "00000003-0000-0000-c000-000000000000";
+
+# Graph's openid, profile and email. With no permission asked for, there is nothing for an admin to consent to.
+def withSignInScopes:
+  (. // []) as $present
+  | [$present[] | select(.resourceAppId == graph).resourceAccess[]] as $had
+  | (["37f7f235-527c-4136-accd-4a02d197296e", "14dad69e-099b-42c9-810b-d002981feec1", "64a6cdd6-aab1-4aaf-94b8-3cc8405e90d0"] - [$had[].id]) as $missing
+  | [$present[] | select(.resourceAppId != graph)]
+    + [{ resourceAppId: graph, resourceAccess: ($had + [$missing[] | { id: ., type: "Scope" }]) }];
+
 {
+  requiredResourceAccess: (.requiredResourceAccess | withSignInScopes),
   identifierUris: (.identifierUris + ["api://\(.appId)"] | unique),
   # Naming every group of a user would overflow the token in a large directory.
   groupMembershipClaims: (if (.groupMembershipClaims // "None") == "None" then "ApplicationGroup" else .groupMembershipClaims end),

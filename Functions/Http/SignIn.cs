@@ -32,6 +32,9 @@ internal sealed record Caller(string Name, Role Role, IReadOnlyList<string> Ids,
 
 internal interface ISignIn
 {
+    /// <summary>Why nobody can sign in, though they are meant to.</summary>
+    string? Fault => null;
+
     /// <summary>Null when no one is known to be signed in.</summary>
     Caller? Identify(HttpRequest request);
 }
@@ -53,6 +56,11 @@ internal sealed class PlatformSignIn(Settings settings) : ISignIn
     public const string Header = "X-MS-CLIENT-PRINCIPAL";
 
     private const string Mapped = "http://schemas.microsoft.com/";
+
+    public string? Fault =>
+        settings.AwaitsPlatform
+            ? $"failing: {Settings.PlatformAuthEnabled} is not true, so no identity is believed. See the deployment guide."
+            : null;
 
     public Caller? Identify(HttpRequest request)
     {

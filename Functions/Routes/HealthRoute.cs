@@ -8,13 +8,18 @@ using SurgSched.Infrastructure.Storage;
 
 namespace SurgSched.Functions.Routes;
 
-/// <summary>Needs no sign-in, so it says which part fails and leaves why to the log.</summary>
-internal sealed partial class HealthRoute(StorageAccount account, ITransport queue, ILogger<HealthRoute> log)
+/// <summary>Needs no sign-in, so it says which part fails and leaves any detail to the log.</summary>
+internal sealed partial class HealthRoute(
+    StorageAccount account,
+    ITransport queue,
+    ISignIn signIn,
+    ILogger<HealthRoute> log
+)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     [Function(nameof(GetHealth))]
-    [Route(Role.Anyone, "Checks storage and the queues.", Answer = typeof(Health), Statuses = [200, 503])]
+    [Route(Role.Anyone, "Checks storage, the queues and sign-in.", Answer = typeof(Health), Statuses = [200, 503])]
     public async Task<IResult> GetHealth([HttpTrigger(Anonymous, "get", Route = "api/health")] HttpRequest request)
     {
         using var patience = new CancellationTokenSource(Patience);
@@ -22,6 +27,11 @@ internal sealed partial class HealthRoute(StorageAccount account, ITransport que
             CheckAsync("storage", account.CheckAsync(patience.Token)),
             CheckAsync("queue", queue.CheckAsync(patience.Token))
         );
+        if (signIn.Fault is { } fault)
+        {
+            checks = [.. checks, new("signIn", fault)];
+        }
+
         var healthy = checks.All(check => check.Value == "ok");
         return Answers.With(new Health(healthy ? "healthy" : "unhealthy", checks.ToDictionary()), healthy ? 200 : 503);
     }

@@ -7,6 +7,7 @@ param storageEndpoints { blob: string, table: string, queue: string }
 param packageContainer string
 param serviceBusHost string
 param insightsConnectionString string
+param unconfirmedSignIn bool
 param subnetId string
 param maximumInstances int
 
@@ -93,9 +94,12 @@ resource signIn 'Microsoft.Web/sites/config@2025-03-01' = {
 resource settings 'Microsoft.Web/sites/config@2025-03-01' = {
   parent: app
   name: 'appsettings'
-  properties: union(commonSettings, empty(serviceBusHost) ? {} : serviceBusSettings, {
-    '${assertionSetting}': identityClientId
-  })
+  properties: union(
+    commonSettings,
+    empty(serviceBusHost) ? {} : serviceBusSettings,
+    unconfirmedSignIn ? { SURGSCHED_SIGN_IN: 'platform-unconfirmed' } : {},
+    { '${assertionSetting}': identityClientId }
+  )
   // The app must not be told to believe identity headers until the platform strips forged ones.
   dependsOn: [signIn]
 }

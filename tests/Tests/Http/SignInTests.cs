@@ -31,7 +31,7 @@ public sealed partial class SignInTests
     [Fact]
     public async Task With_no_identity_only_health_answers()
     {
-        await using var app = await StartAsync("platform");
+        await using var app = await StartAsync("platform", "True");
 
         await AssertAllAsync(app, Guarded, 401);
         await AssertAllAsync(app, Guarded, 401, (PlatformSignIn.Header, "not base 64"));
@@ -42,6 +42,8 @@ public sealed partial class SignInTests
     [InlineData(null, null)]
     [InlineData(null, "True")]
     [InlineData("platform", "False")]
+    [InlineData("platform", null)]
+    [InlineData("platform-unconfirmed", "False")]
     public async Task A_forged_header_is_not_believed_unless_the_platform_signs_users_in(
         string? setting,
         string? platformSays
@@ -69,6 +71,31 @@ public sealed partial class SignInTests
                 call
             );
         }
+    }
+
+    [Theory]
+    [InlineData("platform", null, 401, 503)]
+    [InlineData("platform", "1", 200, 200)]
+    [InlineData("platform-unconfirmed", null, 200, 200)]
+    public async Task Health_says_when_the_platform_has_not_confirmed_that_it_signs_users_in(
+        string setting,
+        string? platformSays,
+        int status,
+        int health
+    )
+    {
+        await using var app = await StartAsync(setting, platformSays);
+
+        var answer = await app.Http.CallAsync("GET /api/health");
+
+        Assert.Equal(
+            status,
+            (await app.Http.CallAsync("GET /api/sites", null, As("ada@example.org", "reader"))).Status
+        );
+        Assert.Equal(
+            (health, health == 503),
+            (answer.Status, answer.Text.Contains(Settings.PlatformAuthEnabled, StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -99,7 +126,7 @@ public sealed partial class SignInTests
     [Fact]
     public async Task A_user_of_another_site_sees_nothing_of_this_one()
     {
-        await using var app = await StartAsync("platform");
+        await using var app = await StartAsync("platform", "True");
 
         await AssertAllAsync(
             app,
@@ -140,7 +167,7 @@ public sealed partial class SignInTests
     [Fact]
     public async Task The_audit_trail_names_the_person_and_an_admin_cannot_lock_themselves_out()
     {
-        await using var app = await StartAsync("platform");
+        await using var app = await StartAsync("platform", "True");
 
         (await app.Http.CallAsync("POST runs", null, As("ADA@example.org", "Scheduler"))).Is(HttpStatusCode.Accepted);
         var lockout = await app.Http.CallAsync(

@@ -19,16 +19,16 @@ public sealed partial class DeployScriptTests : IDisposable
             "dotnet publish",
             "az group create",
             "az ad app create",
-            "az ad sp create",
             "az deployment group what-if",
             "az deployment group create",
+            "az ad sp create",
             "az ad app federated-credential create",
             "az functionapp",
-            "curl",
+            "curl --silent --show-error --max-time",
         ];
         Assert.Equal(steps.Select(_azure.Call), _azure.Calls.Intersect(steps.Select(_azure.Call)));
         Assert.Contains("-p:Transport=ServiceBus", _azure.Call("dotnet publish"), StringComparison.Ordinal);
-        Assert.EndsWith("<appUrl>/api/health", _azure.Call("curl"), StringComparison.Ordinal);
+        Assert.EndsWith("<appUrl>/api/health", _azure.Call(steps[^1]), StringComparison.Ordinal);
         Assert.Equal(["reader", "scheduler", "admin", "feed"], Each(_azure.Registration["appRoles"], "value"));
         Assert.Equal(["<appUrl>/.auth/login/aad/callback"], Redirects());
         Assert.Empty(
@@ -73,9 +73,71 @@ public sealed partial class DeployScriptTests : IDisposable
     [Fact]
     public async Task AnotherOwnersRegistrationIsNotTakenByName()
     {
-        _azure.Set("foreign-app", "theirs");
+        _azure.Set("named", """{ "appId": "theirs", "displayName": "SurgSched theatres surgsched" }""");
 
         await FailsBeforeDeployingAsync("y", "--app-id");
+    }
+
+    [Fact]
+    public async Task AnUnrelatedRegistrationIsLeftAloneAndOursIsNamedBeforeAnythingIsAsked()
+    {
+        var declined = await _azure.AnsweringAsync("n");
+        Assert.Contains("\"Its name\" (client-1) will be changed", declined.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain(_azure.Calls, call => call.StartsWith("az ad sp create", StringComparison.Ordinal));
+
+        await SucceedsAsync();
+
+        Assert.DoesNotContain(_azure.Calls, call => call.Contains("payroll", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task SomeoneWhoDoesNotOwnTheRegistrationCanDeployAgain()
+    {
+        _azure.Set("is-administrator", "");
+        await SucceedsAsync();
+
+        await SucceedsAsync();
+
+        Assert.Contains(
+            " signInClientId=client-1 ",
+            _azure.Call("az deployment group create"),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public async Task TheRegistrationAsksForWhatSigningInNeedsBesideWhatItHad()
+    {
+        const string Graph = "00000003-0000-0000-c000-000000000000";
+        string[] openIdProfileAndEmail =
+        [
+            "37f7f235-527c-4136-accd-4a02d197296e",
+            "14dad69e-099b-42c9-810b-d002981feec1",
+            "64a6cdd6-aab1-4aaf-94b8-3cc8405e90d0",
+        ];
+        _azure.Set(
+            "registration",
+            $$"""{ "id": "2", "appId": "ours", "requiredResourceAccess": [{ "resourceAppId": "{{Graph}}", "resourceAccess": [{ "id": "kept" }] }] }"""
+        );
+
+        await SucceedsAsync("--app-id", "ours");
+
+        var graph = Assert.Single(_azure.Registration["requiredResourceAccess"]!.AsArray());
+        Assert.Equal(["kept", .. openIdProfileAndEmail], Each(graph!["resourceAccess"], "id"));
+    }
+
+    [Theory]
+    [InlineData("200", 1)]
+    [InlineData("403", 1)]
+    [InlineData("401", 0)]
+    public async Task AnAppThatBelievesAForgedIdentityFailsTheDeployment(string status, int exitCode)
+    {
+        _azure.Set("status-of-forgery", status);
+
+        var run = await _azure.DeployAsync();
+
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.Equal(exitCode == 1, run.Error.Contains("claimed an identity", StringComparison.Ordinal));
     }
 
     [Fact]

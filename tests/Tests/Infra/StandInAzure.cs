@@ -29,7 +29,9 @@ internal sealed class StandInAzure : IDisposable
             .Find("main.bicep", @"^output (\w+)")
             .Select(name => KeyValuePair.Create<string, JsonNode?>(name, new JsonObject { ["value"] = $"<{name}>" }));
         Set("outputs", new JsonObject(outputs).ToJsonString());
-        Set("registration", """{ "id": "object-1", "appId": "client-1" }""");
+        Set("registration", """{ "id": "object-1", "appId": "client-1", "displayName": "Its name" }""");
+        Set("owned", """{ "appId": "payroll", "displayName": "Payroll" }""" + "\n");
+        Set("status-of-forgery", "302");
         Set("health", """{ "status": "healthy" }""");
     }
 

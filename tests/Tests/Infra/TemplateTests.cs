@@ -27,7 +27,8 @@ public sealed class TemplateTests
         settings.CredentialFor(Settings.ServiceBus);
         Assert.All(typeof(Settings).GetProperties(), property => property.GetValue(settings));
 
-        Assert.True(settings.PlatformSignsIn);
+        // It asks for the platform's sign-in, which only the platform can confirm.
+        Assert.True(settings.AwaitsPlatform);
         Assert.Empty(deployed.Keys.Except(deployed.Read));
         Assert.Equivalent(
             new[] { Settings.Storage, Settings.ServiceBus, Settings.PlatformAuthEnabled },

@@ -13,20 +13,38 @@ after() {
 recall() { [[ ! -e $STATE/$1 ]] || cat "$STATE/$1"; }
 keep() { echo "$2" >"$STATE/$1"; }
 
+# Those of one file, whole or as the ids alone.
+registrations() {
+  local kind=$1
+  shift
+  if [[ $* == *--query* ]]; then recall "$kind" | jq -r .appId; else recall "$kind" | jq -s .; fi
+}
+
+# Entra does not make an Application Administrator the owner of what they create.
+create_registration() {
+  local made
+  made=$(jq -cn --arg displayName "$1" '{appId: "client-1", $displayName}')
+  keep named "$made"
+  [[ -e $STATE/is-administrator ]] || echo "$made" >>"$STATE/owned"
+  echo client-1
+}
+
 case $call in
   "dotnet --version") echo 10.0.100 ;;
   "dotnet publish "*) mkdir -p "$(after -o "$@")" ;;
   "zip "*) : >"$2" ;;
   "sleep "*) ;;
-  "curl "*) recall health ;;
+  "curl "*/api/health) recall health ;;
+  "curl "*/api/sites) recall status-of-forgery ;;
   "az account show "*) echo Hospital ;;
   "az provider show "*) recall "$(after --namespace "$@")" ;;
   "az provider register "*) keep "$(after --namespace "$@")" Registered ;;
   "az group exists "*) recall group ;;
   "az group create "*) keep group true ;;
-  "az ad app list --show-mine "*) recall app ;;
-  "az ad app list "*) recall app; recall foreign-app ;;
-  "az ad app create "*) keep app client-1; recall app ;;
+  # As in the CLI's list_applications, --show-mine ignores any filter.
+  "az ad app list --show-mine "*) registrations owned "$@" ;;
+  "az ad app list "*) registrations named "$@" ;;
+  "az ad app create "*) create_registration "$(after --display-name "$@")" ;;
   "az ad app show "*) recall registration ;;
   "az ad sp list "*) recall principal ;;
   "az ad sp create "*) keep principal principal-1 ;;
@@ -34,7 +52,8 @@ case $call in
   "az ad app federated-credential create "*) keep credential "$(after --parameters "$@" | jq -r .subject)" ;;
   "az rest --method PATCH "*) keep registration "$(recall registration | jq --argjson change "$(after --body "$@")" '. * $change')" ;;
   "az deployment group what-if "*) ;;
-  "az deployment group create "*) recall outputs ;;
+  "az deployment group list "*) recall deployed-client ;;
+  "az deployment group create "*) client=${call#*signInClientId=}; keep deployed-client "${client%% *}"; recall outputs ;;
   "az functionapp deployment source config-zip "*) [[ -e $(after --src "$@") ]] ;;
   *) echo "Unexpected call: $call" >&2; exit 64 ;;
 esac

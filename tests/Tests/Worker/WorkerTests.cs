@@ -21,7 +21,11 @@ public sealed class WorkerTests
     {
         await using var app = await (await TestApp.StartAsync()).LoadAsync();
         await using var host = new PlayedHost();
-        await host.StartAsync((Settings.Storage, app.Storage), (Settings.SignIn, "platform"));
+        await host.StartAsync(
+            (Settings.Storage, app.Storage),
+            (Settings.SignIn, "platform"),
+            (Settings.PlatformAuthEnabled, "True")
+        );
 
         Assert.Equal(
             RouteTable.All.Keys.Concat(["Tick", "WeeklyTask", "AdHocTask"]).Order(),
