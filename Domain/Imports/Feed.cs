@@ -25,8 +25,8 @@ internal sealed class Feed(Ledger ledger, ISiteStore store, SiteClock clock)
     }
 
     /// <summary>
-    /// An emergency in the unit may turn out to be an operation's stay with no further message: a person books it, or
-    /// its day comes.
+    /// Whose a stay is can change with no further message: an operation's day comes, or a person books it, or says that
+    /// it has not been done after all.
     /// </summary>
     public Task ReviewAsync(string site) => ledger.ChangeAsync(site, Ledger.System, async state =>
         {
@@ -36,8 +36,16 @@ internal sealed class Feed(Ledger ledger, ISiteStore store, SiteClock clock)
                 .Where(cases => cases.Count() > 1)
                 .Select(cases => cases.First())
                 .ToList();
-            var edit = await FeedEdit.LoadAsync(store, state, today, [], doubled);
-            doubled.ForEach(c => edit.Review(c.Key));
+            var disowning = state.OpenCases.Values.Where(c =>
+                c.Status != CaseStatus.InUnit && FeedWord.Of(c).TellsOfAStay
+            );
+            List<Case> inQuestion = [.. doubled, .. disowning];
+            var edit = await FeedEdit.LoadAsync(store, state, today, [], inQuestion);
+            foreach (var c in inQuestion.Where(c => edit.Cases.Has(c.Key)))
+            {
+                edit.Review(c.Key);
+            }
+
             var change = new Change("stays.matched") { Cases = edit.Cases.Changes(), Patients = edit.PatientChanges() };
             return change.Cases.Count > 0 ? change : null;
         });

@@ -30,6 +30,9 @@ internal sealed class FeedEdit
     /// <summary>What a person should know of a message, by its digest. Null withdraws an earlier doubt.</summary>
     public Dictionary<string, string?> Doubts { get; } = [];
 
+    /// <summary>Those of them, of earlier messages, that have only now arisen.</summary>
+    public List<string> NewDoubts { get; } = [];
+
     /// <param name="named">Stored cases that may be edited, beside the open ones and those of the patients.</param>
     public static async Task<FeedEdit> LoadAsync(
         ISiteStore store,
@@ -102,6 +105,7 @@ internal sealed class FeedEdit
             revised[hash] = after;
         }
 
+        NewDoubts.AddRange(story.NewDoubts);
         foreach (var (digest, doubt) in story.Doubts)
         {
             Doubts[digest] = doubt;

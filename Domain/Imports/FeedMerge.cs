@@ -24,10 +24,16 @@ internal sealed class FeedMerge(Site site)
         }
 
         var appointment = saying.Appointment;
+        var isOfItsPool = site.FindPool(c.ListedFor)?.Has(appointment.Surgeon) == true;
+        if (isOfItsPool)
+        {
+            c = WithMember(c, appointment);
+        }
+
         var details = Case.Blank with
         {
             Procedure = appointment.Procedure ?? "",
-            Surgeon = appointment.Surgeon,
+            Surgeon = isOfItsPool ? null : appointment.Surgeon,
             Hours = appointment.Hours,
             ListedOn = saying.ListedOn,
         };
@@ -43,6 +49,16 @@ internal sealed class FeedMerge(Site site)
         };
     }
 
+    // Naming who will operate on that date does not take the case out of its pool.
+    private static Case WithMember(Case c, AppointmentSoFar appointment)
+    {
+        var said = Case.Blank with { Surgeon = appointment.Surgeon };
+        var isUnnamedOrNews = c.Pool is null || IsNews(c, Field.Surgeon, said);
+        var isOnItsDate = c.SurgeryDate is not null && c.SurgeryDate == appointment.BookedFor;
+        var named = isOnItsDate && isUnnamedOrNews ? c.GivenTo(appointment.Surgeon) : c;
+        return FeedWord.Of(c).Hearing(Field.Surgeon, said).On(named);
+    }
+
     private static bool IsNews(Case c, Field field, Case theirs) => !FeedWord.Of(c).HoldsFor(field, theirs);
 
     private static Case WithStatus(Case c, Case theirs, FeedSaying saying)
@@ -50,7 +66,15 @@ internal sealed class FeedMerge(Site site)
         var ruling = WhoseWord.OnFeedStatus(c, theirs, saying.Appointment);
         ruling = ruling == Ruling.Apply && saying.IsAGuess && c.IsOpen ? Ruling.ApplyAndFlag : ruling;
         var isApplied = ruling is Ruling.Apply or Ruling.ApplyAndFlag;
-        return Ruled(c, Field.Status, theirs, ruling) with { StatusImported = isApplied || c.StatusImported };
+        if (isApplied && theirs.SurgeryDate != FeedWord.Of(c).GivenDate)
+        {
+            c = (FeedWord.Of(c) with { GivenDate = null }).On(c);
+        }
+
+        return Ruled(c, Field.Status, theirs, ruling) with
+        {
+            StatusImported = isApplied || c.StatusImported,
+        };
     }
 
     private Ruling OnDetail(Case c, Field field, Case theirs)

@@ -188,11 +188,18 @@ internal sealed class MessageDecision(ISiteStore store, SiteState state, FeedMes
             LastHeard = message.News is MergeNews ? log.LastHeard : now,
             LastMovement = message.News is MovementNews ? now : log.LastMovement,
         };
+        foreach (var digest in edit.NewDoubts.Append(message.Digest))
+        {
+            heard = edit.Doubts.GetValueOrDefault(digest) is { } reason
+                ? heard.With(NoteOf(reason) with { Id = digest })
+                : heard;
+        }
+
         var change = new Change("message.applied")
         {
             Cases = cases,
             Patients = patients,
-            Head = state.Head with { Feed = doubt is null ? heard : heard.With(NoteOf(doubt)) },
+            Head = state.Head with { Feed = heard },
             Detail = $"{message.Event}, control id {message.ControlId}. {doubt}".TrimEnd(),
         };
         Ledger.RequireRoom(state, change);

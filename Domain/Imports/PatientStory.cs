@@ -11,36 +11,33 @@ namespace SurgSched.Domain.Imports;
 internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Site site, DateOnly today)
 {
     private const string Denied =
-        "It cancels or moves an operation whose patient had already come to the unit, so the operation stands as done. "
+        "An operation was cancelled or moved after its patient had come to the unit, so it stands as done. "
         + "If it was not, or this is another, correct the case or list it under an id of its own.";
-
-    // An appointment that was made longer than this before another's cancellation may be for a second operation.
-    private static readonly TimeSpan Rebooking = TimeSpan.FromHours(1);
 
     private readonly List<Case> cases = [.. patient.Cases.Where(revisions.Has).Select(key => revisions[key])];
 
     /// <summary>Once it is told: what a person should know of each message, by its digest. Null is nothing.</summary>
     public Dictionary<string, string?> Doubts { get; } = [];
 
-    private List<Case> Operations => cases.FindAll(c => FeedWord.Of(c).Origin != Origin.Arrival);
+    /// <summary>Those of the doubts that this telling gave rise to.</summary>
+    public List<string> NewDoubts { get; } = [];
 
     /// <summary>Revises the cases.</summary>
     /// <returns>The patient, with the cases that they now have.</returns>
     public FeedPatient Tell()
     {
-        var stays = UnitStay.AllOf(patient.Movements, cases);
-        var claims = StayClaims.Of(Operations, stays, today);
+        var byIsArrival = cases.ToLookup(c => FeedWord.Of(c).Origin == Origin.Arrival);
+        var operations = byIsArrival[false].Select(WithOthersWord).ToList();
+        var stays = UnitStay.AllOf(patient.Movements, operations);
+        var claims = StayClaims.Of(operations, stays, today);
+        var rebookings = new Rebookings(operations);
 
         // Oldest first, since an appointment passes its wait on to the one that replaces it.
-        foreach (var c in Operations.OrderBy(c => FeedWord.Of(c).Appointment.MadeAt))
+        foreach (var c in operations.OrderBy(c => FeedWord.Of(c).Appointment.MadeAt))
         {
             var claim = claims.GetValueOrDefault(c.Key);
-            Put(c, SaidOf(c, claim));
-            if (FeedWord.Of(c).Appointment is { LastStamp: { } last, State: not null } appointment)
-            {
-                var isDenied = claim is not null && appointment.BookedFor != claim.Surgery;
-                Doubts[last.Digest] = isDenied ? Denied : null;
-            }
+            DoubtAppointment(FeedWord.Of(c), claim);
+            Put(c, SaidOf(c, claim, rebookings));
         }
 
         var unexplained = stays.Except(claims.Values.Select(claim => claim.Stay)).ToList();
@@ -49,15 +46,52 @@ internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Sit
             Doubts[move.Stamp.Digest] = DoubtOf(move, stays, unexplained);
         }
 
-        var emergencies = TellEmergencies(unexplained.FindAll(stay => stay.Arrival is not null));
-        return patient with { Cases = [.. Operations.Select(c => c.Key), .. emergencies] };
+        var emergencies = TellEmergencies(
+            unexplained.FindAll(stay => stay.Arrival is not null),
+            [.. byIsArrival[true]]
+        );
+        return patient with { Cases = [.. operations.Select(c => c.Key), .. emergencies] };
+    }
+
+    // The feed's word may replace what a person or a file made of the case, so what that tells of its stay is noted first.
+    private static Case WithOthersWord(Case c)
+    {
+        var feed = FeedWord.Of(c);
+        if (feed.HoldsFor(Field.Status, c))
+        {
+            return c;
+        }
+
+        if (feed.TellsOfAStay && c.Status is not (CaseStatus.InUnit or CaseStatus.Discharged))
+        {
+            var disowned = feed with { Disowned = [.. feed.Disowned, feed.LastWord.InUnitFrom!.Value] };
+            feed = disowned.Hearing(Field.Status, ByAppointment(c, isReplaced: false) ?? Case.Blank);
+        }
+
+        return (feed with { GivenDate = c.SurgeryDate == feed.Appointment.BookedFor ? null : c.SurgeryDate }).On(c);
+    }
+
+    private void DoubtAppointment(FeedWord feed, StayClaim? claim)
+    {
+        if (feed.Appointment is not { LastStamp: { } last, State: not null } appointment)
+        {
+            return;
+        }
+
+        var isDenied = claim is not null && claim.Surgery != appointment.BookedFor && claim.Surgery != feed.GivenDate;
+        Doubts[last.Digest] = isDenied ? Denied : null;
+        if (isDenied && !feed.TellsOfAStay)
+        {
+            NewDoubts.Add(last.Digest);
+        }
     }
 
     private static string? DoubtOf(Movement move, List<UnitStay> stays, List<UnitStay> unexplained)
     {
         if (unexplained.Exists(stay => stay.Arrival is null && stay.End == move))
         {
-            return "A patient left the unit who is not known to have come. If they are listed as in the unit, discharge them.";
+            return "A patient left the unit who is not known to have come. If they are listed as booked or in the unit, "
+                + "discharge them.";
         }
 
         return stays.Exists(stay => stay.End == move && stay.LeftOn is null)
@@ -65,60 +99,52 @@ internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Sit
             : null;
     }
 
-    private FeedSaying SaidOf(Case c, StayClaim? claim)
+    private FeedSaying SaidOf(Case c, StayClaim? claim, Rebookings rebookings)
     {
         var feed = FeedWord.Of(c);
         var appointment = feed.Appointment;
-        var successor = Operations.Find(other => Replaces(other, c));
-        var isReplaced = successor is not null;
-        var wasMadeLongBefore =
-            successor is not null && FeedWord.Of(successor).Appointment.MadeAt < appointment.OffAt - Rebooking;
-        var listings = Operations.Where(other => Replaces(c, other)).Select(other => revisions[other.Key].ListedOn);
+        var isReplaced = rebookings.IsReplaced(c);
+        var status = claim?.Stay.AsStatus(claim.Surgery) ?? BeforeUndoneStay(feed) ?? ByAppointment(c, isReplaced);
+        var listings = rebookings.PredecessorsOf(c).Select(other => revisions[other.Key].ListedOn);
         var made = appointment.MadeAt is { } at ? DateOnly.FromDateTime(at.DateTime) : (DateOnly?)null;
-        return new FeedSaying(claim?.AsStatus() ?? StatusOf(c, isReplaced), appointment)
+        return new FeedSaying(status, appointment)
         {
             ListedOn =
                 feed.Origin == Origin.Appointment ? listings.Concat([made, appointment.Date, today]).Min() : null,
-            IsAGuess = isReplaced && (Provenance.Of(c).IsFromFile || wasMadeLongBefore),
+            IsAGuess = claim is null && isReplaced && (Provenance.Of(c).IsFromFile || rebookings.IsDoubtful(c)),
         };
     }
 
-    private static Case? StatusOf(Case c, bool isReplaced)
+    // An arrival was undone, the booking was never the feed's, and the appointment has said nothing since.
+    private Case? BeforeUndoneStay(FeedWord feed)
+    {
+        var lastMoved = patient.Movements.Max(move => (DateTimeOffset?)move.Stamp.Recorded);
+        var hasSpokenSince = feed.Appointment.LastStamp?.Recorded > lastMoved;
+        return feed.GivenDate is { } date && feed.LastWord.SurgeryDate == date && !hasSpokenSince
+            ? BookedFor(date)
+            : null;
+    }
+
+    private static Case? ByAppointment(Case c, bool isReplaced)
     {
         var feed = FeedWord.Of(c);
-        var appointment = feed.Appointment;
         var isOnlyTheFeeds = feed.Origin == Origin.Appointment && !Provenance.Of(c).IsFromFile;
         var cancelled = Case.Blank with { Status = CaseStatus.Cancelled };
-        var booked = Case.Blank with { Status = CaseStatus.Booked };
-        return appointment.State switch
+        return feed.Appointment.State switch
         {
-            AppointmentState.Booked => booked with { SurgeryDate = appointment.Date },
+            null => null,
+            AppointmentState.Booked => BookedFor(feed.Appointment.Date),
             AppointmentState.Deleted when isOnlyTheFeeds => cancelled,
             AppointmentState.Off when isReplaced => cancelled,
-            not null => Case.Blank,
-
-            // An arrival was undone, and the booking was never the feed's.
-            null when feed.LastWord.SurgeryDate is { } date => booked with { SurgeryDate = date },
-            null => null,
+            _ => Case.Blank,
         };
     }
 
-    // Some systems rebook under a new number.
-    private static bool Replaces(Case later, Case earlier)
-    {
-        var (next, first) = (FeedWord.Of(later).Appointment, FeedWord.Of(earlier).Appointment);
-        return later.Key != earlier.Key
-            && first.State == AppointmentState.Off
-            && next.State != AppointmentState.Deleted
-            && (next.MadeAt > first.MadeAt || (first.MadeAt == first.OffAt && next.State != AppointmentState.Off))
-            && next.Procedure is not null
-            && next.Procedure.Equals(first.Procedure ?? earlier.Procedure, StringComparison.OrdinalIgnoreCase)
-            && earlier.Status is not (CaseStatus.InUnit or CaseStatus.Discharged);
-    }
+    private static Case BookedFor(DateOnly? date) => Case.Blank with { Status = CaseStatus.Booked, SurgeryDate = date };
 
-    private List<string> TellEmergencies(List<UnitStay> emergencies)
+    /// <param name="spare">The cases that stood for such stays before.</param>
+    private List<string> TellEmergencies(List<UnitStay> emergencies, List<Case> spare)
     {
-        var spare = cases.Except(Operations).ToList();
         Case? SpareFor(UnitStay stay) => spare.Find(c => FeedWord.Of(c).LastWord.InUnitFrom == stay.Arrival!.Date);
 
         List<string> keys = [];
@@ -127,7 +153,7 @@ internal sealed class PatientStory(FeedPatient patient, Revisions revisions, Sit
             var arrival = stay.Arrival!;
             var c = SpareFor(stay) ?? revisions.Add(EmergencyAt(arrival));
             spare.Remove(c);
-            Put(c, new FeedSaying(stay.AsStatus(arrival.Date, arrival.Date), new AppointmentSoFar([])));
+            Put(c, new FeedSaying(stay.AsStatus(arrival.Date), new AppointmentSoFar([])));
             keys.Add(c.Key);
         }
 

@@ -16,7 +16,8 @@ internal static class UnheardMovements
         {
             var isUnheardOf = !stays.Exists(stay => stay.End is null || stay.End.Date >= c.InUnitFrom);
             var hadCome = mayBeOnTheWayIn ? c.InUnitFrom < next.Date : c.InUnitFrom <= next.Date;
-            if (c.Status == CaseStatus.InUnit && isUnheardOf && hadCome)
+            var isItsLeaving = next.Kind == MovementKind.Left && (c.LacksOnlyStay || c.LeftUnitOn == next.Date);
+            if ((c.Status == CaseStatus.InUnit || isItsLeaving) && isUnheardOf && hadCome)
             {
                 yield return Supposed(MovementKind.Arrived, StartOf(c.InUnitFrom!.Value, next), c);
             }

@@ -50,6 +50,8 @@ internal sealed class AppointmentSoFar(IEnumerable<AppointmentWord> said)
 
     public DateTimeOffset? MadeAt => words.FirstOrDefault()?.Stamp.Recorded;
 
+    public DateTimeOffset? BookedAt => words.FindLast(word => word.State == AppointmentState.Booked)?.Stamp.Recorded;
+
     public DateTimeOffset? OffAt =>
         State is AppointmentState.Off
             ? words.FindLast(word => word.State == AppointmentState.Off)!.Stamp.Recorded

@@ -30,6 +30,17 @@ internal sealed record FeedWord
 
     public IReadOnlyList<Field> Spoken { get; init; } = [];
 
+    /// <summary>
+    /// The date that a person or a file gave the operation, where the appointment has another or none. A stay may follow
+    /// it too.
+    /// </summary>
+    public DateOnly? GivenDate { get; init; }
+
+    /// <summary>The first days of stays that were taken for this operation's, until someone said otherwise.</summary>
+    public IReadOnlyList<DateOnly> Disowned { get; init; } = [];
+
+    public bool TellsOfAStay => LastWord.Status is CaseStatus.InUnit or CaseStatus.Discharged;
+
     public AppointmentSoFar Appointment => new(Said);
 
     public static FeedWord Of(Case c) => c.Provenance?.Feed ?? None;
@@ -39,13 +50,17 @@ internal sealed record FeedWord
     /// <summary>The feed has spoken of that field, and the case is as it said.</summary>
     public bool HoldsFor(Field field, Case c) => Spoken.Contains(field) && c.Agrees(field, LastWord);
 
-    public FeedWord Saying(AppointmentWord word) =>
-        Said.Any(word.Repeats)
-            ? this
-            : this with
-            {
-                Said = [.. MessageStamp.InOrder([.. Said, word], each => each.Stamp).TakeLast(MostWords)],
-            };
+    public FeedWord Saying(AppointmentWord word)
+    {
+        if (Said.Any(word.Repeats))
+        {
+            return this;
+        }
+
+        // The first is kept however many follow, since the wait counts from it.
+        var all = MessageStamp.InOrder([.. Said, word], each => each.Stamp);
+        return this with { Said = [all[0], .. all.Skip(1).TakeLast(MostWords)] };
+    }
 
     public FeedWord Hearing(Field field, Case said) =>
         this with
@@ -57,7 +72,8 @@ internal sealed record FeedWord
     // By content, since a record compares its lists by reference.
     public bool Equals(FeedWord? other) =>
         other is not null
-        && Origin == other.Origin
+        && (Origin, GivenDate) == (other.Origin, other.GivenDate)
+        && Disowned.SequenceEqual(other.Disowned)
         && Patient.SequenceEqual(other.Patient)
         && Said.SequenceEqual(other.Said)
         && LastWord.SameAs(other.LastWord)

@@ -18,7 +18,7 @@ internal sealed record UnitStay(Movement? Arrival, Movement? End)
         foreach (var move in Standing(movements))
         {
             var last = stays.LastOrDefault();
-            if (last?.ContinuedBy(move, operatingDays.Contains(move.Date)) is { } continued)
+            if (last?.ContinuedBy(move, operatingDays) is { } continued)
             {
                 stays[^1] = continued;
             }
@@ -65,22 +65,27 @@ internal sealed record UnitStay(Movement? Arrival, Movement? End)
     public bool Holds(Movement move) => move.At >= (Arrival ?? End)!.At && !(move.At > End?.At);
 
     /// <summary>As the status of a case that had its operation on that day.</summary>
-    public Case AsStatus(DateOnly surgery, DateOnly entered) =>
+    public Case AsStatus(DateOnly surgery) =>
         Case.Blank with
         {
             Status = End is null ? CaseStatus.InUnit : CaseStatus.Discharged,
             SurgeryDate = surgery,
-            EnteredUnitOn = entered == surgery ? null : entered,
+            EnteredUnitOn = Arrival!.Date == surgery ? null : Arrival.Date,
 
             // 0 would mean that no bed was needed.
-            StayDays = LeftOn is { } left ? Math.Max(1, left.DaysAfter(entered)) : null,
+            StayDays = LeftOn is { } left ? Math.Max(1, left.DaysAfter(Arrival.Date)) : null,
         };
 
     /// <returns>Null if the movement is no part of this stay.</returns>
-    private UnitStay? ContinuedBy(Movement move, bool isOperatingDay)
+    private UnitStay? ContinuedBy(Movement move, HashSet<DateOnly?> operatingDays)
     {
         var isSameVisit = Arrival?.MayShareVisitWith(move) ?? true;
-        var isNewOperation = isOperatingDay && Arrival?.Date < move.Date.AddDays(-1);
+
+        // A patient who came the day before, and had no operation then, came for this one.
+        var cameForIt =
+            Arrival?.Date == move.Date
+            || (Arrival?.Date == move.Date.AddDays(-1) && !operatingDays.Contains(Arrival.Date));
+        var isNewOperation = operatingDays.Contains(move.Date) && !cameForIt;
         return (move.Kind, IsIn: End is null) switch
         {
             (MovementKind.Arrived, true) when isSameVisit || move.Date == Arrival!.Date => this,

@@ -125,7 +125,10 @@ public sealed class PoolTests
         var gone = (await app.PlanAsync()).Assignments.First(a => a.Pool is not null);
         var export = (await app.Http.CallAsync("GET schedule?format=csv")).Text;
         var site = (await app.StateAsync()).Site;
-        var rest = site.Pools[0] with { Surgeons = [.. site.Pools[0].Surgeons.Except([gone.Surgeon!])] };
+        var rest = site.Pools[0] with
+        {
+            Surgeons = [.. site.Pools[0].Surgeons.Except([gone.Surgeon!], StringComparer.OrdinalIgnoreCase)],
+        };
         await app.Http.CallAsync("PUT /api/sites/heart", site with { Pools = [rest] }, ("If-Match", "*"));
 
         var report = await app.SendAsync(export);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SurgSched.Domain;
 using SurgSched.Domain.Waitlist;
 using SurgSched.Infrastructure.Hl7;
 using SurgSched.Infrastructure.Storage;
@@ -219,6 +220,110 @@ public sealed partial class SloppyFeedTests
         var reasons = string.Join(' ', (await app.AdviceAsync()).Attention.Select(matter => matter.Reason));
         Assert.Contains("One patient may be counted twice", reasons, StringComparison.Ordinal);
         Assert.Contains("nothing of who comes and goes since Mon 2 Mar", reasons, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("A02", "A discharged 3+2")]
+    [InlineData("A12", "A booked 3")]
+    public async Task A_stay_that_follows_a_persons_date_remains_that_operations(string last, string ending)
+    {
+        await using var app = await StartAsync();
+        await app.PostAsync(
+            system.Appointment("S12", Operation("A", 9), "7", At(0, 6)),
+            system.Appointment("S15", Operation("A", 9), "7", At(0))
+        );
+        await app.StepAsync("A", "book", new BookRequest(Examples.Day(3), "Cover"));
+        app.NextDay(7);
+        string[] messages =
+        [
+            system.Movement("A02", "7", At(3), Unit, "OR"),
+            system.Movement(last, "7", At(5), "WARD4", Unit),
+        ];
+
+        await app.PostAsync([messages[0], .. messages, .. messages]);
+
+        Assert.Equal(ending, await app.SummaryAsync());
+        Assert.Empty(await app.ConflictsAsync());
+    }
+
+    [Fact]
+    public async Task A_stay_that_a_person_takes_from_an_operation_becomes_an_emergency_and_leaves_it_free()
+    {
+        await using var app = await StartAsync(day: 3);
+        var booking = system.Appointment("S12", Operation("A", 2), "7", At(0));
+        var arrival = system.Movement("A01", "7", At(2), Unit);
+        await app.PostAsync(booking, system.Appointment("S13", Operation("A", 9), "7", At(3)), arrival);
+        Assert.Contains(
+            "stands as done",
+            Assert.Single((await app.FeedAsync()).SetAside).Reason,
+            StringComparison.Ordinal
+        );
+        var done = await app.CaseAsync("A");
+
+        var booked = done with { Status = CaseStatus.Booked, SurgeryDate = Examples.Day(9) };
+        await app.Get<Domain.Desk.CaseDesk>().CorrectAsync(new(TestApp.SiteId, done.Key, "tester"), booked, "Not done");
+        await app.Host.TickAsync();
+        Assert.Equal("A booked 9; emergency inunit 2", await app.SummaryAsync());
+
+        app.NextDay(6);
+        await app.PostAsync(
+            system.Movement("A02", "7", At(4), "WARD4", Unit),
+            system.Movement("A02", "7", At(9), Unit, "OR")
+        );
+        Assert.Equal("A inunit 9; emergency discharged 2+2", await app.SummaryAsync());
+        Assert.Empty(await app.ConflictsAsync());
+    }
+
+    [Fact]
+    public async Task A_leaving_alone_invents_no_stay_for_an_old_booking()
+    {
+        await using var app = await StartAsync(day: 14);
+
+        await app.PostAsync(
+            system.Appointment("S12", Operation("A", 1), "7", At(0)),
+            system.Movement("A02", "7", At(14), "WARD4", Unit)
+        );
+
+        Assert.Equal("A booked 1", await app.SummaryAsync());
+        Assert.Single((await app.FeedAsync()).SetAside);
+    }
+
+    [Fact]
+    public async Task A_wait_outlives_many_messages_is_handed_over_once_and_no_erasure_revives_it()
+    {
+        await using var app = await StartAsync(day: 7);
+        await app.PostAsync(system.Appointment("S12", Operation("A", 9), "7", At(0)));
+        await app.PostAsync(
+            Enumerable.Range(0, 35).Select(_ => system.Appointment("S14", Operation("A", 9), "7", At(1)))
+        );
+        await app.PostAsync(
+            system.Appointment("S15", Operation("A", 9), "7", At(2)),
+            system.Appointment("S12", Operation("B", 16), "7", At(3)),
+            system.Appointment("S12", Operation("C", 70), "7", At(6))
+        );
+        Assert.Equal(
+            (Examples.Today, Examples.Day(6)),
+            ((await app.CaseAsync("B")).ListedOn, (await app.CaseAsync("C")).ListedOn)
+        );
+
+        await app.Http.CallAsync($"DELETE {await app.RouteOfAsync("B")}");
+        await app.Http.CallAsync($"DELETE {await app.RouteOfAsync("C")}");
+        await app.PostAsync(system.Movement("A01", "7", At(7), Unit));
+
+        Assert.Equal("A cancelled; emergency inunit 7", await app.SummaryAsync());
+    }
+
+    [Fact]
+    public async Task A_pools_case_is_the_named_members_for_its_date_and_then_the_pools_again()
+    {
+        var site = Engine.Site with { Pools = [new() { Id = "team", Surgeons = ["ada", "bo"] }] };
+        await using var app = await StartAsync(waitlist: "case,surgeon,procedure\nA,team,Valve", site: site);
+
+        await app.PostAsync(system.Appointment("S12", Operation("A", 9), "7", At(0, 6)));
+        Assert.Equal(("ada", "team"), ((await app.CaseAsync("A")).Surgeon, (await app.CaseAsync("A")).Pool));
+
+        await app.PostAsync(system.Appointment("S15", Operation("A", 9), "7", At(0)));
+        Assert.Equal("team", (await app.CaseAsync("A")).Surgeon);
     }
 
     [GeneratedRegex("EVN[^\r]*\r")]

@@ -28,6 +28,8 @@ public sealed class StoryTests
     [InlineData("S12 0 A 9, S15 1 A 9, S14 2 A 9", "A waiting")]
     [InlineData("S12 0 A 9, S17 1 A 9, S15 2 A 9", "A cancelled")]
     [InlineData("S12 0 A 5, A01 2 CICU, A02 5 OR CICU, A02 5 CICU OR", "A inunit 5; emergency discharged 2+3")]
+    [InlineData("S12 0 A 2, S12 0 B 3, A02 2 CICU OR, A02 3 OR CICU, A02 3 CICU OR", "A discharged 2+1; B inunit 3")]
+    [InlineData("S12 0 A 9, S15 1 A 9, S12 2 B 16, S15 3 B 16, S12 4 A 23", "A booked 23; B cancelled")]
     [InlineData("A01 2 CICU, A11 2 CICU", "")]
     [InlineData("S12 0 A 2, A02 2 CICU W, A12 2 W CICU", "A booked 2")]
     [InlineData("A01 2 CICU, A02 3 W CICU, A12 3 CICU W", "emergency inunit 2")]
@@ -55,7 +57,7 @@ public sealed class StoryTests
             Assert.Equal(events, (await app.StateAsync()).Head.Sequence);
             Assert.Empty(await app.ConflictsAsync());
             Assert.Empty((await app.FeedAsync()).SetAside);
-            Assert.All((await app.RecordAsync()).Where(c => !c.Emergency), c =>
+            Assert.All((await app.RecordAsync()).Where(c => !c.Emergency && c.Status != CaseStatus.Cancelled), c =>
                 Assert.Equal(Examples.Today, c.ListedOn)
             );
         }
