@@ -1,8 +1,5 @@
-using System.Net;
 using System.Text;
 using SurgSched.Domain;
-using SurgSched.Domain.Live;
-using SurgSched.Domain.Sites;
 using SurgSched.Infrastructure.Hl7;
 using SurgSched.Infrastructure.Hl7.Syntax;
 using SurgSched.Tests.Advice;
