@@ -12,6 +12,7 @@ namespace SurgSched.Benchmarks.Service;
 internal static class FeedBenchmark
 {
     private const string Unit = InventedMessages.Unit;
+    private const string Aged = "aged";
     private const int PatientsAYear = 380;
     private const int PatientsTimed = 100;
     private const int CallsTimed = 2_000;
@@ -24,18 +25,7 @@ internal static class FeedBenchmark
         await using var host = await LocalHost.StartAsync(
             new LocalHostOptions(storage.ConnectionString, Today: Today, Listens: false)
         );
-        var site = InventedUnit.Site with
-        {
-            Feed = new() { Units = [Unit], Theatres = [InventedMessages.Theatre] },
-        };
-        await host.Get<SiteSettings>().SaveAsync(site, "benchmark");
-        var waitlist = new Change("benchmark")
-        {
-            Cases = [.. InventedUnit.AsOf(Today).Waitlist.Select(CaseChange.List)],
-        };
-        await host.Get<Ledger>().ChangeAsync(site.Id, "benchmark", _ => waitlist);
-
-        using var http = new HttpClient { BaseAddress = new Uri(host.Address, $"/api/sites/{site.Id}/") };
+        using var http = await NewSiteAsync(host, Aged);
         var system = new InventedMessages();
         var patients = 0;
         List<string> OfPatients(int count) =>
@@ -54,6 +44,7 @@ internal static class FeedBenchmark
         Table.Start(
             "Past patients",
             "The unit's, a second",
+            "A new site's",
             "Other wards', a second",
             "Writes for those",
             "`GET feed`, a second"
@@ -63,12 +54,36 @@ internal static class FeedBenchmark
             await RateAsync(http, OfPatients(Math.Max(0, (years * PatientsAYear) - patients)), "Applied");
             var past = patients;
             var own = await RateAsync(http, OfPatients(PatientsTimed), "Applied");
-            var before = await host.Get<Ledger>().ReadAsync(site.Id);
+
+            // Azurite itself slows as it fills, whichever site's rows they are.
+            using var newSite = await NewSiteAsync(host, $"new-{years}");
+            var fresh = await RateAsync(
+                newSite,
+                [.. Enumerable.Range(1, PatientsTimed).SelectMany(n => StoryOf(system, n))],
+                "Applied"
+            );
+            var before = await host.Get<Ledger>().ReadAsync(Aged);
             var others = await RateAsync(http, OfOtherWards(), "Ignored");
-            var writes = (await host.Get<Ledger>().ReadAsync(site.Id)).Head.Sequence - before.Head.Sequence;
+            var writes = (await host.Get<Ledger>().ReadAsync(Aged)).Head.Sequence - before.Head.Sequence;
             var reads = 1 / await Timing.MedianAsync(CallsTimed, () => http.GetStringAsync("feed"));
-            Table.Row($"{past:N0}", $"{own:N0}", $"{others:N0}", $"{writes}", $"{reads:N0}");
+            Table.Row($"{past:N0}", $"{own:N0}", $"{fresh:N0}", $"{others:N0}", $"{writes}", $"{reads:N0}");
         }
+    }
+
+    private static async Task<HttpClient> NewSiteAsync(LocalHost host, string id)
+    {
+        var site = InventedUnit.Site with
+        {
+            Id = id,
+            Feed = new() { Units = [Unit], Theatres = [InventedMessages.Theatre] },
+        };
+        await host.Get<SiteSettings>().SaveAsync(site, "benchmark");
+        var waitlist = new Change("benchmark")
+        {
+            Cases = [.. InventedUnit.AsOf(Today).Waitlist.Select(CaseChange.List)],
+        };
+        await host.Get<Ledger>().ChangeAsync(id, "benchmark", _ => waitlist);
+        return new HttpClient { BaseAddress = new Uri(host.Address, $"/api/sites/{id}/") };
     }
 
     private static string[] StoryOf(InventedMessages system, int number)

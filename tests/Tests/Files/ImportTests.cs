@@ -132,13 +132,13 @@ public sealed class ImportTests : IAsyncLifetime
 
         Assert.Equal(["B1"], (await ImportAsync(Examples.Waitlist)).ChangedHere);
         Assert.Equal(CaseStatus.Waiting, (await CaseAsync("B1")).Status);
-        Assert.Contains(
-            "in row 2. To book",
-            (
-                await ImportAsync("case,surgeon,procedure,status,surgery_date\nW1,ada,Valve,proposed,2026-06-01")
-            ).Notes.Single(note => !note.Contains("no listing date", StringComparison.Ordinal)),
-            StringComparison.Ordinal
-        );
+        var notes = (
+            await ImportAsync("case,surgeon,procedure,status,surgery_date\nW1,ada,Valve,proposed,2026-06-01")
+        ).Notes;
+        Assert.Equal(3, notes.Count);
+        Assert.Contains(notes, note => note.Contains("in row 2. To book", StringComparison.Ordinal));
+        Assert.Contains(notes, note => note.Contains("no listing date", StringComparison.Ordinal));
+        Assert.Contains(notes, note => note.Contains("this one lacks: listed_on, hours.", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -9,15 +9,20 @@ namespace SurgSched.Tests.Fixtures;
 /// </summary>
 public sealed class Azurite : IAsyncDisposable
 {
-    private const int Accounts = 800;
+    // They are named in one environment variable, and Linux allows that 128 KB.
+    private const int Accounts = 1_300;
 
     private static readonly Lazy<Task<AzuriteProcess>> Process = new(() =>
         AzuriteProcess.StartAsync(null, Console.Error, Enumerable.Range(1, Accounts).Select(NameOf))
     );
     private static int used;
 
-    public static async Task<string> NewAccountAsync() =>
-        (await Process.Value).ConnectionString(NameOf(Interlocked.Increment(ref used)));
+    public static async Task<string> NewAccountAsync()
+    {
+        var account = Interlocked.Increment(ref used);
+        Assert.True(account <= Accounts, $"The tests need more than {Accounts} storage accounts.");
+        return (await Process.Value).ConnectionString(NameOf(account));
+    }
 
     public async ValueTask DisposeAsync()
     {
