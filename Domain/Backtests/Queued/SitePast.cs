@@ -40,11 +40,16 @@ internal sealed class SitePast
         move = run.Move;
         cases = Numbered(recent);
         Site = state.Site with { Surgeons = [.. known, .. inferred] };
-        Require.That(
-            move is null || recent.Exists(c => Site.SurgeonsFor(c.ListedFor).Any(surgeon => surgeon.Is(move.Surgeon))),
-            "move",
-            "the history has no case that this surgeon could take, so moving their session would change nothing."
-        );
+        if (move is not null)
+        {
+            var mover = Site.GetSurgeon(move.Surgeon);
+            Require.That(
+                recent.Exists(c => Site.SurgeonsFor(c.ListedFor).Contains(mover)),
+                "move",
+                "the history has no case that this surgeon could take, so moving their session would change nothing."
+            );
+        }
+
         Fingerprint = FingerprintOf(state.Head, recent);
         Caveats = [.. CaveatsOf(inferred, tooOld: over.Count - recent.Count)];
     }

@@ -77,7 +77,7 @@ public sealed class BedAnswerTests
     [Theory]
     [InlineData(40, 30, "need 8 beds, against 9 without")]
     [InlineData(60, 30, "saves no bed")]
-    [InlineData(60, 60, "with no bed count tried")]
+    [InlineData(60, 60, "missed the aim at every bed count tried")]
     public void A_moved_session_is_set_beside_the_answer(int overWith8, int overWith9, string says)
     {
         BedTrial Moved(int beds, int over) => BedTrial.Of(new Supposition(beds, IsMoved: true), [Result(over)], Past);
